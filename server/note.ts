@@ -1,0 +1,16 @@
+import { z } from 'zod';
+
+export const noteSchema = z
+  .object({
+    severity: z.enum(['info', 'warning']).describe('A warning may change a verdict; the analyst should act on it.'),
+    code: z.string().describe('A stable name for this kind of note.'),
+    message: z.string(),
+    features: z.array(z.int()).optional().describe('Positions in the layer, from 0, of the features concerned.'),
+  })
+  .meta({ id: 'Note' });
+
+/** Something that was repaired, assumed, skipped or extrapolated. */
+export type Note = z.infer<typeof noteSchema>;
+
+export const info = (code: string, message: string): Note => ({ severity: 'info', code, message });
+export const warning = (code: string, message: string): Note => ({ severity: 'warning', code, message });
