@@ -10,14 +10,12 @@ import { bypass, throughTown } from './tracks.ts';
 
 const ACRE_SQ_FT = 43560;
 const roadside = [...sectionRoads, ...streets].flatMap(({ name, line }) =>
-  line
-    .slice(1)
-    .flatMap((end, i) =>
-      steps(0, 1, Math.ceil(distanceFt(line[i], end) / 100)).map((share) => ({
-        name,
-        ...between(line[i], end, share),
-      })),
-    ),
+  line.slice(1).flatMap((end, i) =>
+    steps(0, 1, Math.ceil(distanceFt(line[i], end) / 100)).map((share) => ({
+      name,
+      ...between(line[i], end, share),
+    })),
+  ),
 );
 
 /** A number on the nearest road that no other parcel has. */
@@ -32,7 +30,7 @@ export function placeFarmsteads(): void {
   for (const { line } of sectionRoads) {
     const [start, end] = line;
     const road = headingRad(start, end);
-    for (let alongFt = uniform(300, 900); alongFt < distanceFt(start, end); alongFt += uniform(450, 1900)) {
+    for (let alongFt = uniform(300, 900); alongFt < distanceFt(start, end); alongFt += uniform(450, 1500)) {
       const frame = frameAt(frameAt(start, road)(alongFt, 0), road + pick([0, Math.PI]));
       const [halfFt, depthFt, yard] = [uniform(150, 230), uniform(360, 500), frame(0, 240)];
       const shape = freePieces(rectangle(frame, [-halfFt, 0, halfFt, depthFt])).at(0);
@@ -61,7 +59,7 @@ export function placeFarmsteads(): void {
 /** Halves a quarter section into eighties, forties and twenties, as the land survey does. */
 function aliquots([x0, y0, x1, y1]: Box): Box[] {
   const acres = ((x1 - x0) * (y1 - y0)) / ACRE_SQ_FT;
-  if (!chance(acres > 100 ? 0.9 : acres > 50 ? 0.55 : acres > 25 ? 0.2 : 0)) return [[x0, y0, x1, y1]];
+  if (!chance(acres > 100 ? 1 : acres > 50 ? 0.75 : acres > 25 ? 0.3 : 0)) return [[x0, y0, x1, y1]];
   const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
   return x1 - x0 > y1 - y0 || (x1 - x0 === y1 - y0 && chance(0.5))
     ? [...aliquots([x0, y0, x, y1]), ...aliquots([x, y0, x1, y1])]
@@ -86,9 +84,9 @@ export function fillWithFields(): void {
   );
   for (const shape of quarters.flatMap(aliquots).flatMap((box) => freePieces(rectangle(world, box)))) {
     const acres = areaSqFt(shape) / ACRE_SQ_FT;
-    if ((acres < 0.22 && giveAway(shape)) || acres < 0.05) continue;
+    if ((acres < 0.4 && giveAway(shape)) || acres < 0.05) continue;
     const { left, right, top, bottom } = Clipper.getBoundsPathsD(shape);
     const address = addressNear(world((left + right) / 2, (top + bottom) / 2));
-    register({ shape, code: acres > 4 ? 'AG-CROP' : 'VAC', address });
+    register({ shape, code: acres > 3 ? 'AG-CROP' : 'VAC', address });
   }
 }

@@ -14,7 +14,7 @@ import { bypass, throughTown, trackLine, TUNNEL_X_FT } from './tracks.ts';
 
 const README = `Alder Junction is a fictional sample study: its town, streets, parcels and railways are invented, and set on open farmland in Illinois.
 The shapefiles are in NAD83 / Illinois East (EPSG:3435, US survey feet); the alignments and \`receivers.csv\` are in WGS84.
-\`npx tsx scripts/sample/generate.ts\` rewrites this folder, so make changes there.
+\`npx tsx scripts/sample/generate.ts\` rewrites this folder, so make changes in the generator.
 `;
 
 function parcelRow({ shape, address, code, units }: Parcel, index: number): Row {

@@ -1,5 +1,5 @@
 /** What stands on a lot. Every frame here has the street along its axis and the lot to its left. */
-import { frameAt, grow, headingRad, intersect, rectangle, union } from './geometry.ts';
+import { distanceFt, frameAt, grow, headingRad, intersect, rectangle, union } from './geometry.ts';
 import type { Box, Frame, Shape } from './geometry.ts';
 import { build, buildings } from './land.ts';
 import type { Lot } from './lots.ts';
@@ -20,7 +20,7 @@ export function house(frame: Frame, frontFt: number, widthFt: number, depthFt: n
 }
 
 function buildHome({ parcel, zone, frame, widthFt }: Lot): void {
-  if (chance(0.025)) return;
+  if (chance(0.012)) return;
   const ground = grow(parcel.shape, -4);
   const old = zone === 'cottage';
   const houseFt = old ? uniform(24, 36) : zone === 'estate' ? uniform(54, 76) : uniform(38, 58);
@@ -54,7 +54,7 @@ function buildBlock({ parcel, zone, frame, widthFt }: Lot): void {
     Object.assign(parcel, { code: 'RES-APT', units: storeys * (4 + wings.length) });
   } else {
     const [wideFt, backFt] = [halfFt * uniform(0.5, 0.75), uniform(200, 300)];
-    build(parcel.shape, fitted(15, [-wideFt, 120, wideFt, backFt], [-wideFt, 80, 0, 120]), uniform(22, 36));
+    build(parcel.shape, fitted(15, [-wideFt, 120, wideFt, backFt], [-wideFt * 0.8, 80, 0, 130]), uniform(22, 36));
     parcel.code = 'IND';
   }
 }
@@ -63,7 +63,7 @@ function buildBlock({ parcel, zone, frame, widthFt }: Lot): void {
 function buildTerrace(row: Lot[]): void {
   const [first, last] = [row[0].frame(0, 0), row[row.length - 1].frame(0, 0)];
   const frame = frameAt(first, headingRad(first, last));
-  const endFt = Math.hypot(last.x - first.x, last.y - first.y) + 8;
+  const endFt = distanceFt(first, last) + 8;
   buildings.push({ shape: rectangle(frame, [-8, 42, endFt, 84]), heightFt: 28, outbuilding: false });
   for (const { parcel } of row) Object.assign(parcel, { code: 'RES-TH', units: 1 });
 }

@@ -1,9 +1,9 @@
 /** Divides street frontage into lots, whose side lines are square to the street and so fan on curves. */
-import { areaSqFt, between, contains, distanceFt, frameAt, headingRad, lengthFt } from './geometry.ts';
+import { areaSqFt, between, contains, distanceFt, frameAt, headingRad, intersect } from './geometry.ts';
 import { rectangle, steps, union, type Frame, type Line, type Point, type Shape } from './geometry.ts';
-import { annex, freePieces, isFree, register, type Parcel } from './land.ts';
+import { annex, freePieces, isFree, parcels, register, type Parcel } from './land.ts';
 import { uniform } from './random.ts';
-import { plat, streets, zoning, type Street, type Zone } from './streets.ts';
+import { BULB_RADIUS_FT, plat, STREET_WIDTH_FT, streets, tracts, zoning, type Street, type Zone } from './streets.ts';
 
 /** The frame stands on the street's centreline and has the lot to its left. */
 export type Lot = { parcel: Parcel; zone: Zone; frame: Frame; widthFt: number };
@@ -11,9 +11,9 @@ type Kerb = { point: Point; angleRad: number; frame: Frame; number: number };
 
 /** Depths run from the street's centreline. */
 const LOT_SIZES: Record<Zone, { widthFt: number; depthFt: number }> = {
-  cottage: { widthFt: 56, depthFt: 160 },
-  suburb: { widthFt: 76, depthFt: 165 },
-  estate: { widthFt: 125, depthFt: 230 },
+  cottage: { widthFt: 60, depthFt: 160 },
+  suburb: { widthFt: 80, depthFt: 165 },
+  estate: { widthFt: 115, depthFt: 230 },
   shop: { widthFt: 40, depthFt: 160 },
   apartment: { widthFt: 128, depthFt: 160 },
   terrace: { widthFt: 24, depthFt: 160 },
@@ -43,7 +43,7 @@ function sides({ line, culDeSac }: Street): Kerb[][] {
   const bulb = steps(end.angleRad, end.angleRad - Math.PI, 90).map((angleRad) => ({
     ...end,
     angleRad,
-    frame: frameAt(end.point, angleRad),
+    frame: frameAt(frameAt(end.point, angleRad)(0, BULB_RADIUS_FT - STREET_WIDTH_FT / 2), angleRad),
   }));
   return [[...left, ...bulb, ...right]];
 }
@@ -56,6 +56,15 @@ function freeRuns(side: Kerb[]): Kerb[][] {
     else runs.push([]);
   }
   return runs.filter((run) => run.length > 12);
+}
+
+/** Distances along a run, measured where the houses stand: at the kerb, lots would pinch inside a curve. */
+function frontageFt(run: Kerb[]): number[] {
+  let totalFt = 0;
+  return run.map((kerb, i) => {
+    const last = run[Math.max(0, i - 1)];
+    return (totalFt += distanceFt(last.point, kerb.point) - 100 * Math.sin(kerb.angleRad - last.angleRad));
+  });
 }
 
 /** Half the way to the street behind, so that two rows of lots share one rear line. */
@@ -82,8 +91,7 @@ function wedge(from: Kerb, to: Kerb, depthFt: (kerb: Kerb) => number, [beforeFt,
 
 export function subdivide(): Lot[] {
   const lots: Lot[] = [];
-  const backLand: [Parcel, Shape][] = [];
-  const addresses = new Set<string>();
+  const backLand: [Parcel, (depthFt: number) => Shape][] = [];
   for (const street of streets) {
     if (!street.zone) continue;
     for (const [sideIndex, side] of sides(street).entries()) {
@@ -92,10 +100,8 @@ export function subdivide(): Lot[] {
         const zoned = zoning.find(([, box]) => contains(rectangle(plat, box), middle))?.[0];
         const zone = zoned ?? (sideIndex === 0 ? street.leftZone : undefined) ?? street.zone;
         const size = LOT_SIZES[zone];
-        // Widths are measured where the houses stand, not at the kerb, or lots would pinch on curves.
-        const houseLine = run.map((kerb) => kerb.frame(0, 85));
-        let runFt = 0;
-        const alongFt = houseLine.map((p, i) => (runFt += lengthFt([houseLine[Math.max(0, i - 1)], p])));
+        const alongFt = frontageFt(run);
+        const runFt = alongFt[run.length - 1];
         const count = Math.max(1, Math.round(runFt / size.widthFt));
         const jitter = { terrace: 0, shop: 0.25, industry: 0.25 }[zone as string] ?? 0.09;
         const cuts = steps(0, count, count).map((i) => (i % count ? i + uniform(-jitter, jitter) : i) / count);
@@ -104,22 +110,27 @@ export function subdivide(): Lot[] {
           const [from, centre, to] = [at(cuts[i]), at((cuts[i] + cuts[i + 1]) / 2), at(cuts[i + 1])];
           // End lots overshoot, to fill a skewed corner.
           const overshootFt = [i === 0 ? 24 : 0, i === count - 1 ? 24 : 0];
-          const depthFt = (kerb: Kerb): number =>
-            zone === 'industry' ? size.depthFt : Math.min(size.depthFt, halfwayFt(kerb) ?? Infinity);
+          const depthFt = (kerb: Kerb): number => {
+            // A little past halfway, so that no sliver is left between two rows.
+            const sharedFt = (halfwayFt(kerb) ?? Infinity) + (zone === 'suburb' ? 7 : 0);
+            return zone !== 'industry' && sharedFt < size.depthFt + 50 ? sharedFt : size.depthFt;
+          };
           const shape = freePieces(wedge(from, to, depthFt, overshootFt)).at(0);
           if (!shape || areaSqFt(shape) < size.widthFt * 60) continue;
           let number = centre.number;
-          while (addresses.has(`${number} ${street.name}`)) number += 2;
+          while (parcels.some(({ address }) => address === `${number} ${street.name}`)) number += 2;
           const parcel = register({ shape, code: 'VAC', address: `${number} ${street.name}` });
-          addresses.add(parcel.address);
           lots.push({ parcel, zone, frame: centre.frame, widthFt: (cuts[i + 1] - cuts[i]) * runFt });
-          const rearFt = (kerb: Kerb): number => halfwayFt(kerb) ?? halfwayFt(centre) ?? size.depthFt;
-          backLand.push([parcel, wedge(from, to, rearFt, overshootFt)]);
+          backLand.push([parcel, (rearFt) => wedge(from, to, () => rearFt, [0, 0])]);
         }
       }
     }
   }
   // Deep back yards come last, so that they never take another street's frontage.
-  for (const [parcel, shape] of backLand) for (const piece of freePieces(shape)) annex(parcel, piece);
+  for (const rearFt of [260, 340, 440]) {
+    for (const [parcel, reach] of backLand) {
+      for (const piece of freePieces(intersect(reach(rearFt), tracts))) annex(parcel, piece);
+    }
+  }
   return lots;
 }
