@@ -52,7 +52,11 @@ export const inspectionSchema = z
         featureCount: z.int().describe('Empty shapes included.'),
         geometryType: z.string().describe('A GeoJSON type, or "Mixed".'),
         crs: z.string().nullable(),
-        bbox: z.array(z.number()).length(4).nullable().describe('West, south, east, north in WGS84; null without a CRS.'),
+        bbox: z
+          .array(z.number())
+          .length(4)
+          .nullable()
+          .describe('West, south, east, north in WGS84; null without a CRS.'),
         fields: z.array(z.string()),
       }),
     ),

@@ -1,0 +1,111 @@
+import { InputError } from '../../input-error.ts';
+import { discardRuntime, loadRuntime, type GdalModule, type Runtime } from './runtime.ts';
+
+/** GDAL declined its input. The caller knows which file that was, and words the message. */
+export class GdalError extends Error {}
+
+type Argument = number | string | readonly string[];
+
+export const FOLDER = '/session';
+
+/** One synchronous piece of work, with scratch files and memory that are released at its end. */
+export class Session {
+  readonly module: GdalModule;
+  private readonly messages: string[];
+  private readonly cleanups: (() => void)[] = [];
+
+  constructor({ module, messages }: Runtime) {
+    this.module = module;
+    this.messages = messages;
+    this.forgetErrors();
+    module.FS.mkdir(FOLDER);
+  }
+
+  /** Calls a C function. A string is passed as `char*` and a list as `char**`. */
+  call(name: string, ...values: Argument[]): number {
+    const numbers = values.map((value) => this.toC(value));
+    return this.module.ccall(name, 'number', Array<'number'>(numbers.length).fill('number'), numbers);
+  }
+
+  /** Calls a C function that returns a handle, and has `release` free it at the end. */
+  acquire(name: string, release: string, ...values: Argument[]): number {
+    const handle = this.call(name, ...values);
+    if (!handle) throw this.error();
+    this.cleanups.push(() => this.call(release, handle));
+    return handle;
+  }
+
+  allocate(data: NodeJS.TypedArray): number {
+    const pointer = this.acquire('malloc', 'free', Math.max(data.byteLength, 1)) >>> 0;
+    this.module.HEAPU8.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), pointer);
+    return pointer;
+  }
+
+  /** Copies out a string that GDAL allocated, and frees it. */
+  takeString(pointer: number): string {
+    if (!pointer) throw this.error();
+    const text = this.module.UTF8ToString(pointer >>> 0);
+    this.module._free(pointer);
+    return text;
+  }
+
+  writeFile(name: string, bytes: Uint8Array): void {
+    this.module.FS.writeFile(`${FOLDER}/${name}`, bytes, { canOwn: true });
+  }
+
+  takeFile(name: string): Buffer {
+    const bytes = this.module.FS.readFile(`${FOLDER}/${name}`);
+    this.module.FS.unlink(`${FOLDER}/${name}`);
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  }
+
+  forgetErrors(): void {
+    this.messages.length = 0;
+  }
+
+  /** GDAL reports a damaged record and carries on with a null shape; we stop. */
+  throwIfErrors(): void {
+    if (this.messages.length > 0) throw this.error();
+  }
+
+  error(): GdalError {
+    const first = this.messages[0]?.replace(/^ERROR \d+: /, '').replaceAll(`${FOLDER}/`, '');
+    return new GdalError(first?.slice(0, 200).trim() || 'no reason was given');
+  }
+
+  end(): void {
+    for (const cleanup of this.cleanups.reverse()) cleanup();
+    const { FS } = this.module;
+    for (const name of FS.readdir(FOLDER)) if (!name.startsWith('.')) FS.unlink(`${FOLDER}/${name}`);
+    FS.rmdir(FOLDER);
+  }
+
+  private toC(value: Argument): number {
+    if (typeof value === 'number') return value;
+    if (typeof value === 'string') return this.allocate(Buffer.from(`${value}\0`));
+    return this.allocate(Uint32Array.from([...value.map((item) => this.toC(item)), 0]));
+  }
+}
+
+/** Runs `work`, starting GDAL if need be. `explain` turns GDAL's reason for failing into a message for the user. */
+export async function withGdal<T>(work: (gdal: Session) => T, explain: (reason: string) => string): Promise<T> {
+  let loading = loadRuntime();
+  let runtime = await loading;
+  // Another read may crash the instance while this one waits for it.
+  while (loading !== loadRuntime()) runtime = await (loading = loadRuntime());
+  const gdal = new Session(runtime);
+  try {
+    const result = work(gdal);
+    gdal.end();
+    return result;
+  } catch (error) {
+    if (error instanceof GdalError || error instanceof InputError) {
+      gdal.end();
+      throw error instanceof GdalError ? new InputError(explain(error.message)) : error;
+    }
+    discardRuntime();
+    // A trap arrives as a RuntimeError, and an uncaught C++ exception as a number.
+    const crashed = !(error instanceof Error) || error.name === 'RuntimeError';
+    throw crashed ? new InputError(explain('the reader stopped on it')) : error;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Geometry, Position } from 'geojson';
+import { GdalError } from './session.ts';
+
+const HAS_SRID = 0x20000000;
+
+/** Reads the flat, little-endian EWKB that GDAL writes for us. It goes straight to arrays, as this is the hot loop. */
+export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  let offset = 0;
+  let vertices = 0;
+
+  const integer = (): number => view.getUint32((offset += 4) - 4, true);
+  function list<T>(item: () => T): T[] {
+    const items: T[] = [];
+    for (let left = integer(); left > 0; left--) items.push(item());
+    return items;
+  }
+  function position(): Position {
+    vertices++;
+    offset += 16;
+    return [view.getFloat64(offset - 16, true), view.getFloat64(offset - 8, true)];
+  }
+  const line = (): Position[] => list(position);
+  const rings = (): Position[][] => list(line);
+  function header(): number {
+    offset++;
+    const type = integer();
+    if (type & HAS_SRID) offset += 4;
+    return type & ~HAS_SRID;
+  }
+  const parts = <T>(item: () => T): T[] => list(() => (header(), item()));
+
+  function geometry(): Geometry {
+    const type = header();
+    switch (type) {
+      case 1: {
+        const coordinates = position();
+        // WKB has no empty point, and writes one as NaN.
+        return coordinates.every(Number.isNaN)
+          ? { type: 'MultiPoint', coordinates: [] }
+          : { type: 'Point', coordinates };
+      }
+      case 2:
+        return { type: 'LineString', coordinates: line() };
+      case 3:
+      case 17: // Triangle
+        return { type: 'Polygon', coordinates: rings() };
+      case 4:
+        return { type: 'MultiPoint', coordinates: parts(position) };
+      case 5:
+        return { type: 'MultiLineString', coordinates: parts(line) };
+      case 6:
+      case 15: // PolyhedralSurface
+      case 16: // TIN
+        return { type: 'MultiPolygon', coordinates: parts(rings) };
+      case 7:
+        return { type: 'GeometryCollection', geometries: list(geometry) };
+      default:
+        throw new GdalError(`it holds a shape of unknown type ${type}`);
+    }
+  }
+  return { geometry: geometry(), vertices };
+}

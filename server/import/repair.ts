@@ -1,0 +1,50 @@
+import type { Geometry } from 'geojson';
+import { openDataset, readRecords, type Records } from './gdal/dataset.ts';
+import { withGdal, type Session } from './gdal/session.ts';
+import { tidyShape } from './tidy-shape.ts';
+import { findInvalid, isArea, polygonsOf, type Area } from './validity.ts';
+
+/** Rounding a new corner can cross two edges again, so a repair is checked and repeated. */
+const MAX_PASSES = 5;
+const OWNER = [{ name: 'owner', type: 'Integer' }];
+
+function areaOf(geometry: Geometry | null): Area | null {
+  const { shape } = tidyShape(geometry);
+  return isArea(shape) ? shape : null;
+}
+
+function run(gdal: Session, subject: string, name: string, parts: [number, Area][], flags: string[]): Records {
+  const features = parts.map(([owner, geometry]) => ({ type: 'Feature', properties: { owner }, geometry }));
+  gdal.writeFile(`${name}.json`, Buffer.from(JSON.stringify({ type: 'FeatureCollection', name: 'parts', features })));
+  return readRecords(gdal, subject, openDataset(gdal, `${name}.json`, 'GeoJSON'), OWNER, flags);
+}
+
+/** Each part is repaired alone and the parts are then united: repaired together, their overlap would become a hole. */
+function repairOnce(gdal: Session, subject: string, areas: Area[]): (Area | null)[] {
+  const parts = areas.flatMap((area, owner) =>
+    polygonsOf(area).map((coordinates): [number, Area] => [owner, { type: 'Polygon', coordinates }]),
+  );
+  const sql =
+    'SELECT owner, ST_Union(CollectionExtract(ST_MakeValid(geometry), 3)) AS geometry FROM parts GROUP BY owner';
+  const { rows, geometries } = run(gdal, subject, 'parts', parts, ['-dialect', 'SQLITE', '-sql', sql]);
+  const repaired = areas.map((): Area | null => null);
+  rows.forEach(([owner], i) => (repaired[Number(owner)] = areaOf(geometries[i])));
+  return repaired;
+}
+
+/** A valid polygon for each invalid one, or null where no area is left. */
+export async function repairAreas(subject: string, areas: Area[]): Promise<(Area | null)[]> {
+  const result: (Area | null)[] = [...areas];
+  let invalid = [...areas.keys()];
+  for (let pass = 0; pass < MAX_PASSES && invalid.length > 0; pass++) {
+    const broken = invalid.map((i) => result[i] as Area);
+    const repaired = await withGdal(
+      (gdal) => repairOnce(gdal, subject, broken),
+      (reason) => `${subject}: its invalid polygons could not be repaired (${reason}). Repair the layer in a GIS.`,
+    );
+    invalid.forEach((position, i) => (result[position] = repaired[i]));
+    invalid = (await findInvalid(repaired)).map((i) => invalid[i]);
+  }
+  for (const position of invalid) result[position] = null;
+  return result;
+}

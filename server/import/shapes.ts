@@ -1,0 +1,50 @@
+import type { Note } from '../note.ts';
+import { featureNotes } from './feature-notes.ts';
+import type { RawLayer } from './format.ts';
+import { repairAreas } from './repair.ts';
+import { tidyShape } from './tidy-shape.ts';
+import type { Shape } from './types.ts';
+import { findInvalid, type Area } from './validity.ts';
+
+/** Turns a layer's geometries into valid shapes, one for one, and says what that took. */
+export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | null)[]; notes: Note[] }> {
+  const tidied = layer.geometries.map(tidyShape);
+  const shapes = tidied.map(({ shape }) => shape);
+  const invalid = await findInvalid(shapes);
+  const repaired = await repairAreas(
+    layer.subject,
+    invalid.map((i) => shapes[i] as Area),
+  );
+  invalid.forEach((position, i) => (shapes[position] = repaired[i]));
+
+  const wasInvalid = new Set(invalid);
+  const where = (test: (i: number) => boolean): number[] => [...shapes.keys()].filter(test);
+  const collapsed = (i: number): boolean => wasInvalid.has(i) || tidied[i].lostParts;
+  const notes = [
+    ...featureNotes(
+      layer,
+      where((i) => shapes[i] !== null && (wasInvalid.has(i) || tidied[i].closedRing)),
+      { severity: 'info', code: 'polygon-repaired' },
+      'had an invalid polygon, such as an outline that crosses itself, which was repaired.',
+    ),
+    ...featureNotes(
+      layer,
+      where((i) => shapes[i] !== null && tidied[i].lostParts),
+      { severity: 'warning', code: 'parts-dropped' },
+      'lost a part that had no length or area, or was of a lesser kind than the rest. Check the shapes in a GIS.',
+    ),
+    ...featureNotes(
+      layer,
+      where((i) => shapes[i] === null && collapsed(i)),
+      { severity: 'warning', code: 'shape-collapsed' },
+      'had a shape with no usable length or area. The attributes were kept without it; redraw it in a GIS.',
+    ),
+    ...featureNotes(
+      layer,
+      where((i) => shapes[i] === null && !collapsed(i)),
+      { severity: 'warning', code: 'no-shape' },
+      'had no shape or coordinates. The attributes were kept; add a location in the source to have one.',
+    ),
+  ];
+  return { shapes, notes };
+}
