@@ -1,5 +1,5 @@
 import type { Geometry } from 'geojson';
-import { openDataset, readRecords, type Records } from './gdal/dataset.ts';
+import { openDataset, readRecords } from './gdal/dataset.ts';
 import { withGdal, type Session } from './gdal/session.ts';
 import { tidyShape } from './tidy-shape.ts';
 import { findInvalid, isArea, polygonsOf, type Area } from './validity.ts';
@@ -13,20 +13,25 @@ function areaOf(geometry: Geometry | null): Area | null {
   return isArea(shape) ? shape : null;
 }
 
-function run(gdal: Session, subject: string, name: string, parts: [number, Area][], flags: string[]): Records {
-  const features = parts.map(([owner, geometry]) => ({ type: 'Feature', properties: { owner }, geometry }));
-  gdal.writeFile(`${name}.json`, Buffer.from(JSON.stringify({ type: 'FeatureCollection', name: 'parts', features })));
-  return readRecords(gdal, subject, openDataset(gdal, `${name}.json`, 'GeoJSON'), OWNER, flags);
-}
+/**
+ * Each part is repaired alone and the parts are then united: repaired together, their overlap would become a hole.
+ * Nulls are left out because GDAL takes a column's type from its first row.
+ */
+const REPAIR_SQL = `
+  SELECT owner, ST_Union(CollectionExtract(ST_MakeValid(geometry), 3)) AS repaired
+  FROM parts GROUP BY owner HAVING repaired IS NOT NULL`.trim();
 
-/** Each part is repaired alone and the parts are then united: repaired together, their overlap would become a hole. */
 function repairOnce(gdal: Session, subject: string, areas: Area[]): (Area | null)[] {
-  const parts = areas.flatMap((area, owner) =>
-    polygonsOf(area).map((coordinates): [number, Area] => [owner, { type: 'Polygon', coordinates }]),
+  const features = areas.flatMap((area, owner) =>
+    polygonsOf(area).map((coordinates) => ({
+      type: 'Feature',
+      properties: { owner },
+      geometry: { type: 'Polygon', coordinates },
+    })),
   );
-  const sql =
-    'SELECT owner, ST_Union(CollectionExtract(ST_MakeValid(geometry), 3)) AS geometry FROM parts GROUP BY owner';
-  const { rows, geometries } = run(gdal, subject, 'parts', parts, ['-dialect', 'SQLITE', '-sql', sql]);
+  gdal.writeFile('parts.json', Buffer.from(JSON.stringify({ type: 'FeatureCollection', name: 'parts', features })));
+  const parts = openDataset(gdal, 'parts.json', 'GeoJSON');
+  const { rows, geometries } = readRecords(gdal, subject, parts, OWNER, ['-dialect', 'SQLITE', '-sql', REPAIR_SQL]);
   const repaired = areas.map((): Area | null => null);
   rows.forEach(([owner], i) => (repaired[Number(owner)] = areaOf(geometries[i])));
   return repaired;

@@ -5,7 +5,7 @@ import { warning, type Note } from '../../note.ts';
 import { WGS84 } from '../crs.ts';
 import { featureNotes, placeOf, quoted } from '../feature-notes.ts';
 import type { RawLayer } from '../format.ts';
-import { allPositions, isUsDegrees } from '../positions.ts';
+import { allPositions, isUsDegrees, positionsOf } from '../positions.ts';
 import { parseCoordinate } from './csv-numbers.ts';
 import type { Table } from './csv-table.ts';
 import { checkedGeometry } from './geojson-geometry.ts';
@@ -52,8 +52,6 @@ export function pointsOf(table: Table, { x, y, degrees }: { x: number; y: number
 
 function parseWkt(text: string, refuseWith: (problem: string) => never): Geometry | null {
   const unreadable = 'it is cut short, or is not a point, line or polygon';
-  // The parser stops at the first thing that it does not know, and returns what it has.
-  if (text.split('(').length !== text.split(')').length || !/(\)|empty)$/i.test(text)) refuseWith(unreadable);
   let parsed: Geometry | null;
   try {
     parsed = wktToGeoJSON(text);
@@ -61,7 +59,18 @@ function parseWkt(text: string, refuseWith: (problem: string) => never): Geometr
     refuseWith(unreadable);
   }
   if (parsed === null && !/^[a-z ]+empty$/i.test(text)) refuseWith(unreadable);
-  return checkedGeometry(parsed, refuseWith);
+  const geometry = checkedGeometry(parsed, refuseWith);
+  // The parser stops at the first thing that it does not know and returns what it has, so the text must all be used.
+  const written = text.split(/[(),]/).filter((piece) => /\d/.test(piece));
+  const isPosition = (piece: string): boolean =>
+    piece
+      .trim()
+      .split(/\s+/)
+      .every((word) => !Number.isNaN(Number(word)));
+  const isBalanced = text.split('(').length === text.split(')').length;
+  if (!isBalanced || written.length !== positionsOf(geometry).length || !written.every(isPosition))
+    refuseWith(unreadable);
+  return geometry;
 }
 
 export function wktShapesOf(table: Table, column: number, hasGivenCrs: boolean): Located {
@@ -70,7 +79,6 @@ export function wktShapesOf(table: Table, column: number, hasGivenCrs: boolean):
     const cell = row[column];
     if (BLANK.test(cell)) return null;
     const srid = /^SRID=(\d+);\s*/i.exec(cell);
-    codes.add(srid?.[1]);
     const refuseWith = (problem: string): never =>
       refuse(
         table,
@@ -78,9 +86,11 @@ export function wktShapesOf(table: Table, column: number, hasGivenCrs: boolean):
         column,
         `${quoted(cell)} is not valid WKT: ${problem}. Write it like POINT (-71.08 42.37).`,
       );
-    if (codes.size > 1)
+    const geometry = parseWkt(cell.slice(srid?.[0].length), refuseWith);
+    if (geometry && codes.add(srid?.[1]).size > 1) {
       refuse(table, position, column, 'the SRID differs from that of the rows above. Export all rows in one system.');
-    return parseWkt(cell.slice(srid?.[0].length), refuseWith);
+    }
+    return geometry;
   });
   const [code] = codes;
   if (code !== undefined && code !== '0') return { geometries, crs: `EPSG:${code}`, notes: [] };

@@ -19,10 +19,16 @@ export interface Table {
 const DELIMITERS = [',', ';', '\t', '|'];
 /** How far down the header may be. */
 const MAX_TITLE_LINES = 50;
-const PARSING: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, ltrim: true };
+const PARSING: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
 
 /** Spreadsheets write ="013" to keep a leading zero. */
 const cleanCell = (cell: string): string => cell.trim().replace(/^="([^"]*)"$/, '$1');
+
+/** Old DOS programs end a file with Ctrl-Z, and a double conversion ends lines with CR CR LF. */
+function withPlainLineEnds(source: string): string {
+  const text = source.replace(/\r\r?\n|\r/g, '\n');
+  return text.trimEnd().endsWith('\x1a') ? text.trimEnd().slice(0, -1) : text;
+}
 
 interface Header {
   delimiter: string;
@@ -52,11 +58,7 @@ function findHeader(lines: string[], isHeader: (cells: string[]) => boolean): He
 
 /** Splits text into a header and rows, whatever its delimiter, line ends, title lines and empty rows. */
 export function parseTable(subject: string, source: string, isHeader: (cells: string[]) => boolean): Table {
-  // Old DOS programs end a file with Ctrl-Z.
-  // eslint-disable-next-line no-control-regex
-  const text = source
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
-    .replace(/\x1a\s*$/, '');
+  const text = withPlainLineEnds(source);
   const top = text.slice(0, 100_000).split('\n', MAX_TITLE_LINES);
   const { delimiter, line: headerLine, cells } = findHeader(top, isHeader);
   const titles = top.slice(0, headerLine);
@@ -93,7 +95,7 @@ export function parseTable(subject: string, source: string, isHeader: (cells: st
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError(
-      `${subject}, line ${nextLine}: a quotation mark is not closed. Close it, and write any quote inside a value twice.`,
+      `${subject}, line ${nextLine}: a quotation mark is not closed, or text follows it. Quote the whole value, and write any quote inside it twice.`,
     );
   }
   dropUnusedColumns(table);

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
 import { info, warning, type Note } from '../../note.ts';
 import { count } from '../../words.ts';
+import { quoted } from '../feature-notes.ts';
 import type { RawLayer } from '../format.ts';
 import { declaredTypeOf, describeLayers, openDataset, readRecords } from '../gdal/dataset.ts';
 import { withGdal } from '../gdal/session.ts';
@@ -11,6 +12,22 @@ import { decodeTable } from './shapefile-text.ts';
 
 /** The part with this extension, such as ".dbf", if there is one. */
 export type PartReader = (extension: string) => Promise<Buffer | undefined> | undefined;
+
+/** A .dbf keeps numbers as text, and GDAL reads as much of one as makes sense: "12 ft" is 12, and "n/a" is 0. */
+function badNumberNotes(subject: string, warnings: string[]): Note[] {
+  const examples = new Map<string, string>();
+  for (const text of warnings) {
+    const [, value, field, number] =
+      /Value '(.*)' of field layer\.(.*) parsed incompletely to \w+ (.*)\./.exec(text) ?? [];
+    if (field !== undefined) examples.set(field, `${quoted(value)} was read as ${number}`);
+  }
+  return [...examples].map(([field, example]) =>
+    warning(
+      'number-unreadable',
+      `${subject}: the numeric field ${quoted(field)} holds text, and ${example}. Correct the field in a GIS.`,
+    ),
+  );
+}
 
 /** Reads a shapefile from its parts, wherever they are kept. */
 export async function readShapefile(subject: string, part: PartReader, options: ReadOptions): Promise<RawLayer> {
@@ -49,13 +66,15 @@ export async function readShapefile(subject: string, part: PartReader, options: 
       // Latin-1 passes every byte through, so the code page can be settled with all the text in view.
       const dataset = openDataset(gdal, 'layer.shp', 'ESRI Shapefile', ['ENCODING=ISO-8859-1']);
       const [description] = describeLayers(gdal, dataset);
+      const records = readRecords(gdal, subject, dataset, description.fields, []);
+      notes.push(...badNumberNotes(subject, gdal.warnings));
       return {
         subject,
         crs: description.geometryFields[0]?.coordinateSystem?.wkt ?? null,
         whyNoCrs: prj ? 'the .prj cannot be understood' : 'the shapefile has no .prj',
         declaredType: declaredTypeOf(description),
         fields: description.fields.map(({ name }) => name),
-        ...readRecords(gdal, subject, dataset, description.fields, []),
+        ...records,
         notes,
       };
     },

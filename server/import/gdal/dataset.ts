@@ -27,8 +27,7 @@ export interface Records {
 }
 
 const OPEN_VECTOR_VERBOSELY = 0x04 | 0x40;
-const [NEWLINE, TAB] = [10, 9];
-const ESCAPES: Record<string, string | undefined> = { t: '\t', n: '\n', r: '\r' };
+const [TAB, NEWLINE, BACKSLASH] = Buffer.from('\t\n\\');
 const GEOMETRY_COLUMN = 'wayside_shape';
 const FID_COLUMN = 'wayside_fid';
 
@@ -52,9 +51,25 @@ function toValue(cell: string, { type, subType }: FieldInfo): Value {
   if (type === 'Real') return Number(cell);
   // A long parcel number would lose its last digits as a number.
   if (type === 'Integer' || type === 'Integer64') return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
-  if (type === 'Date' || type === 'DateTime') return cell.replaceAll('/', '-').replace(' ', 'T');
+  // A blank date in a .dbf comes out as the year 0.
+  if (type.startsWith('Date')) return cell.startsWith('0000') ? null : cell.replaceAll('/', '-').replace(' ', 'T');
   if (type === 'Binary') return null;
-  return cell.includes('\\') ? cell.replace(/\\(.)/gs, (_, letter: string) => ESCAPES[letter] ?? letter) : cell;
+  return cell.includes('\\') ? cell.replace(/\\(.)/gs, '$1') : cell;
+}
+
+/** The row that begins at `start`. GDAL puts a backslash before a tab, line end or backslash that is part of a value. */
+function rowAt(dump: Buffer, start: number): { cells: string[]; next: number } {
+  const cells: string[] = [];
+  for (let i = start, cellStart = start; i < dump.length; i++) {
+    const byte = dump[i];
+    if (byte === BACKSLASH) i++;
+    else if (byte === TAB || byte === NEWLINE) {
+      cells.push(dump.toString('utf8', cellStart, i));
+      cellStart = i + 1;
+      if (byte === NEWLINE) return { cells, next: cellStart };
+    }
+  }
+  throw new GdalError('its records end too early');
 }
 
 function parseDump(subject: string, dump: Buffer, fields: FieldInfo[]): Records {
@@ -62,21 +77,19 @@ function parseDump(subject: string, dump: Buffer, fields: FieldInfo[]): Records 
   const marker = ' FROM STDIN;\n';
   const header = dump.indexOf(marker);
   if (header < 0) return records;
+  // A preserved key comes before the shape, and so is the first of the fields.
+  const shapeColumn = dump.toString('utf8', 0, header).includes(`("${FID_COLUMN}"`) ? 1 : 0;
   let vertices = 0;
-  for (let start = header + marker.length, end: number; ; start = end + 1) {
-    end = dump.indexOf(NEWLINE, start);
-    if (end < 0) throw new GdalError('its records end too early');
-    if (dump.toString('latin1', start, start + 2) === '\\.') return records;
-    const shapeEnd = fields.length > 0 ? dump.indexOf(TAB, start) : end;
-    const hex = dump.toString('latin1', start, shapeEnd);
+  for (let row = rowAt(dump, header + marker.length); row.cells[0] !== '\\.'; row = rowAt(dump, row.next)) {
+    const [hex] = row.cells.splice(shapeColumn, 1);
+    if (row.cells.length !== fields.length) throw new GdalError('its records do not match its fields');
     const shape = hex === '\\N' ? null : parseWkb(Buffer.from(hex, 'hex'));
-    const cells = fields.length > 0 ? dump.toString('utf8', shapeEnd + 1, end).split('\t') : [];
-    if (cells.length !== fields.length) throw new GdalError('its records do not match its fields');
     records.geometries.push(shape?.geometry ?? null);
-    records.rows.push(cells.map((cell, column) => toValue(cell, fields[column])));
+    records.rows.push(row.cells.map((cell, column) => toValue(cell, fields[column])));
     vertices += shape?.vertices ?? 0;
     checkSize(subject, { features: records.rows.length, fields: fields.length, vertices });
   }
+  return records;
 }
 
 /**
@@ -101,7 +114,7 @@ export function readRecords(
     ...creation.flatMap((option) => ['-lco', option]),
     ...flags,
   ];
-  gdal.forgetErrors();
+  gdal.forgetMessages();
   const options = gdal.acquire('GDALVectorTranslateOptionsNew', 'GDALVectorTranslateOptionsFree', allFlags, 0);
   const sources = gdal.allocate(Uint32Array.of(dataset));
   const output = gdal.call('GDALVectorTranslate', `${FOLDER}/dump.sql`, 0, 1, sources, options, 0);

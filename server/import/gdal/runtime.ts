@@ -27,7 +27,8 @@ export interface GdalModule {
 export interface Runtime {
   module: GdalModule;
   /** What GDAL has reported since the last session began. */
-  messages: string[];
+  errors: string[];
+  warnings: string[];
 }
 
 const require = createRequire(import.meta.url);
@@ -44,17 +45,18 @@ async function start(): Promise<Runtime> {
   if (cached) require.cache[script] = cached;
   else delete require.cache[script];
 
-  const messages: string[] = [];
+  const [errors, warnings]: string[][] = [[], []];
   const config = {
     path: folder,
     env: { CPL_MAX_ERROR_REPORTS: '-1', OSR_WKT_FORMAT: 'WKT2_2019', PG_USE_COPY: 'YES', PROJ_NETWORK: 'OFF' },
     logHandler: (): void => {},
     errorHandler(message: string): void {
-      if (message.startsWith('ERROR') && messages.length < MAX_MESSAGES) messages.push(message);
+      const list = message.startsWith('ERROR') ? errors : warnings;
+      if (list.length < MAX_MESSAGES) list.push(message);
     },
   };
   const { Module } = await withAbsoluteReads(folder, () => init(config));
-  return { module: Module, messages };
+  return { module: Module, errors, warnings };
 }
 
 /**

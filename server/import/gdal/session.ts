@@ -11,13 +11,15 @@ export const FOLDER = '/session';
 /** One synchronous piece of work, with scratch files and memory that are released at its end. */
 export class Session {
   readonly module: GdalModule;
-  private readonly messages: string[];
+  readonly warnings: string[];
+  private readonly errors: string[];
   private readonly cleanups: (() => void)[] = [];
 
-  constructor({ module, messages }: Runtime) {
+  constructor({ module, errors, warnings }: Runtime) {
     this.module = module;
-    this.messages = messages;
-    this.forgetErrors();
+    this.errors = errors;
+    this.warnings = warnings;
+    this.forgetMessages();
     module.FS.mkdir(FOLDER);
   }
 
@@ -59,17 +61,18 @@ export class Session {
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
-  forgetErrors(): void {
-    this.messages.length = 0;
+  forgetMessages(): void {
+    this.errors.length = 0;
+    this.warnings.length = 0;
   }
 
   /** GDAL reports a damaged record and carries on with a null shape; we stop. */
   throwIfErrors(): void {
-    if (this.messages.length > 0) throw this.error();
+    if (this.errors.length > 0) throw this.error();
   }
 
   error(): GdalError {
-    const first = this.messages[0]?.replace(/^ERROR \d+: /, '').replaceAll(`${FOLDER}/`, '');
+    const first = this.errors[0]?.replace(/^ERROR \d+: /, '').replaceAll(`${FOLDER}/`, '');
     return new GdalError(first?.slice(0, 200).trim() || 'no reason was given');
   }
 
