@@ -1,0 +1,130 @@
+import { spawnSync } from 'node:child_process';
+import { truncateSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { MAX_FEATURES, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, readLayer } from '../../server/import/index.ts';
+import { ROOT } from '../support/needs.ts';
+import {
+  collection,
+  entries,
+  feature,
+  FOLDER,
+  point,
+  read,
+  readParts,
+  refusal,
+  ring,
+  shapefile,
+  upload,
+  zip,
+} from './fixtures.ts';
+
+const PARTS = shapefile([[-71, 42]]);
+
+describe('a file that is not read', () => {
+  it.each([
+    ['a.kml', '<?xml version="1.0"?><kml/>', 'KML'],
+    ['a.kmz', zip({ 'doc.kml': '<kml/>' }), 'KML'],
+    ['a.dxf', '  0\r\nSECTION\r\n', 'DXF'],
+    ['a.xlsx', zip({ 'xl/workbook.xml': '<a/>' }), 'XLSX'],
+    ['a.zip', zip({ 'a.gdb/a00000001.gdbtable': 'x' }), 'FileGDB'],
+    ['a.zip', zip({ 'stops.txt': 'x', 'trips.txt': 'x' }), 'GTFS'],
+    ['a.geojson', '<!DOCTYPE html><p>Sign in', 'web page'],
+    ['a.json', '{"type":"Topology"}', 'TopoJSON'],
+    ['a.dbf', PARTS.dbf, 'without its .shp'],
+  ])('is refused by kind, with what is read: %s', async (name, content, kind) => {
+    expect(await refusal(read(name, content))).toMatch(
+      new RegExp(`^${name}: .*${kind}.*shapefile.*GeoPackage, GeoJSON, CSV`),
+    );
+  });
+
+  it.each(['a.zip', 'a.gpkg', 'a.geojson', 'a.csv', 'a'])('is named when it is junk: %s', async (name) => {
+    for (const junk of ['', ' \n', 'hello', Buffer.alloc(300), Buffer.from([...Array(256).keys()])]) {
+      expect(await refusal(read(name, junk))).toMatch(new RegExp(`^${name}[:,] .{15}`));
+    }
+  });
+
+  it('is named when it is absent or a folder', async () => {
+    expect(await refusal(readLayer({ path: path.join(FOLDER, 'absent'), name: 'a.zip' }))).toMatch(
+      /^a.zip: there is no such file/,
+    );
+    expect(await refusal(readLayer({ path: FOLDER, name: 'data' }))).toMatch(/^data: this is a folder/);
+  });
+});
+
+describe('a file cannot reach another', () => {
+  it('as a virtual layer named .shp', async () => {
+    const other = upload('other.geojson', collection([feature(point(1, 2))]));
+    const vrt = `<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>${other.path}</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>`;
+    expect(await refusal(read('a.shp', vrt))).toMatch(/VRT/);
+    expect(await refusal(readParts({ ...PARTS, shp: vrt }))).toMatch(/not a shapefile/);
+  });
+
+  it('through its .prj', async () => {
+    expect(await refusal(readParts({ ...PARTS, prj: upload('other.prj', PARTS.prj).path }))).toMatch(
+      /cannot be understood/,
+    );
+  });
+
+  it('through the name of a zip entry', async () => {
+    expect(await refusal(read('a.zip', zip(entries('../a', PARTS))))).toMatch(/"..\/a.shp" points outside/);
+  });
+});
+
+describe('limits', () => {
+  const declaring = (size) => {
+    const bytes = zip(entries('a', PARTS));
+    bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24);
+    return bytes;
+  };
+
+  it('refuse a large file unread', async () => {
+    const file = upload('a.csv', '');
+    truncateSync(file.path, MAX_FILE_BYTES + 1);
+    expect(await refusal(readLayer(file))).toMatch(/over the limit of 256 MB/);
+  });
+
+  it('refuse a zip that unpacks to too much, or to more than it says', async () => {
+    expect(await refusal(read('a.zip', declaring(MAX_UNPACKED_BYTES + 1)))).toMatch(/unpacks to over the limit/);
+    expect(await refusal(read('a.zip', declaring(10)))).toMatch(/damaged/);
+  });
+
+  it('refuse too many features', async () => {
+    expect(await refusal(read('a.geojson', collection(Array(MAX_FEATURES + 1).fill(0))))).toMatch(/1,000,000 features/);
+    expect(await refusal(read('a.csv', `lon,lat\n${'1,2\n'.repeat(MAX_FEATURES + 1)}`))).toMatch(/1,000,000 features/);
+  });
+
+  it('refuse too many vertices, counting a record each time that the index lists it', async () => {
+    const { shp, shx } = shapefile([[Array(10_000).fill([1, 1])]]);
+    const index = Buffer.concat([shx, ...Array(1000).fill(shx.subarray(100))]);
+    index.writeInt32BE(index.length / 2, 24);
+    expect(await refusal(readParts({ shp, shx: index }))).toMatch(/10,000,000 vertices/);
+  });
+});
+
+describe('in another process and folder', () => {
+  it('prints nothing, and starts GDAL only when it is needed', () => {
+    const plain = [
+      upload('a.csv', 'lon,lat\n1,2'),
+      upload(
+        'a.geojson',
+        collection([feature({ type: 'Polygon', coordinates: [ring(0, 0, 4, 0, 4, 4), ring(2, 1, 3, 1, 3, 2)] })]),
+      ),
+    ];
+    const bowTie = upload('a.zip', zip(entries('a', shapefile([[ring(0, 0, 2, 2, 2, 0, 0, 2)]]))));
+    const script = `
+      const { readLayer } = await import(${JSON.stringify(pathToFileURL(path.join(ROOT, 'server/import/index.ts')))});
+      for (const file of ${JSON.stringify(plain)}) await readLayer(file);
+      if (globalThis.location) throw new Error('gdal3.js was loaded');
+      await readLayer(${JSON.stringify(bowTie)});
+      await readLayer(${JSON.stringify(bowTie)}, { crs: 'EPSG:999999' }).catch(() => {});`;
+    const loader = pathToFileURL(path.join(ROOT, 'node_modules/tsx/dist/loader.mjs')).href;
+    const run = spawnSync(process.execPath, ['--import', loader, '--input-type=module'], {
+      cwd: FOLDER,
+      input: script,
+      encoding: 'utf8',
+    });
+    expect(run).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  });
+});
