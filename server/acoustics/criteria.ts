@@ -1,0 +1,60 @@
+import type { Metric } from './exposure.ts';
+import { shown, type Manual } from './term.ts';
+import type { Level } from './decibels.ts';
+
+export type Category = 1 | 2 | 3;
+export type NoiseImpact = 'none' | 'moderate' | 'severe';
+
+export const CATEGORIES: readonly Category[] = [1, 2, 3];
+
+export const CRITERIA_SOURCE: Record<Manual, string> = {
+  'FRA 2012': 'FRA 2012, Appendix A.3.3 (Figure 3-1)',
+  'FTA 2006': 'FTA 2006, Appendix B (Figure 3-1)',
+};
+
+/** The project level at which an impact begins, and the equation that gave it. */
+export interface Onset {
+  levelDba: number;
+  equation: string;
+}
+
+export interface Onsets {
+  moderate: Onset;
+  severe: Onset;
+}
+
+/** Where people sleep, the whole day counts; elsewhere, the loudest hour (Table 3-2 of both manuals). */
+export const metricOf = (category: Category): Metric => (category === 2 ? 'Ldn' : 'Leq');
+
+function moderateOnset(e: number, manual: Manual): Onset {
+  if (e < 42) return { levelDba: 11.45 + 0.953 * e, equation: '11.450 + 0.953 E' };
+  const cubicDba = 71.662 - 1.164 * e + 0.018 * e ** 2 - 4.088e-5 * e ** 3;
+  // The cubic overshoots to 65.125 just below 71. FRA's Table 3-1 prints 65 there; FTA's does not.
+  if (e > 71 || (manual === 'FRA 2012' && cubicDba > 65)) return { levelDba: 65, equation: '65, the ceiling' };
+  return { levelDba: cubicDba, equation: '71.662 − 1.164 E + 0.018 E² − 4.088e-5 E³' };
+}
+
+function severeOnset(e: number): Onset {
+  if (e < 44) return { levelDba: 17.322 + 0.94 * e, equation: '17.322 + 0.940 E' };
+  if (e > 77) return { levelDba: 75, equation: '75, the ceiling' };
+  return {
+    levelDba: 96.725 - 1.992 * e + 0.0302 * e ** 2 - 1.043e-4 * e ** 3,
+    equation: '96.725 − 1.992 E + 0.0302 E² − 1.043e-4 E³',
+  };
+}
+
+/** The criteria curves, unrounded, so that receivers and contours agree. */
+export function impactOnsets(existingDba: number, category: Category, manual: Manual): Onsets {
+  const forCategory = ({ levelDba, equation }: Onset): Onset => ({
+    levelDba: category === 3 ? levelDba + 5 : levelDba,
+    equation: `${equation}${category === 3 ? ', plus 5 for category 3' : ''}; E = ${shown(existingDba)}`,
+  });
+  return { moderate: forCategory(moderateOnset(existingDba, manual)), severe: forCategory(severeOnset(existingDba)) };
+}
+
+/** Judges project noise alone, never the total. A level on a curve takes the higher class. */
+export function classify(projectDba: Level, onsets: Onsets): NoiseImpact {
+  if (projectDba === null) return 'none';
+  if (projectDba >= onsets.severe.levelDba) return 'severe';
+  return projectDba >= onsets.moderate.levelDba ? 'moderate' : 'none';
+}
