@@ -1,0 +1,176 @@
+import type { Footprint, Footprints } from './footprints.ts';
+import type { LineIndex } from './line-index.ts';
+import { centreOf } from './outline.ts';
+import { boxOf, heading, spanFt, type Xy } from './plane.ts';
+
+/** A line of sight from a receiver to the track. */
+export interface Sight {
+  from: Xy;
+  to: Xy;
+  receiverHeightFt: number;
+  railHeightFt: number;
+  own: readonly Footprint[];
+}
+
+export interface Row {
+  /** Positions in the buildings layer. */
+  buildings: number[];
+  /** The share of the view that the row closes. */
+  closure: number;
+}
+
+/** Where a building stands against the track. It does not depend on who is listening. */
+interface Standing {
+  centre: Xy;
+  /** The point of the track nearest to the centre. */
+  foot: Xy;
+  setbackFt: number;
+  /** The setbacks of its nearest and farthest walls. */
+  nearFt: number;
+  farFt: number;
+}
+
+/** A building as one receiver sees it, as angles from the closest approach. */
+interface Screen {
+  index: number;
+  standing: Standing;
+  fromRad: number;
+  toRad: number;
+}
+
+/** The view is this far either side of the closest approach. */
+export const HALF_VIEW_RAD = Math.PI / 4;
+/** FRA 2012, Table 5-5: a row with gaps over 65% of its length gives nothing. */
+const ROW_CLOSURE = 0.35;
+/** Its class of rows with gaps under 35%. */
+const FULL_ROW_CLOSURE = 0.65;
+/** The buildings of one row lie within this depth of each other. */
+const ROW_DEPTH_FT = 80;
+
+/** The share of the view that some screens close together. */
+function closureOf(screens: readonly Screen[]): number {
+  let closedRad = 0;
+  let reachedRad = -HALF_VIEW_RAD;
+  for (const { fromRad, toRad } of screens.toSorted((a, b) => a.fromRad - b.fromRad)) {
+    if (toRad > reachedRad) closedRad += toRad - Math.max(fromRad, reachedRad);
+    reachedRad = Math.max(reachedRad, toRad);
+  }
+  return closedRad / (2 * HALF_VIEW_RAD);
+}
+
+/** The mean of some measure of the screens, each weighted by the view that it takes up. */
+function meanOver(screens: readonly Screen[], measure: keyof Pick<Standing, 'setbackFt' | 'farFt'>): number {
+  let [sum, weight] = [0, 0];
+  for (const { fromRad, toRad, standing } of screens) {
+    sum += standing[measure] * (toRad - fromRad);
+    weight += toRad - fromRad;
+  }
+  return sum / weight;
+}
+
+/**
+ * Sweeps outward from the track. The order of the buildings is then the same for every receiver, so that neighbours
+ * agree on which make up a row.
+ */
+function groupIntoRows(screens: Screen[]): Row[] {
+  screens.sort((a, b) => a.standing.setbackFt - b.standing.setbackFt || a.index - b.index);
+  const rows: Row[] = [];
+  let band: Screen[] = [];
+  let lastRowFt = -Infinity;
+  for (let next = 0; next < screens.length;) {
+    const { setbackFt } = screens[next].standing;
+    band = band.filter(({ standing }) => setbackFt - standing.setbackFt <= ROW_DEPTH_FT);
+    band.push(screens[next++]);
+
+    // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
+    const clear = band.filter(({ standing }) => standing.setbackFt - lastRowFt > ROW_DEPTH_FT);
+    const members = closureOf(clear) >= ROW_CLOSURE ? clear : closureOf(band) >= FULL_ROW_CLOSURE ? band : null;
+    if (!members) continue;
+
+    // Whatever stands abreast of these buildings is the same row.
+    const backFt = meanOver(members, 'farFt');
+    lastRowFt = meanOver(members, 'setbackFt');
+    while (next < screens.length && screens[next].standing.setbackFt <= backFt) members.push(screens[next++]);
+    rows.push({ buildings: members.map(({ index }) => index), closure: closureOf(members) });
+    band = [];
+  }
+  return rows;
+}
+
+/** Counts the rows of buildings between receivers and the open-air part of one track. */
+export class RowCounter {
+  readonly #footprints: Footprints;
+  readonly #track: LineIndex;
+  readonly #standings = new Map<Footprint, Standing>();
+
+  constructor(footprints: Footprints, track: LineIndex) {
+    this.#footprints = footprints;
+    this.#track = track;
+  }
+
+  /** The rows, from the track outward. */
+  rowsBetween(sight: Sight): Row[] {
+    const { from, to, receiverHeightFt, railHeightFt, own } = sight;
+    const depthFt = spanFt(from, to);
+    if (depthFt < 1 || this.#footprints.items.length === 0) return [];
+    const axis = heading(from, to);
+    const asideFt = depthFt * Math.tan(HALF_VIEW_RAD);
+    const corners = [-asideFt, asideFt].map((ft) => ({ x: to.x - axis.y * ft, y: to.y + axis.x * ft }));
+    const receiverSetbackFt = this.#track.fromPoint(from).spanFt;
+
+    const screens: Screen[] = [];
+    for (const footprint of this.#footprints.within(boxOf([from, ...corners]))) {
+      const angles = anglesOf(footprint, from, axis, depthFt);
+      if (!angles || own.includes(footprint)) continue;
+      const standing = this.#standingOf(footprint);
+      const { centre, foot, setbackFt, nearFt } = standing;
+      const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
+      // A building that the track runs through will not be there.
+      if (isAcross || nearFt < 1e-6 || setbackFt >= receiverSetbackFt) continue;
+      const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
+      if (footprint.heightFt >= sightHeightFt) screens.push({ index: footprint.index, standing, ...angles });
+    }
+    return groupIntoRows(screens);
+  }
+
+  #standingOf(footprint: Footprint): Standing {
+    let standing = this.#standings.get(footprint);
+    if (!standing) {
+      const centre = centreOf(footprint.outline);
+      const { to: foot, spanFt: setbackFt } = this.#track.fromPoint(centre);
+      const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
+      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt };
+      this.#standings.set(footprint, standing);
+    }
+    return standing;
+  }
+}
+
+/** The angles within the view that a footprint's walls take up, or null if none. */
+function anglesOf(footprint: Footprint, from: Xy, axis: Xy, depthFt: number): Pick<Screen, 'fromRad' | 'toRad'> | null {
+  // Slopes, aside over ahead, stand in for angles until the end.
+  let [least, most, nearestAheadFt] = [Infinity, -Infinity, Infinity];
+  for (const ring of footprint.outline.rings) {
+    let [lastAheadFt, lastAsideFt] = [0, 0];
+    for (let i = 0; i < ring.length; i++) {
+      const aheadFt = (ring[i].x - from.x) * axis.x + (ring[i].y - from.y) * axis.y;
+      const asideFt = (ring[i].y - from.y) * axis.x - (ring[i].x - from.x) * axis.y;
+      if (aheadFt > 0) {
+        least = Math.min(least, asideFt / aheadFt);
+        most = Math.max(most, asideFt / aheadFt);
+      }
+      // A wall that passes beside the receiver fills the view to its edge on that side.
+      if (i > 0 && aheadFt > 0 !== lastAheadFt > 0) {
+        const passesAtFt = lastAsideFt + ((asideFt - lastAsideFt) * lastAheadFt) / (lastAheadFt - aheadFt);
+        if (passesAtFt > 0) most = Infinity;
+        else least = -Infinity;
+      }
+      nearestAheadFt = Math.min(nearestAheadFt, aheadFt);
+      lastAheadFt = aheadFt;
+      lastAsideFt = asideFt;
+    }
+  }
+  const fromRad = Math.max(Math.atan(least), -HALF_VIEW_RAD);
+  const toRad = Math.min(Math.atan(most), HALF_VIEW_RAD);
+  return toRad > fromRad && nearestAheadFt < depthFt ? { fromRad, toRad } : null;
+}

@@ -1,0 +1,59 @@
+import type { StationedXy } from './line-index.ts';
+import { between } from './plane.ts';
+import type { TrackVertex } from './stationing.ts';
+
+/** An unbroken stretch of track on which nothing changes. */
+export interface Cut<T> {
+  conditions: T;
+  line: StationedXy[];
+}
+
+/** A break this near a vertex falls on it. */
+const SLIVER_FT = 0.001;
+
+/**
+ * Cuts a track wherever its conditions change, and only there. They can change between pieces and at the given
+ * stations. `conditionsAt` must return the same object for equal conditions.
+ */
+export function cutSections<T>(
+  stretches: readonly TrackVertex[][],
+  breaksFt: readonly number[],
+  conditionsAt: (stationFt: number, piece: number) => T,
+): Cut<T>[] {
+  const sortedFt = [...new Set(breaksFt)].sort((a, b) => a - b);
+  return stretches.flatMap((stretch) => {
+    const cuts: Cut<T>[] = [];
+    for (let i = 1; i < stretch.length; i++) {
+      const [a, b] = [stretch[i - 1], stretch[i]];
+      const inner = sortedFt
+        .filter((stationFt) => stationFt > a.stationFt + SLIVER_FT && stationFt < b.stationFt - SLIVER_FT)
+        .map((stationFt) => ({ ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)), stationFt }));
+      let from: StationedXy = a;
+      for (const to of [...inner, b]) {
+        const conditions = conditionsAt((from.stationFt + to.stationFt) / 2, b.piece);
+        const open = cuts.at(-1);
+        if (open?.conditions === conditions) open.line.push(to);
+        else cuts.push({ conditions, line: [from, to] });
+        from = to;
+      }
+    }
+    return cuts;
+  });
+}
+
+/** The points of a line at each whole multiple of a spacing, with the direction of the line there. */
+export function stationMarks(
+  line: readonly StationedXy[],
+  spacingFt: number,
+): (StationedXy & { bearingDeg: number })[] {
+  return line.slice(1).flatMap((b, i) => {
+    const a = line[i];
+    const bearingDeg = (Math.atan2(b.x - a.x, b.y - a.y) * 180) / Math.PI;
+    const marks = [];
+    const firstFt = Math.ceil((a.stationFt - SLIVER_FT) / spacingFt) * spacingFt + 0;
+    for (let stationFt = firstFt; stationFt < b.stationFt - SLIVER_FT; stationFt += spacingFt) {
+      marks.push({ ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)), stationFt, bearingDeg });
+    }
+    return marks;
+  });
+}
