@@ -1,0 +1,52 @@
+import { DAY_HOURS, exposureAt50Ft, type Timetable } from '../acoustics/exposure.ts';
+import { TRAIN_MODELS } from '../acoustics/train-models.ts';
+import { InputError } from '../input-error.ts';
+import type { Service, Study, Train } from '../study/schema.ts';
+import { resolveConditions } from './conditions.ts';
+import type { Conditions, Emission } from './results.ts';
+
+export const runsTrains = ({ dayTrains, nightTrains, peakHourTrains }: Service): boolean =>
+  dayTrains + nightTrains + (peakHourTrains ?? 0) > 0;
+
+/** What a service emits on a section in the open. `place` begins any message. */
+export function emissionOf(
+  service: Service,
+  train: Train,
+  conditions: Conditions,
+  place: string,
+): { emission: Emission; cautions: string[] } {
+  const { manual, topSpeedMph, passby } = TRAIN_MODELS[train.model];
+  const speedMph = Math.min(conditions.speedMph, service.maxSpeedMph ?? Infinity);
+  if (speedMph > topSpeedMph) {
+    throw new InputError(
+      `${place}: train "${service.train}" would run at ${speedMph} mph, but Wayside's "${train.model}" noise model ` +
+        `(${manual}) holds only to ${topSpeedMph} mph. Lower "speedMph", set "maxSpeedMph" on the service, or ` +
+        'choose another model.',
+    );
+  }
+  const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0 } = train;
+  const { cautions, ...heard } = passby({ powerUnits, powerUnitLengthFt, cars, carLengthFt }, speedMph, conditions);
+
+  const timetable: Timetable = { ...service, peakHourTrains: service.peakHourTrains ?? service.dayTrains / DAY_HOURS };
+  if (service.peakHourTrains === undefined) {
+    cautions.push('It has no "peakHourTrains", so the average daytime hour stands in. That understates Leq.');
+  } else if (service.peakHourTrains < service.dayTrains / DAY_HOURS) {
+    cautions.push('Its peak hour has fewer trains than its average daytime hour. Check "peakHourTrains".');
+  }
+  const exposure = exposureAt50Ft(heard.selDba, timetable, manual);
+  return { emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure }, cautions };
+}
+
+/** Checks the speeds that a study's document states, for when its alignments have not arrived yet. */
+export function checkStatedSpeeds({ alternatives, trains }: Study): void {
+  for (const { name, tracks } of alternatives) {
+    for (const track of tracks) {
+      const place = `Alternative "${name}", track "${track.name}"`;
+      for (const section of [{}, ...(track.sections ?? [])].filter((each) => ({ ...track, ...each }).speedMph)) {
+        const conditions = resolveConditions([track, section], place);
+        const services = conditions.profile === 'tunnel' ? [] : track.services.filter(runsTrains);
+        for (const service of services) emissionOf(service, trains[service.train], conditions, place);
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { BoxIndex } from '../corridor/box-index.ts';
+import { Footprints, SMALLEST_MAIN_BUILDING_SQ_FT, UNKNOWN_HEIGHT_FT, type Footprint } from '../corridor/footprints.ts';
+import { contains, outlineOf, type Outline } from '../corridor/outline.ts';
+import type { Plane } from '../corridor/plane.ts';
+import { info, type Note } from '../note.ts';
+import { LAND_USES } from '../study/land-uses.ts';
+import { count } from '../words.ts';
+import type { Site, SiteLayer, SiteValues } from './sites.ts';
+
+const EAR_HEIGHT_FT = 5;
+const STOREY_FT = 10;
+/** In a building taller than this, the top floor is the one assessed: it looks over its neighbours. */
+const TALL_FT = 40;
+
+export const PLACES = {
+  point: 'Where it stands',
+  wall: 'The nearest wall of its main buildings',
+  outdoors: 'The nearest point of its boundary, as an outdoor use',
+  'no-footprint': 'The nearest point of its boundary, as it has no main building',
+  nowhere: 'It has no shape',
+} as const;
+
+/** A site with the shape at which it is assessed. None of this depends on the track. */
+export interface PlacedSite extends Site {
+  place: keyof typeof PLACES;
+  outline: Outline | null;
+  own: Footprint[];
+  heightFt: number;
+  isUpstairs: boolean;
+  counted: boolean;
+}
+
+export interface Placement {
+  sites: PlacedSite[];
+  footprints: Footprints;
+  notes: Note[];
+}
+
+const heightOf = ({ heightFt, heightM }: Partial<SiteValues>): number | undefined =>
+  heightFt ?? (heightM === undefined ? undefined : heightM / 0.3048);
+
+function mainFootprints({ file, records }: SiteLayer, outlines: Map<number, Outline>, notes: Note[]): Footprint[] {
+  const main = records.flatMap(({ index, values }) => {
+    const outline = outlines.get(index);
+    const isMain = outline && !values.outbuilding && outline.areaSqFt >= SMALLEST_MAIN_BUILDING_SQ_FT;
+    return isMain ? [{ index, outline, heightFt: heightOf(values) }] : [];
+  });
+  const others = records.length - main.length;
+  if (others > 0) {
+    const why = `marked as outbuildings, under ${SMALLEST_MAIN_BUILDING_SQ_FT} sq ft or without a footprint`;
+    notes.push(
+      info('outbuildings', `${file}: ${count(others, 'building shields', 'buildings shield')} nothing, being ${why}.`),
+    );
+  }
+  const features = main.filter(({ heightFt }) => heightFt === undefined).map(({ index }) => index);
+  if (features.length > 0) {
+    const message = `${file}: ${UNKNOWN_HEIGHT_FT} ft is assumed for ${count(features.length, 'building')} of unknown height.`;
+    notes.push({ ...info('unknown-height', message), features });
+  }
+  return main.map((footprint) => ({ ...footprint, heightFt: footprint.heightFt ?? UNKNOWN_HEIGHT_FT }));
+}
+
+function locate(
+  site: Site,
+  shape: Outline | null,
+  footprints: Footprints,
+): Pick<PlacedSite, 'place' | 'outline' | 'own'> {
+  if (!shape) return { place: 'nowhere', outline: null, own: [] };
+  if (shape.areaSqFt === 0)
+    return { place: 'point', outline: shape, own: shape.rings.flatMap(([at]) => footprints.under(at)) };
+  if (site.source === 'buildings') {
+    return {
+      place: 'wall',
+      outline: shape,
+      own: footprints.within(shape.box).filter(({ index }) => index === site.featureIndex),
+    };
+  }
+  if (site.landUse && LAND_USES[site.landUse].outdoor) return { place: 'outdoors', outline: shape, own: [] };
+  const own = footprints.onParcel(shape);
+  return own
+    ? { place: 'wall', outline: own.walls, own: own.footprints }
+    : { place: 'no-footprint', outline: shape, own: [] };
+}
+
+/** A receiver point says more than the parcel of the same use on which it stands, and takes its place in the totals. */
+function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outline | null)[]): void {
+  const points = sites.filter(({ source, place, landUse }) => source === 'receivers' && place === 'point' && landUse);
+  const parcels = sites.flatMap((site, i) => {
+    const shape = shapes[i];
+    return points.length > 0 && site.source === 'parcels' && shape ? [{ site, shape }] : [];
+  });
+  const index = new BoxIndex(parcels, ({ shape }) => shape.box);
+  for (const { id, landUse, outline } of points) {
+    for (const { site, shape } of outline ? index.within(outline.box) : []) {
+      if (!site.counted || site.landUse !== landUse || !outline?.rings.some(([at]) => contains(shape, at))) continue;
+      site.counted = false;
+      site.notes.push(`Left out of the totals: receiver "${id}" stands for it.`);
+    }
+  }
+}
+
+export function placeSites(sites: readonly Site[], buildings: SiteLayer | undefined, plane: Plane): Placement {
+  const notes: Note[] = [];
+  const outlines = new Map<number, Outline>();
+  for (const { index, geometry } of buildings?.records ?? []) {
+    const outline = geometry && outlineOf(geometry, plane);
+    if (outline) outlines.set(index, outline);
+  }
+  const footprints = new Footprints(buildings ? mainFootprints(buildings, outlines, notes) : []);
+
+  const shapes = sites.map(({ source, featureIndex, geometry }) =>
+    source === 'buildings' ? (outlines.get(featureIndex) ?? null) : geometry && outlineOf(geometry, plane),
+  );
+  const placed = sites.map((site, i): PlacedSite => {
+    const located = locate(site, shapes[i], footprints);
+    const isOutbuilding =
+      site.isOutbuilding || (site.source === 'buildings' && located.place === 'wall' && located.own.length === 0);
+    const roofFt = Math.max(0, ...located.own.map(({ heightFt }) => heightFt));
+    const floorFt = site.floor ? STOREY_FT * (site.floor - 1) : roofFt > TALL_FT ? roofFt - STOREY_FT : 0;
+    return {
+      ...site,
+      ...located,
+      ...(isOutbuilding && { isOutbuilding, category: null, units: 0, unitsAssumed: false, existing: null }),
+      notes: isOutbuilding ? site.notes.filter((note) => !note.includes('dwelling units')) : [...site.notes],
+      heightFt: floorFt + EAR_HEIGHT_FT,
+      isUpstairs: floorFt > 0,
+      counted: true,
+    };
+  });
+  supersedeParcels(placed, shapes);
+  return { sites: placed, footprints, notes };
+}

@@ -1,0 +1,146 @@
+import type { Manual } from '../acoustics/term.ts';
+import { TRAIN_MODELS } from '../acoustics/train-models.ts';
+import { Plane } from '../corridor/plane.ts';
+import type { ImportedLayer } from '../import/types.ts';
+import { InputError } from '../input-error.ts';
+import { info, warning, type Note } from '../note.ts';
+import { alternativeId } from '../study/ids.ts';
+import { layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
+import { readRecords } from '../study/records.ts';
+import { buildingFields, siteFields, trackFields, type LayerSpec, type Study } from '../study/schema.ts';
+import { count } from '../words.ts';
+import { requireSitesNearTracks } from './proximity.ts';
+import { describeSites, type Site, type SiteLayer } from './sites.ts';
+import { studyAreaFt } from './study-area.ts';
+import { layTrack, piecesOf } from './track-layout.ts';
+import { modelTrack, type TrackModel } from './track-model.ts';
+
+/** The imported layers of a study, by `layerKey`. */
+export type Layers = ReadonlyMap<string, ImportedLayer>;
+
+export interface AlternativeModel {
+  id: string;
+  name: string;
+  tracks: TrackModel[];
+  manuals: Manual[];
+  criteria: Manual;
+  studyAreaFt: number;
+  hasTunnel: boolean;
+  notes: Note[];
+}
+
+export interface Prepared {
+  study: Study;
+  plane: Plane;
+  sites: Site[];
+  buildings?: SiteLayer;
+  alternatives: AlternativeModel[];
+  notes: Note[];
+}
+
+const FARTHEST_STUDY_AREA_FT = 52_800;
+const shieldingFields = buildingFields.pick({ heightFt: true, heightM: true, outbuilding: true });
+
+function layerFor(spec: LayerSpec, layers: Layers): ImportedLayer {
+  const layer = layers.get(layerKey(spec));
+  if (!layer) throw new Error(`${spec.file} was not imported.`);
+  return layer;
+}
+
+function readSiteLayer(role: SiteRole, spec: LayerSpec, layers: Layers, isAssessed: boolean, notes: Note[]): SiteLayer {
+  const fields = role !== 'buildings' ? siteFields : isAssessed ? buildingFields : shieldingFields;
+  const layer = layerFor(spec, layers);
+  const read = readRecords(layer, spec, fields as typeof buildingFields);
+  notes.push(...layer.notes, ...read.notes);
+
+  const accepted = isAssessed ? /Polygon|Point/ : /Polygon/;
+  const kinds = isAssessed ? 'polygons or points' : 'polygons';
+  const features = read.records
+    .filter(({ geometry }) => geometry && !accepted.test(geometry.type))
+    .map(({ index }) => index);
+  if (!read.records.some(({ geometry }) => geometry && accepted.test(geometry.type))) {
+    throw new InputError(
+      `${spec.file} holds no ${kinds}, so it cannot be the ${role} layer. Check which file is which.`,
+    );
+  }
+  if (features.length > 0) {
+    const message = `${spec.file}: only ${kinds} can be used, which leaves out ${count(features.length, 'feature')}.`;
+    notes.push({ ...warning('wrong-shape', message), features });
+  }
+  return { role, file: spec.file, records: read.records };
+}
+
+/**
+ * Reads a study's layers and models its tracks. Every fault of the input shows here, before the slow work, so this is
+ * also the check made before a study is stored.
+ */
+export function prepare(study: Study, layers: Layers): Prepared {
+  const notes: Note[] = [];
+  // Buildings are assessed only when nothing else is there to assess; otherwise they give walls and shielding.
+  const isAssessed = (role: SiteRole): boolean =>
+    role !== 'buildings' || !(study.layers.parcels ?? study.layers.receivers);
+  const siteLayers = SITE_ROLES.flatMap((role) => {
+    const spec = study.layers[role];
+    return spec ? [readSiteLayer(role, spec, layers, isAssessed(role), notes)] : [];
+  });
+  const { sites, notes: siteNotes } = describeSites(
+    study,
+    siteLayers.filter(({ role }) => isAssessed(role)),
+  );
+  notes.push(...siteNotes);
+
+  const drawn = study.alternatives.map(({ tracks }) =>
+    tracks.map((track) => {
+      const layer = layerFor(track.alignment, layers);
+      const { records, notes: recordNotes } = readRecords(layer, track.alignment, trackFields);
+      const { pieces, notes: pieceNotes } = piecesOf(records, track.alignment.file);
+      notes.push(...layer.notes, ...recordNotes, ...pieceNotes);
+      return { track, pieces, pieceFields: records.map(({ values }) => values) };
+    }),
+  );
+  const plane = Plane.around(drawn.flat().flatMap(({ pieces }) => pieces.flatMap(({ line }) => line)));
+
+  const alternatives = study.alternatives.map((alternative, a): AlternativeModel => {
+    const ownNotes = alternative.ground ? [info('ground-unused', 'The General Assessment does not use "ground".')] : [];
+    const tracks = drawn[a].map(({ track, pieces, pieceFields }) => {
+      const place = `Alternative "${alternative.name}", track "${track.name}"`;
+      const laid = layTrack(track, pieces, plane, place);
+      const model = modelTrack(track, study.trains, laid.alignment, pieceFields, place);
+      ownNotes.push(...laid.notes, ...model.notes);
+      return model;
+    });
+    const trains = alternative.tracks.flatMap(({ services }) => services.map(({ train }) => study.trains[train]));
+    const manuals = [...new Set(trains.map(({ model }) => TRAIN_MODELS[model].manual))].sort();
+    // The manuals' criteria differ by 0.125 dB at most. Where both apply, FRA's are the stricter.
+    const criteria = manuals[0];
+    const areaFt = studyAreaFt(study, sites, tracks, criteria);
+    if (areaFt > FARTHEST_STUDY_AREA_FT) {
+      const remedy = 'Check the numbers of trains and the existing noise.';
+      throw new InputError(
+        `Alternative "${alternative.name}": impact would reach over 10 miles, far past the method's range. ${remedy}`,
+      );
+    }
+    const hasTunnel = tracks.some(({ sections, open }) => sections.length > open.items.length);
+    return {
+      id: alternativeId(alternative, a),
+      name: alternative.name,
+      tracks,
+      manuals,
+      criteria,
+      studyAreaFt: areaFt,
+      hasTunnel,
+      notes: ownNotes,
+    };
+  });
+  requireSitesNearTracks(siteLayers, alternatives, plane);
+
+  const distinctNotes = [...new Map(notes.map((note) => [note.message, note])).values()];
+  return {
+    study,
+    plane,
+    sites,
+    buildings: siteLayers.find(({ role }) => role === 'buildings'),
+    alternatives,
+    notes: distinctNotes,
+  };
+}

@@ -1,0 +1,105 @@
+import { energySum, type Level } from '../acoustics/decibels.ts';
+import type { Metric } from '../acoustics/exposure.ts';
+import { distanceLossDb, rowsLossDb } from '../acoustics/propagation.ts';
+import { seesWheels } from '../acoustics/upper-floors.ts';
+import type { Footprints } from '../corridor/footprints.ts';
+import { groundDistanceFt } from '../corridor/ground.ts';
+import type { Approach } from '../corridor/line-index.ts';
+import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
+import { spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
+import { RowCounter } from '../corridor/rows.ts';
+import { loudestSection } from './loudest-section.ts';
+import type { PlacedSite } from './placement.ts';
+import type { SoundPath } from './results.ts';
+import type { SectionModel, TrackModel } from './track-model.ts';
+
+/** The largest credit of FRA 2012, Table 4-4, which an upper floor may lose. */
+const LARGEST_EDGE_CREDIT_DB = 15;
+
+export interface Heard {
+  approach: Approach;
+  path: SoundPath;
+  levelDba: Level;
+}
+
+/** The ends of a closest approach on the ground, and the distance between them. */
+export function measure(approach: Approach, plane: Plane): Pick<SoundPath, 'from' | 'to' | 'distanceFt' | 'stationFt'> {
+  const [from, to] = [plane.toLonLat(approach.from), plane.toLonLat(approach.to)];
+  const rounded = (at: LonLat): LonLat => [Math.round(at[0] * 1e8) / 1e8, Math.round(at[1] * 1e8) / 1e8];
+  return {
+    from: rounded(from),
+    to: rounded(to),
+    distanceFt: groundDistanceFt(from, to),
+    stationFt: approach.stationFt,
+  };
+}
+
+/** Follows sound from the tracks of one alternative to any site. */
+export class PathFinder {
+  readonly #tracks: readonly TrackModel[];
+  readonly #counters: (RowCounter | null)[];
+  readonly #plane: Plane;
+
+  constructor(tracks: readonly TrackModel[], footprints: Footprints, plane: Plane) {
+    this.#tracks = tracks;
+    this.#counters = tracks.map(({ openLine }) => openLine && new RowCounter(footprints, openLine));
+    this.#plane = plane;
+  }
+
+  /** One path for each track that can be heard, all ending at one point of the site. */
+  pathsTo(site: PlacedSite, outline: Outline, metric: Metric): Heard[] {
+    const fromEach = (shape: Outline, known?: Heard): Heard[] =>
+      this.#tracks.flatMap((track, t) => {
+        if (known?.path.track === t) return [known];
+        const hear = (section: SectionModel): Heard => this.#hear(t, section, site, shape, metric);
+        return loudestSection(track, metric, shape.box, hear, site.isUpstairs ? LARGEST_EDGE_CREDIT_DB : 0) ?? [];
+      });
+    const nearest = fromEach(outline);
+    if (nearest.every(({ approach }) => spanFt(approach.from, nearest[0].approach.from) < 1e-6)) return nearest;
+
+    // Levels add only at one point. Each track has its nearest wall; the one where the sum is greatest stands.
+    const total = (paths: Heard[]): number => energySum(paths.map(({ levelDba }) => levelDba)) ?? -Infinity;
+    return nearest
+      .map((heard) => fromEach(outlineOfPoint(heard.approach.from), heard))
+      .reduce((best, paths) => (total(paths) > total(best) ? paths : best));
+  }
+
+  #hear(track: number, section: SectionModel, site: PlacedSite, shape: Outline, metric: Metric): Heard {
+    const approach = section.index.fromOutline(shape);
+    const measured = measure(approach, this.#plane);
+    const { conditions } = section;
+    const sight = {
+      ...approach,
+      receiverHeightFt: site.heightFt,
+      railHeightFt: conditions.railHeightFt,
+      own: site.own,
+    };
+    const rows = site.rowsOverride === null ? (this.#counters[track]?.rowsBetween(sight) ?? []) : [];
+    const rowCount = site.rowsOverride ?? rows.length;
+    const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, measured.distanceFt);
+
+    const lossDb = distanceLossDb(measured.distanceFt);
+    const services = section.emissions.map(({ manual, edgeCreditDb, exposure }) => {
+      const at50FtDba = exposure[metric].levelDba;
+      const rowsDb = rowsLossDb(rowCount, manual);
+      const lostCreditDb = overlooks ? Math.abs(edgeCreditDb) : 0;
+      return {
+        rowsLossDb: rowsDb,
+        lostCreditDb,
+        levelDba: at50FtDba === null ? null : at50FtDba + lostCreditDb - lossDb - rowsDb,
+      };
+    });
+    const levelDba = energySum(services.map((service) => service.levelDba));
+    const path = {
+      ...measured,
+      track,
+      section: section.position,
+      rows,
+      rowCount,
+      distanceLossDb: lossDb,
+      services,
+      levelDba,
+    };
+    return { approach, path, levelDba };
+  }
+}

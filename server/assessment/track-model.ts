@@ -1,0 +1,115 @@
+import { energySum, type Level } from '../acoustics/decibels.ts';
+import type { Metric } from '../acoustics/exposure.ts';
+import { startleDistanceFt, wildlifeDistanceFt } from '../acoustics/passby-zones.ts';
+import type { Alignment } from '../corridor/alignment.ts';
+import { BoxIndex } from '../corridor/box-index.ts';
+import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
+import { cutSections } from '../corridor/sections.ts';
+import { formatStation } from '../corridor/stationing.ts';
+import { warning, type Note } from '../note.ts';
+import type { Study, Track, TrackFields } from '../study/schema.ts';
+import { resolveConditions } from './conditions.ts';
+import { emissionOf, runsTrains } from './emissions.ts';
+import type { Operation } from './results.ts';
+
+/** A stretch of track with one speed and profile. */
+export interface SectionModel extends Operation {
+  /** Its place among the track's sections, and its operation's among the track's operations. */
+  position: number;
+  operation: number;
+  line: StationedXy[];
+  index: LineIndex;
+  /** All services together. */
+  levelAt50FtDba: Record<Metric, Level>;
+  /** Zero where no FRA service runs in the open; the FTA manual has neither check. */
+  startleFt: number;
+  wildlifeFt: number;
+}
+
+export interface TrackModel {
+  name: string;
+  spec: Track;
+  alignment: Alignment;
+  operations: Operation[];
+  sections: SectionModel[];
+  /** The sections that are not in tunnel. */
+  open: BoxIndex<SectionModel>;
+  openLine: LineIndex | null;
+  wholeLine: LineIndex;
+  loudestAt50FtDba: Record<Metric, Level>;
+  notes: Note[];
+}
+
+const loudest = (levels: readonly Level[]): Level =>
+  levels.reduce((most, level) => (level !== null && (most === null || level > most) ? level : most), null);
+
+function sectionModel(
+  line: StationedXy[],
+  position: number,
+  operation: number,
+  { conditions, emissions }: Operation,
+): SectionModel {
+  const fra = emissions.filter(({ manual }) => manual === 'FRA 2012');
+  const total = (metric: Metric): Level => energySum(emissions.map(({ exposure }) => exposure[metric].levelDba));
+  return {
+    position,
+    operation,
+    conditions,
+    emissions,
+    line,
+    index: new LineIndex([line]),
+    levelAt50FtDba: { Ldn: total('Ldn'), Leq: total('Leq') },
+    startleFt: Math.max(0, ...fra.map(({ speedMph }) => startleDistanceFt(speedMph))),
+    wildlifeFt: Math.max(0, ...fra.map(({ selDba }) => wildlifeDistanceFt(selDba))),
+  };
+}
+
+/** Cuts a stationed track into sections and works out what each emits. `place` begins each message. */
+export function modelTrack(
+  spec: Track,
+  trains: Study['trains'],
+  alignment: Alignment,
+  pieceFields: readonly TrackFields[],
+  place: string,
+): TrackModel {
+  const services = spec.services.filter(runsTrains);
+  const operations: Operation[] = [];
+  const operationNumbers = new Map<string, number>();
+  const cautions = new Set<string>();
+  if (services.length === 0) cautions.add(`${place}: no trains run on it.`);
+
+  const operationAt = (stationFt: number, piece: number): number => {
+    const here = (spec.sections ?? []).filter(({ fromFt, toFt }) => fromFt <= stationFt && stationFt < toFt);
+    const at = `${place} at station ${formatStation(stationFt)}`;
+    const conditions = resolveConditions([spec, pieceFields[piece], Object.assign({}, ...here) as TrackFields], at);
+    const key = JSON.stringify(conditions);
+    if (!operationNumbers.has(key)) {
+      const emissions = (conditions.profile === 'tunnel' ? [] : services).map((service) => {
+        const found = emissionOf(service, trains[service.train], conditions, place);
+        for (const caution of found.cautions) cautions.add(`${place}, train "${service.train}": ${caution}`);
+        return found.emission;
+      });
+      operationNumbers.set(key, operations.push({ conditions, emissions }) - 1);
+    }
+    return operationNumbers.get(key) as number;
+  };
+
+  const breaksFt = (spec.sections ?? []).flatMap(({ fromFt, toFt }) => [fromFt, toFt]);
+  const sections = cutSections(alignment.stretches, breaksFt, operationAt)
+    .sort((a, b) => a.line[0].stationFt - b.line[0].stationFt)
+    .map(({ line, conditions: operation }, position) => sectionModel(line, position, operation, operations[operation]));
+  const open = sections.filter(({ conditions }) => conditions.profile !== 'tunnel');
+  const loudestIn = (metric: Metric): Level => loudest(open.map(({ levelAt50FtDba }) => levelAt50FtDba[metric]));
+  return {
+    name: spec.name,
+    spec,
+    alignment,
+    operations,
+    sections,
+    open: new BoxIndex(open, ({ index }) => index.box),
+    openLine: open.length > 0 ? new LineIndex(open.map(({ line }) => line)) : null,
+    wholeLine: new LineIndex(alignment.stretches),
+    loudestAt50FtDba: { Ldn: loudestIn('Ldn'), Leq: loudestIn('Leq') },
+    notes: [...cautions].map((message) => warning('model-range', message)),
+  };
+}

@@ -1,0 +1,156 @@
+import { z } from 'zod';
+import type { ImportedLayer, Shape, Value } from '../import/types.ts';
+import { InputError } from '../input-error.ts';
+import { info, warning, type Note } from '../note.ts';
+import { count, didYouMean, looseName, someOf } from '../words.ts';
+import { faultOf } from './explain-issue.ts';
+import type { LayerSpec } from './schema.ts';
+
+/** A feature, with its columns read as our fields. */
+export interface LayerRecord<Fields> {
+  /** Its position in the layer, from 0. */
+  index: number;
+  geometry: Shape | null;
+  values: Partial<Fields>;
+}
+
+export interface Records<Fields> {
+  records: LayerRecord<Fields>[];
+  /** Our field, to the column that supplied it. */
+  columns: Map<string, string>;
+  notes: Note[];
+}
+
+const MOST_PROBLEMS = 10;
+const SHAPEFILE_NAME_LENGTH = 10;
+
+/** A shapefile has no way to leave some numbers blank, so these come as 0, or as a negative stand-in. */
+const BLANK_AT_OR_BELOW_ZERO = new Set(['heightFt', 'heightM', 'units', 'floor', 'existingLdnDba', 'existingLeqDba']);
+
+const YES = new Set(['true', 't', 'yes', 'y', '1', '-1', 'x']);
+const NO = new Set(['false', 'f', 'no', 'n', '0']);
+/** Building layers seldom have a yes-or-no column, but often one for the kind of structure. */
+const OUTBUILDING_WORDS = /^(out ?(building|bldg)|shed|garages?|carport|accessory)$/;
+
+function columnNamed(name: string, fields: readonly string[], file: string): string | undefined {
+  if (fields.includes(name)) return name;
+  const alike = fields.filter((field) => looseName(field) === looseName(name));
+  if (alike.length > 1)
+    throw new InputError(`${file}: "${name}" could be column ${alike.join(' or ')}. Name one in "fields".`);
+  return alike.at(0);
+}
+
+function requireColumn(name: string, key: string, fields: readonly string[], file: string): string {
+  const column = columnNamed(name, fields, file) ?? columnNamed(name.slice(0, SHAPEFILE_NAME_LENGTH), fields, file);
+  if (column !== undefined) return column;
+  const columns = `Its columns are ${someOf(fields, 30) || 'none'}.`;
+  throw new InputError(`${file} has no column "${name}", which "${key}" names. ${columns}${didYouMean(name, fields)}`);
+}
+
+function findColumns(layer: ImportedLayer, spec: LayerSpec, names: string[], notes: Note[]): Map<string, string> {
+  const columns = new Map<string, string>();
+  for (const name of names) {
+    const mapped = spec.fields?.[name];
+    let column = mapped
+      ? requireColumn(mapped, `fields.${name}`, layer.fields, spec.file)
+      : columnNamed(name, layer.fields, spec.file);
+    // A shapefile cuts "existingLdnDba" to "existingLd".
+    const cut = layer.fields.find(
+      (field) =>
+        field.length === SHAPEFILE_NAME_LENGTH &&
+        names.filter((other) => looseName(other).startsWith(looseName(field))).join() === name,
+    );
+    if (column === undefined && cut !== undefined) {
+      column = cut;
+      notes.push(info('column-name-cut', `${spec.file}: column "${cut}" was read as ${name}.`));
+    }
+    if (column !== undefined) columns.set(name, column);
+  }
+  return columns;
+}
+
+/** A cell as the type that a field takes, or unchanged if it cannot be read so. */
+function convert(cell: Exclude<Value, null>, name: string, schema: z.ZodType): unknown {
+  const written = String(cell).trim();
+  if (schema instanceof z.ZodNumber)
+    return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(written) ? Number(written) : cell;
+  if (schema instanceof z.ZodEnum)
+    return schema.options.find((option) => looseName(String(option)) === looseName(written)) ?? cell;
+  if (schema instanceof z.ZodBoolean) {
+    const word = written.toLowerCase();
+    if (YES.has(word) || NO.has(word)) return YES.has(word);
+    return name === 'outbuilding' ? OUTBUILDING_WORDS.test(word) : cell;
+  }
+  return written.replace(/\p{Cc}+/gu, ' ');
+}
+
+function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
+  const folded = (value: Value | undefined): string =>
+    String(value ?? '')
+      .trim()
+      .toLowerCase();
+  const tests = Object.entries(spec.where ?? {}).map(([name, accepted]) => ({
+    column: requireColumn(name, 'where', layer.fields, spec.file),
+    accepted: new Set([accepted].flat().map(folded)),
+  }));
+  return (properties) => tests.every(({ column, accepted }) => accepted.has(folded(properties[column])));
+}
+
+/** Applies a layer's `where`, `fields` and `defaults`. A cell that cannot be read stops the work; none is guessed. */
+export function readRecords<Shape extends Record<string, z.ZodType>>(
+  layer: ImportedLayer,
+  spec: LayerSpec,
+  fields: z.ZodObject<Shape, z.core.$strict>,
+): Records<z.infer<typeof fields>> {
+  const notes: Note[] = [];
+  const columns = findColumns(layer, spec, Object.keys(fields.shape), notes);
+  const accepts = filterOf(layer, spec);
+  const problems: string[] = [];
+  const blanked = new Map<string, number[]>();
+  const records: LayerRecord<z.infer<typeof fields>>[] = [];
+
+  for (const [index, { properties, geometry }] of layer.features.entries()) {
+    if (!accepts(properties)) continue;
+    const values = { ...spec.defaults };
+    for (const [name, column] of columns) {
+      const cell = properties[column] ?? '';
+      if (cell === '') continue;
+      const value = convert(cell, name, fields.shape[name]);
+      if (typeof value === 'number' && value <= 0 && BLANK_AT_OR_BELOW_ZERO.has(name)) {
+        if (!blanked.has(column)) blanked.set(column, []);
+        blanked.get(column)?.push(index);
+        continue;
+      }
+      const parsed = fields.shape[name].safeParse(value, { reportInput: true });
+      if (parsed.success) values[name] = parsed.data;
+      else {
+        const remedy = `Correct it, or map ${name} to another column in "fields".`;
+        problems.push(`${spec.file}, feature ${index + 1}: "${column}" ${faultOf(parsed.error.issues[0])} ${remedy}`);
+      }
+    }
+    if (problems.length >= MOST_PROBLEMS) break;
+    records.push({ index, geometry, values: values as never });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+  if (records.length === 0) {
+    const cause =
+      layer.features.length > 0
+        ? 'has no feature that "where" accepts. Check its values'
+        : 'has no features. Export it again';
+    throw new InputError(`${spec.file} ${cause}.`);
+  }
+
+  const skipped = layer.features.length - records.length;
+  if (skipped > 0) notes.push(info('filtered', `${spec.file}: "where" left out ${count(skipped, 'feature')}.`));
+  for (const [column, features] of blanked) {
+    const message = `${spec.file}: "${column}" is zero or less for ${count(features.length, 'feature')}, and was read as blank.`;
+    notes.push({
+      ...(column === columns.get('existingLdnDba') || column === columns.get('existingLeqDba') ? warning : info)(
+        'zero-as-blank',
+        message,
+      ),
+      features,
+    });
+  }
+  return { records, columns, notes };
+}
