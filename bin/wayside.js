@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { main } from '../dist/server/cli/main.js';
+
+process.exitCode = await main(process.argv);

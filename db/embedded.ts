@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { builtPath } from '../server/package.ts';
+import { claimDataFolder } from './data-folder.ts';
+import type { Reply, Request } from './embedded-thread.ts';
+
+type Rows = Extract<Reply, { rows: unknown }>;
+
+interface Client {
+  query: (sql: string, values?: unknown[]) => Promise<Rows>;
+  release: () => void;
+}
+
+/** The part of pg's Pool that Kysely and the job queue use. */
+export interface Pool {
+  connect: () => Promise<Client>;
+  end: () => Promise<void>;
+}
+
+/** PGlite with PostGIS, as a pool of one connection that callers take in turn. */
+export async function openEmbedded(folder: string, onCreate?: () => void): Promise<Pool> {
+  const data = await claimDataFolder(folder);
+  if (data.isNew) onCreate?.();
+  const thread = new Worker(builtPath('db/embedded-thread.js'), { workerData: data.databasePath, execArgv: [] });
+  let failure: Error | undefined;
+  thread.on('error', (error: Error) => (failure = error));
+  try {
+    await once(thread, 'message');
+    await data.markReady();
+  } catch (error) {
+    await data.release();
+    throw error;
+  }
+
+  const send = async (request: Request): Promise<Rows> => {
+    if (failure) throw failure;
+    thread.postMessage(request);
+    const [reply] = (await once(thread, 'message')) as [Reply];
+    if ('rows' in reply) return reply;
+    if (reply.isFatal) failure = new Error(reply.error);
+    throw new Error(reply.error);
+  };
+
+  let lastTurn = Promise.resolve();
+  const connect = async (): Promise<Client> => {
+    const earlier = lastTurn;
+    let release = (): void => {};
+    lastTurn = new Promise((resolve) => (release = resolve));
+    await earlier;
+    return { query: (sql, values) => send({ sql, values }), release };
+  };
+
+  const end = async (): Promise<void> => {
+    const { release } = await connect();
+    if (!failure) await send('close');
+    failure = new Error('The database is closed.');
+    release();
+    await thread.terminate();
+    await data.release();
+  };
+  return { connect, end };
+}

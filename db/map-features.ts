@@ -1,0 +1,87 @@
+// Each query gives a JSON list of GeoJSON features as text. Tiles are cut in Node: PGlite has no ST_AsMVT.
+import { sql, type RawBuilder } from 'kysely';
+import type { ResultSet } from './results.ts';
+import type { Db } from './tables.ts';
+
+type Bounds = [west: number, south: number, east: number, north: number];
+type Sql = RawBuilder<unknown>;
+
+const envelope = ([west, south, east, north]: Bounds): Sql =>
+  sql`st_makeenvelope(${west}, ${south}, ${east}, ${north}, 4326)`;
+
+const layerOf = ({ runId }: ResultSet, role: string | Sql): Sql =>
+  sql`(select layer_id from run_layers where run_id = ${runId} and role = ${role})`;
+
+/** `rows` has the columns `geom` and `properties`. */
+async function featureList(db: Db, rows: Sql): Promise<string> {
+  const result = await sql<{ list: string }>`
+    select '[' || coalesce(string_agg(
+      '{"type":"Feature","properties":' || properties::text || ',"geometry":' || st_asgeojson(geom, 7, 0) || '}', ','
+    ), '') || ']' as list
+    from (${rows}) as found`.execute(db);
+  return result.rows[0].list;
+}
+
+const SITE = sql`json_build_object('id', r.id, 'source', r.source, 'impact', r.impact, 'landUse', r.land_use)`;
+
+/** The layers that are small enough to load whole. */
+export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Record<string, string>> {
+  const whole = (table: string, properties: Sql): Promise<string> =>
+    featureList(
+      db,
+      sql`select geom, json_build_object(${properties}) as properties from ${sql.raw(table)} where set_id = ${id} order by position`,
+    );
+  return {
+    contours: await whole(
+      'contours',
+      sql`'kind', kind, 'category', coalesce(category, 0), 'levelDba', coalesce(level_dba, 0)`,
+    ),
+    track: await whole(
+      'track_sections',
+      sql`'track', track, 'profile', profile, 'speedMph', speed_mph, 'fromFt', from_ft, 'toFt', to_ft`,
+    ),
+    stations: await whole('stations', sql`'station', station, 'stationFt', station_ft, 'bearingDeg', bearing_deg`),
+  };
+}
+
+/** Assessed sites, as the points at which they were assessed. */
+export const siteDots = (db: Db, { id }: ResultSet, bounds: Bounds): Promise<string> =>
+  featureList(
+    db,
+    sql`select r.geom, ${SITE} as properties from results r
+        where r.set_id = ${id} and r.counted and r.impact <> 'not-assessed' and r.geom && ${envelope(bounds)}
+        order by r.position`,
+  );
+
+/** Sites in their own shapes. */
+export const siteShapes = (db: Db, set: ResultSet, bounds: Bounds): Promise<string> =>
+  featureList(
+    db,
+    sql.join(
+      ['parcels', 'buildings', 'receivers'].map(
+        (role) => sql`(
+          select f.geom, ${SITE} as properties
+          from features f join results r on r.set_id = ${set.id} and r.source = ${role} and r.feature_index = f.position
+          where f.layer_id = ${layerOf(set, role)} and f.geom && ${envelope(bounds)})`,
+      ),
+      sql` union all `,
+    ),
+  );
+
+/** The footprints that a run used for walls and shielding, unless they are its sites. */
+export const buildingShapes = (db: Db, set: ResultSet, bounds: Bounds): Promise<string> =>
+  featureList(
+    db,
+    sql`select geom, '{}' as properties from features
+        where layer_id = ${layerOf(set, 'buildings')} and geom && ${envelope(bounds)}
+          and position not in (select unnest(unused_buildings) from runs where id = ${set.runId})
+          and not exists (select from results where set_id = ${set.id} and source = 'buildings')`,
+  );
+
+/** Some features of one of a run's layers, each with its position. */
+export const shapesAt = (db: Db, set: ResultSet, role: string, positions: readonly number[]): Promise<string> =>
+  featureList(
+    db,
+    sql`select geom, json_build_object('position', position) as properties from features
+        where layer_id = ${layerOf(set, role)} and position = any(${positions}::int[]) and geom is not null`,
+  );

@@ -1,0 +1,159 @@
+import type { MultiPolygon } from 'geojson';
+import { sql, type Selectable, type SelectQueryBuilder } from 'kysely';
+import {
+  IMPACTS,
+  receiverSchema,
+  type Contour,
+  type Receiver,
+  type ReceiverResult,
+} from '../server/assessment/results.ts';
+import { columnName, PAGE_ROWS, type PagedResults } from './pages.ts';
+import type { Db, Tables } from './tables.ts';
+
+export type ResultSet = Selectable<Tables['resultSets']>;
+
+const RECEIVER_COLUMNS = Object.keys(receiverSchema.shape) as (keyof Receiver)[];
+
+export const SORT_KEYS = [
+  'impact',
+  'id',
+  'address',
+  'landUse',
+  'units',
+  'station',
+  'distanceFt',
+  'rows',
+  'existingDba',
+  'projectDba',
+] as const;
+
+export interface ReceiverQuery {
+  impact?: Receiver['impact'][];
+  landUse?: NonNullable<Receiver['landUse']>[];
+  startle?: boolean;
+  counted?: boolean;
+  search?: string;
+  sort?: (typeof SORT_KEYS)[number];
+  order: 'asc' | 'desc';
+  limit: number;
+  offset: number;
+}
+
+/** Stores one alternative a page at a time, so that other queries get their turn. */
+export async function insertResults(db: Db, runId: string, results: PagedResults, onPage: () => void): Promise<void> {
+  const { alternativeId, criteria, tracks, pages } = results;
+  const { id } = await db
+    .insertInto('resultSets')
+    .values({ runId, alternativeId, criteria, tracks })
+    .returning('id')
+    .executeTakeFirstOrThrow();
+  for (const [table, tablePages] of Object.entries(pages)) {
+    for (const page of tablePages) {
+      // The row that the page fills in starts out holding the set's id.
+      await sql`
+        insert into ${sql.raw(table)}
+        select * from json_populate_recordset(
+          json_populate_record(null::${sql.raw(table)}, json_build_object('set_id', ${id}::int)), ${page}::text::json)`.execute(
+        db,
+      );
+      onPage();
+    }
+  }
+}
+
+export const findResultSet = (
+  db: Db,
+  studyId: string,
+  runId: string,
+  alternativeId: string,
+): Promise<ResultSet | undefined> =>
+  db
+    .selectFrom('resultSets')
+    .innerJoin('runs', 'runs.id', 'resultSets.runId')
+    .selectAll('resultSets')
+    .where('runs.studyId', '=', studyId)
+    .where('runs.id', '=', runId)
+    .where('runs.status', '=', 'done')
+    .where('alternativeId', '=', alternativeId)
+    .executeTakeFirst();
+
+type Results = SelectQueryBuilder<Tables, 'results', object>;
+
+function filtered(db: Db, setId: number, { impact, landUse, startle, counted, search }: ReceiverQuery): Results {
+  let query: Results = db.selectFrom('results').where('setId', '=', setId);
+  if (impact?.length) query = query.where('impact', 'in', impact);
+  if (landUse?.length) query = query.where('landUse', 'in', landUse);
+  if (startle !== undefined) query = query.where('startle', '=', startle);
+  if (counted !== undefined) query = query.where('counted', '=', counted);
+  for (const word of search?.split(/\s+/).filter(Boolean) ?? []) {
+    query = query.where(sql<boolean>`strpos(lower(id || ' ' || coalesce(address, '')), lower(${word})) > 0`);
+  }
+  return query;
+}
+
+function sorted(query: Results, { sort, order }: ReceiverQuery): Results {
+  const direction = sql.raw(`${order === 'desc' ? 'desc' : 'asc'} nulls last`);
+  if (sort === 'impact') {
+    // Worst first when descending; within a class, by how far the level passes the moderate curve.
+    const severity = sql`array_position(${IMPACTS.toReversed()}::text[], impact)`;
+    return query.orderBy(sql`${severity} ${direction}`).orderBy(sql`project_dba - moderate_dba ${direction}`);
+  }
+  if (!sort) return query;
+  // Byte order is the same in both databases.
+  const isText = sort === 'id' || sort === 'address' || sort === 'landUse';
+  const column = sql.ref(sort === 'station' ? 'stationFt' : sort);
+  return query.orderBy(isText ? sql`lower(${column}) collate "C" ${direction}` : sql`${column} ${direction}`);
+}
+
+export async function pageReceivers(
+  db: Db,
+  setId: number,
+  query: ReceiverQuery,
+): Promise<{ total: number; receivers: Receiver[] }> {
+  const matching = filtered(db, setId, query);
+  const { total } = await matching.select(sql<number>`count(*)::int`.as('total')).executeTakeFirstOrThrow();
+  const receivers = await sorted(matching, query)
+    .orderBy('position')
+    .select(RECEIVER_COLUMNS)
+    .limit(query.limit)
+    .offset(query.offset)
+    .execute();
+  return { total, receivers };
+}
+
+export async function findReceiver(db: Db, setId: number, id: string): Promise<ReceiverResult | undefined> {
+  const row = await db
+    .selectFrom('results')
+    .select([...RECEIVER_COLUMNS, 'featureIndex', 'stationFt', 'working'])
+    .where('setId', '=', setId)
+    .where('id', '=', id)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const { featureIndex, stationFt, working, ...receiver } = row;
+  return { receiver, featureIndex, stationFt, working };
+}
+
+/** Every receiver in input order, as pages of JSON. */
+export async function receiverPages(db: Db, setId: number): Promise<string[]> {
+  const object = sql.raw(RECEIVER_COLUMNS.map((key) => `'${key}', "${columnName(key)}"`).join());
+  const { rows } = await sql<{ page: string }>`
+    select json_agg(json_build_object(${object}) order by position)::text as page
+    from results where set_id = ${setId} group by position / ${sql.lit(PAGE_ROWS)} order by min(position)`.execute(db);
+  return rows.map(({ page }) => page);
+}
+
+export async function loadContours(db: Db, setId: number): Promise<Contour[]> {
+  return db
+    .selectFrom('contours')
+    .select([
+      'kind',
+      'category',
+      'shielded',
+      'metric',
+      'levelDba',
+      sql<MultiPolygon>`st_asgeojson(geom, 8, 0)::json`.as('geometry'),
+    ])
+    .where('setId', '=', setId)
+    .orderBy('position')
+    .execute();
+}

@@ -1,0 +1,70 @@
+import type { ColumnType, Generated, Kysely } from 'kysely';
+import type { Manual } from '../server/acoustics/term.ts';
+import type { Contour, Progress, Receiver, Summary, TrackResult, Working } from '../server/assessment/results.ts';
+import type { ImportedLayer } from '../server/import/types.ts';
+import type { LayerRole } from '../server/study/layer-uses.ts';
+import type { Study } from '../server/study/schema.ts';
+
+/** Written as JSON text, and read parsed. */
+type Json<T> = ColumnType<T, null extends T ? string | undefined : string, string>;
+
+export type LayerHeader = Omit<ImportedLayer, 'features'>;
+export const RUN_STATUSES = ['queued', 'running', 'done', 'failed'] as const;
+
+/** Which stored layer stands for a layer of a study document. */
+export interface Binding {
+  role: LayerRole;
+  key: string;
+  file: string;
+  layerId: string;
+}
+
+/** Names are in camel case here and in snake case in SQL. Tables that only raw SQL touches are left out. */
+export interface Tables {
+  settings: { key: string; value: string };
+  studies: {
+    id: Generated<string>;
+    document: Json<Study>;
+    revision: number;
+    createdAt: Generated<Date>;
+    updatedAt: Generated<Date>;
+  };
+  uploads: { id: Generated<string>; studyId: string; sha256: string; sizeBytes: number };
+  uploadChunks: { uploadId: string; position: number; bytes: Uint8Array };
+  layers: { id: Generated<string>; uploadId: string; header: Json<LayerHeader>; featureCount: number };
+  studyLayers: Binding & { studyId: string };
+  runs: {
+    id: Generated<string>;
+    studyId: string;
+    number: number;
+    studyRevision: number;
+    document: Json<Study>;
+    waysideVersion: string;
+    status: (typeof RUN_STATUSES)[number];
+    progress: Json<Progress>;
+    error: string | null;
+    summary: Json<Summary | null>;
+    unusedBuildings: Generated<number[]>;
+    createdAt: Generated<Date>;
+    heartbeatAt: Generated<Date>;
+    finishedAt: Date | null;
+  };
+  runLayers: Binding & { runId: string };
+  resultSets: {
+    id: Generated<number>;
+    runId: string;
+    alternativeId: string;
+    criteria: Manual;
+    tracks: Json<TrackResult[]>;
+  };
+  results: Receiver & {
+    setId: number;
+    position: number;
+    featureIndex: number;
+    stationFt: number | null;
+    working: Json<Working>;
+  };
+  contours: Omit<Contour, 'geometry'> & { setId: number; position: number };
+}
+
+export type Db = Kysely<Tables>;

@@ -1,0 +1,13 @@
+import { sql, type Migration } from 'kysely';
+import { statements as studiesAndRuns } from './001-studies-and-runs.ts';
+
+const forwardOnly = (statements: readonly string[]): Migration => ({
+  async up(db) {
+    for (const statement of statements) await sql.raw(statement).execute(db);
+  },
+});
+
+/** A released migration never changes. Add the next one here. */
+export const MIGRATIONS: Record<string, Migration> = {
+  '001-studies-and-runs': forwardOnly(studiesAndRuns),
+};

@@ -1,0 +1,28 @@
+import { InputError } from '../input-error.ts';
+import { importStudy } from '../service/import-study.ts';
+import { startRun, waitForRun } from '../service/runs.ts';
+import { openService } from '../service/service.ts';
+import { openStudyFile } from '../study/study-file.ts';
+import { databaseLocation } from './database.ts';
+import { print, ProgressLine, summaryText } from './terminal.ts';
+
+export interface ImportOptions {
+  data: string;
+  run: boolean;
+}
+
+export async function importCommand(studyPath: string, options: ImportOptions): Promise<void> {
+  const file = await openStudyFile(studyPath);
+  const progress = new ProgressLine();
+  const service = await openService(databaseLocation(options.data));
+  try {
+    const { id } = await importStudy(service, file, progress.reading);
+    const run = options.run ? await waitForRun(service, await startRun(service, id), progress.report) : undefined;
+    progress.clear();
+    if (run?.error) throw new InputError(`The study is stored as ${id}, but its run failed. ${run.error}`);
+    if (run?.summary) print(summaryText(run.summary));
+    print(`\nStored as study ${id}. "wayside serve" shows its map.`);
+  } finally {
+    await service.close();
+  }
+}

@@ -1,0 +1,19 @@
+import path from 'node:path';
+import { inspectFile, type ReadOptions } from '../import/index.ts';
+import { count } from '../words.ts';
+import { noteLines, print } from './terminal.ts';
+
+export interface InspectOptions extends ReadOptions {
+  json?: boolean;
+}
+
+export async function inspectCommand(file: string, { json, ...options }: InspectOptions): Promise<void> {
+  const inspection = await inspectFile({ path: file, name: path.basename(file) }, options);
+  const lines = inspection.layers.flatMap(({ name, featureCount, geometryType, crs, bbox, fields }) => [
+    `${name}: ${count(featureCount, 'feature')}, ${geometryType}`,
+    `  CRS     ${crs ?? 'none'}`,
+    `  Extent  ${bbox?.map((degrees) => degrees.toFixed(6)).join(', ') ?? 'unknown'}`,
+    `  Fields  ${fields.join(', ') || 'none'}`,
+  ]);
+  print(json ? JSON.stringify(inspection, null, 2) : [...lines, ...noteLines(inspection.notes)].join('\n'));
+}

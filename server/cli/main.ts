@@ -1,0 +1,98 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../input-error.ts';
+import { VERSION } from '../package.ts';
+import type { ServeOptions } from './serve.ts';
+import type { AssessOptions } from './assess.ts';
+import type { TraceOptions } from './trace.ts';
+import type { InspectOptions } from './inspect.ts';
+import type { ImportOptions } from './import.ts';
+import { printError } from './terminal.ts';
+
+const EXIT_BAD_INPUT = 2;
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
+  return Number(text);
+}
+
+const dataOption = (): Option =>
+  new Option('--data <dir>', 'folder of the embedded database; unused if DATABASE_URL is set').default('wayside-data');
+
+// Each command loads its own code, so that --help answers at once.
+function program(): Command {
+  const wayside = new Command('wayside')
+    .description('Rail noise impact assessment by the General Assessments of FRA 2012 and FTA 2006.')
+    .version(VERSION)
+    .exitOverride();
+
+  wayside
+    .command('serve')
+    .description('serve the map and the API')
+    .option('--port <n>', 'port to listen on; 0 takes any free one', portNumber, 4310)
+    .option('--host <h>', 'address to listen on', '127.0.0.1')
+    .addOption(dataOption())
+    .option('--no-sample', 'do not load the sample study into an empty database')
+    .action(async (options: ServeOptions) => (await import('./serve.ts')).serveCommand(options));
+
+  wayside
+    .command('assess')
+    .description('assess a study and write its results, without a database')
+    .argument('<study>', 'the study file')
+    .requiredOption('--out <dir>', 'folder for summary.json and, by alternative, receivers and contours')
+    .action(async (study: string, options: AssessOptions) =>
+      (await import('./assess.ts')).assessCommand(study, options),
+    );
+
+  wayside
+    .command('trace')
+    .description("show every term of one receiver's level, with its equation or table")
+    .argument('<study>', 'the study file')
+    .argument('<id>', "the receiver's id")
+    .option('--alternative <name>', 'its name or id (default: the first)')
+    .option('--json', 'print JSON')
+    .action(async (study: string, id: string, options: TraceOptions) =>
+      (await import('./trace.ts')).traceCommand(study, id, options),
+    );
+
+  wayside
+    .command('inspect')
+    .description("list a GIS file's layers, coordinate systems and fields")
+    .argument('<file>', 'a shapefile, GeoPackage, GeoJSON or CSV')
+    .option('--crs <crs>', 'its coordinate system, such as EPSG:2249')
+    .option('--encoding <name>', 'its code page, such as windows-1252')
+    .option('--x <column>', "a table's column of longitudes or eastings")
+    .option('--y <column>', "a table's column of latitudes or northings")
+    .option('--wkt <column>', "a table's column of shapes as WKT")
+    .option('--json', 'print JSON')
+    .action(async (file: string, options: InspectOptions) =>
+      (await import('./inspect.ts')).inspectCommand(file, options),
+    );
+
+  wayside
+    .command('import')
+    .description('store a study and its files in the database, and run it')
+    .argument('<study>', 'the study file')
+    .addOption(dataOption())
+    .option('--no-run', 'store it without running it')
+    .action(async (study: string, options: ImportOptions) =>
+      (await import('./import.ts')).importCommand(study, options),
+    );
+  return wayside;
+}
+
+/** Runs a command line, and returns its exit code. */
+export async function main(argv: readonly string[]): Promise<number> {
+  // A reader such as `head` may stop listening.
+  process.stdout.on('error', () => {});
+  try {
+    await program().parseAsync(argv);
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+    if (!(error instanceof InputError)) throw error;
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    for (const problem of error.problems) printError(`Error: ${problem}`);
+    return EXIT_BAD_INPUT;
+  }
+}

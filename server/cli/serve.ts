@@ -1,0 +1,41 @@
+import type { AddressInfo } from 'node:net';
+import { buildApp } from '../http/app.ts';
+import { isLoopback } from '../http/loopback-guard.ts';
+import { InputError } from '../input-error.ts';
+import { ensureSample } from '../service/import-study.ts';
+import { openService } from '../service/service.ts';
+import { databaseLocation } from './database.ts';
+import { print, printError } from './terminal.ts';
+
+export interface ServeOptions {
+  port: number;
+  host: string;
+  data: string;
+  sample: boolean;
+}
+
+export async function serveCommand({ port, host, data, sample }: ServeOptions): Promise<void> {
+  const location = databaseLocation(data);
+  const service = await openService(location);
+  const app = await buildApp(service, { level: 'warn', stream: process.stderr });
+  try {
+    const study = sample ? await ensureSample(service, () => printError('Loading the sample study...')) : undefined;
+    await app.listen({ port, host }).catch((error: Error) => {
+      throw new InputError(
+        `Cannot listen on ${host}, port ${port} (${error.message}). Choose another with --port or --host.`,
+      );
+    });
+    const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+    if (!isLoopback(host))
+      printError(`Warning: Wayside has no login. Anyone who can reach ${host} can read and change every study.`);
+
+    const name = !isLoopback(host) ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
+    const address = `http://${name}:${(app.server.address() as AddressInfo).port}/`;
+    print(`Wayside is ready: ${study ? `${address}?study=${study.id}` : address}`);
+    print(`Studies are kept in ${'folder' in location ? location.folder : 'PostgreSQL'}. Press Ctrl+C to stop.`);
+    await stopped;
+  } finally {
+    await app.close();
+    await service.close();
+  }
+}

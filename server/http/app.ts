@@ -1,0 +1,88 @@
+import compress from '@fastify/compress';
+import helmet from '@fastify/helmet';
+import multipart from '@fastify/multipart';
+import staticFiles from '@fastify/static';
+import swagger from '@fastify/swagger';
+import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import { jsonSchemaTransform, jsonSchemaTransformObject, serializerCompiler } from 'fastify-type-provider-zod';
+import { sql } from 'kysely';
+import { z } from 'zod';
+import { MAX_JSON_BYTES } from '../import/limits.ts';
+import { builtPath, VERSION } from '../package.ts';
+import { NotFoundError } from '../service/errors.ts';
+import type { Service } from '../service/service.ts';
+import { isForeign } from './loopback-guard.ts';
+import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { resultRoutes } from './routes/results.ts';
+import { runRoutes } from './routes/runs.ts';
+import { studyRoutes } from './routes/studies.ts';
+import { sendError, validatorCompiler } from './validation.ts';
+
+// The page reaches other hosts only for a basemap, once the user switches one on.
+const BASEMAP_HOSTS = ['https:', 'http://localhost:*', 'http://127.0.0.1:*'];
+const SECURITY_HEADERS = {
+  strictTransportSecurity: false,
+  contentSecurityPolicy: {
+    directives: {
+      connectSrc: ["'self'", ...BASEMAP_HOSTS],
+      imgSrc: ["'self'", 'data:', 'blob:'],
+      upgradeInsecureRequests: null,
+    },
+  },
+};
+
+/** The API and the page. The caller listens, and closes the service afterwards. */
+export async function buildApp(
+  service: Service,
+  logger: FastifyServerOptions['logger'] = false,
+): Promise<FastifyInstance> {
+  const app = Fastify({ logger, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
+  app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(sendError);
+  app.setNotFoundHandler(() => {
+    throw new NotFoundError('There is nothing at this address. /api/openapi.json lists the routes.');
+  });
+  app.addHook('onRequest', (request, _reply, done) => {
+    const refusal = Object.assign(new Error('Wayside answers only its own page, at localhost or 127.0.0.1.'), {
+      statusCode: 403,
+    });
+    done(isForeign(request) ? refusal : undefined);
+  });
+
+  await app.register(helmet, SECURITY_HEADERS);
+  await app.register(compress, {
+    encodings: ['gzip'],
+    globalDecompression: false,
+    customTypes: /mapbox-vector-tile|\+json|^text\//,
+  });
+  await app.register(multipart, MULTIPART_OPTIONS);
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Wayside',
+        version: VERSION,
+        description: 'Rail noise impact assessment by FRA 2012 and FTA 2006.',
+      },
+    },
+    transform: jsonSchemaTransform,
+    transformObject: jsonSchemaTransformObject,
+  });
+
+  const health = z.object({
+    status: z.literal('ok'),
+    version: z.string(),
+    database: z.enum(['postgresql', 'embedded']),
+  });
+  app.get(
+    '/api/health',
+    { schema: { summary: 'Check that the service and its database answer', response: { 200: health } } },
+    async () => {
+      await sql`select 1`.execute(service.db);
+      return { status: 'ok', version: VERSION, database: service.databaseKind };
+    },
+  );
+  app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
+  for (const routes of [studyRoutes, runRoutes, resultRoutes]) await app.register(routes, { prefix: '/api', service });
+  await app.register(staticFiles, { root: builtPath('web') });
+  return app;
+}

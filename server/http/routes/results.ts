@@ -1,0 +1,123 @@
+import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import {
+  findReceiver,
+  findResultSet,
+  loadContours,
+  pageReceivers,
+  receiverPages,
+  SORT_KEYS,
+  type ResultSet,
+} from '../../../db/results.ts';
+import { IMPACTS } from '../../assessment/results.ts';
+import { traceOf } from '../../assessment/trace.ts';
+import { RESULT_FILE_NAMES, RESULT_FILES } from '../../export/result-files.ts';
+import { MAX_ZOOM } from '../../export/tile-grid.ts';
+import { found, NotFoundError } from '../../service/errors.ts';
+import { tileCutter, traceShapes } from '../../service/map.ts';
+import type { Service } from '../../service/service.ts';
+import { LAND_USE_NAMES } from '../../study/land-uses.ts';
+import { alternativeParams, queryText, receiverPageSchema, refusals, shapedTraceSchema } from '../schemas.ts';
+
+const tags = ['Results'];
+const BASE = '/studies/:studyId/runs/:runId/alternatives/:alternativeId';
+const TILE_TYPE = 'application/vnd.mapbox-vector-tile';
+const IMMUTABLE = 'private, max-age=31536000, immutable';
+
+const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodPreprocess<z.ZodArray<Item>>> =>
+  z
+    .preprocess((given) => [given].flat().flatMap((each) => String(each).split(',')), z.array(item))
+    .optional()
+    .describe('One or more, repeated or joined by commas.');
+const wholeNumber = z.coerce.number().int().min(0);
+const binary = (mediaType: string): { description: string; content: Record<string, { schema: z.ZodType }> } => ({
+  description: 'The file',
+  content: { [mediaType]: { schema: z.any() } },
+});
+
+const receiverQuery = z.strictObject({
+  impact: listOf(z.enum(IMPACTS)),
+  landUse: listOf(z.enum(LAND_USE_NAMES)),
+  startle: z.stringbool().optional(),
+  counted: z.stringbool().optional(),
+  search: queryText.optional().describe('Words that the id or the address must hold.'),
+  sort: z.enum(SORT_KEYS).optional().describe('By default, the order of the input.'),
+  order: z.enum(['asc', 'desc']).default('asc'),
+  limit: wholeNumber.max(5000).default(100),
+  offset: wholeNumber.max(1e9).default(0),
+});
+
+export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
+  const { db, threads } = service;
+  const cutTile = tileCutter(service);
+  const resultSet = async ({ studyId, runId, alternativeId }: z.infer<typeof alternativeParams>): Promise<ResultSet> =>
+    found(
+      await findResultSet(db, studyId, runId, alternativeId),
+      'There are no such results. Check that the run is done, and the id of the alternative.',
+    );
+
+  app.get(`${BASE}/receivers`, {
+    schema: {
+      tags,
+      summary: 'Page, filter and sort the receivers',
+      params: alternativeParams,
+      querystring: receiverQuery,
+      response: { 200: receiverPageSchema, ...refusals },
+    },
+    handler: async ({ params, query }) => pageReceivers(db, (await resultSet(params)).id, query),
+  });
+
+  app.get(`${BASE}/trace`, {
+    schema: {
+      tags,
+      summary: "Get every term of a receiver's level, with its source",
+      params: alternativeParams,
+      querystring: z.strictObject({ id: queryText.describe("The receiver's id.") }),
+      response: { 200: shapedTraceSchema, ...refusals },
+    },
+    async handler({ params, query }) {
+      const set = await resultSet(params);
+      const result = found(await findReceiver(db, set.id, query.id), `This run has no receiver "${query.id}".`);
+      return { ...traceOf(result, set.tracks, set.criteria), shapes: await traceShapes(db, set, result) };
+    },
+  });
+
+  app.get(`${BASE}/files/:name`, {
+    schema: {
+      tags,
+      summary: 'Download a file that `wayside assess` would write',
+      params: alternativeParams.extend({ name: z.enum(RESULT_FILE_NAMES) }),
+      response: { 200: binary('application/octet-stream'), ...refusals },
+    },
+    async handler({ params }, reply) {
+      const { name } = params;
+      const set = await resultSet(params);
+      const rows =
+        name === 'contours.geojson'
+          ? { receiverPages: [], contours: await loadContours(db, set.id) }
+          : { receiverPages: await receiverPages(db, set.id), contours: [] };
+      const text = await threads.run('resultFile', { name, ...rows });
+      const disposition = `attachment; filename="${set.alternativeId}-${name}"`;
+      return reply
+        .type(RESULT_FILES[name].mediaType)
+        .header('content-disposition', disposition)
+        .send(Buffer.from(text));
+    },
+  });
+
+  app.get(`${BASE}/tiles/:z/:x/:y.mvt`, {
+    schema: {
+      tags,
+      summary: 'Get a vector tile',
+      params: alternativeParams.extend({ z: wholeNumber.max(MAX_ZOOM), x: wholeNumber, y: wholeNumber }),
+      response: { 200: binary(TILE_TYPE), ...refusals },
+    },
+    async handler({ params }, reply) {
+      const { z: zoom, x, y } = params;
+      if (Math.max(x, y) >= 2 ** zoom) throw new NotFoundError(`At zoom ${zoom}, x and y are below ${2 ** zoom}.`);
+      const tile = await cutTile(await resultSet(params), { z: zoom, x, y });
+      return reply.type(TILE_TYPE).header('cache-control', IMMUTABLE).send(Buffer.from(tile));
+    },
+  });
+  done();
+};

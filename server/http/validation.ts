@@ -1,0 +1,42 @@
+import type { FastifyError, FastifyReply, FastifyRequest, FastifySchemaCompiler } from 'fastify';
+import type { z } from 'zod';
+import { InputError } from '../input-error.ts';
+import { ConflictError, NotFoundError } from '../service/errors.ts';
+import { explainIssue } from '../study/explain-issue.ts';
+import { parseStudy } from '../study/parse.ts';
+import { studySchema } from '../study/schema.ts';
+
+/** Checks a request against its route's schemas, in the words that the command line would use. */
+export const validatorCompiler: FastifySchemaCompiler<z.ZodType> =
+  ({ schema, httpPart }) =>
+  (data: unknown) => {
+    try {
+      if (schema === studySchema) return { value: parseStudy(data) };
+      // Any other body is a form of files. Its schema describes it; the route reads it as a stream.
+      if (httpPart === 'body') return { value: data };
+      const parsed = schema.safeParse(data, { reportInput: true });
+      if (parsed.success) return { value: parsed.data };
+      return {
+        error: new InputError(parsed.error.issues.flatMap((issue) => explainIssue(issue, schema, 'The request'))),
+      };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  };
+
+function statusOf(error: FastifyError): number {
+  if (error instanceof InputError) return 400;
+  if (error instanceof NotFoundError) return 404;
+  if (error instanceof ConflictError) return 409;
+  return error.statusCode && error.statusCode >= 400 && error.statusCode < 500 ? error.statusCode : 500;
+}
+
+/** The one error handler. A fault of ours goes to the log, and never into a response. */
+export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const status = statusOf(error);
+  if (status === 500) request.log.error(error);
+  const message =
+    status === 500 ? "Something went wrong inside Wayside. The service's log has the details." : error.message;
+  const problems = error instanceof InputError ? error.problems : [message];
+  return reply.status(status).type('application/json').send({ message, problems });
+}

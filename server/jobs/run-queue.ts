@@ -1,0 +1,84 @@
+import { CompiledQuery } from 'kysely';
+import PgBoss from 'pg-boss';
+import type { Database } from '../../db/connection.ts';
+import { claimRun, failRun, silentRunIds } from '../../db/runs.ts';
+import type { Db } from '../../db/tables.ts';
+import { InputError } from '../input-error.ts';
+import { VERSION } from '../package.ts';
+import { executeRun, type Workshop } from './execute-run.ts';
+
+const QUEUE = 'runs';
+const SILENT_SECONDS = 60;
+const INTERRUPTED = 'The service stopped during this run. Run the study again.';
+
+/** Runs wait in the database, so a queued one outlives a restart and any process on that database may take it. */
+export class RunQueue {
+  readonly #boss: PgBoss;
+  readonly #workshop: Workshop;
+  readonly #onError: (error: unknown) => void;
+  #workerId = '';
+  #sweeper?: NodeJS.Timeout;
+  #current: Promise<void> = Promise.resolve();
+  #isStopping = false;
+
+  constructor({ executeSql }: Database, workshop: Workshop, onError: (error: unknown) => void) {
+    this.#boss = new PgBoss({ db: { executeSql }, schedule: false });
+    this.#boss.on('error', onError);
+    this.#workshop = workshop;
+    this.#onError = onError;
+  }
+
+  /** A process that has the database to itself knows that any run under way was its dead predecessor's. */
+  async start(isAlone: boolean): Promise<void> {
+    await this.#boss.start();
+    await this.#boss.createQueue(QUEUE);
+    await this.#failSilentRuns(isAlone ? 0 : SILENT_SECONDS);
+    if (!isAlone)
+      this.#sweeper = setInterval(() => void this.#failSilentRuns(SILENT_SECONDS).catch(this.#onError), 15_000);
+    this.#workerId = await this.#boss.work<{ runId: string }>(
+      QUEUE,
+      ([job]) => (this.#current = this.#take(job.data.runId)),
+    );
+  }
+
+  /** Queues a run in the transaction that creates it. Call `wake` after the commit. */
+  async add(transaction: Db, runId: string): Promise<void> {
+    const db = {
+      executeSql: (text: string, values: unknown[]) => transaction.executeQuery(CompiledQuery.raw(text, values)),
+    };
+    // A run that its process never claimed is offered again; one that was claimed is not.
+    await this.#boss.send(QUEUE, { runId }, { db, retryLimit: 3, expireInMinutes: 120 });
+  }
+
+  wake(): void {
+    this.#boss.notifyWorker(this.#workerId);
+  }
+
+  /** Takes no more runs, calls `interrupt`, and waits for the current run to be recorded as failed or done. */
+  async stop(interrupt: () => Promise<void>): Promise<void> {
+    this.#isStopping = true;
+    clearInterval(this.#sweeper);
+    await this.#boss.offWork(QUEUE);
+    await interrupt();
+    await this.#current.catch(() => {});
+    await this.#boss.stop({ graceful: true, wait: true, timeout: 5000 });
+  }
+
+  async #take(runId: string): Promise<void> {
+    const { db } = this.#workshop;
+    const run = await claimRun(db, runId, VERSION);
+    try {
+      if (run) await executeRun(this.#workshop, run);
+    } catch (error) {
+      const isOurs = !(error instanceof InputError) && !this.#isStopping;
+      if (isOurs) this.#onError(error);
+      const reason = error instanceof InputError ? error.message : INTERRUPTED;
+      await failRun(db, runId, isOurs ? "The run failed inside Wayside. The service's log has the details." : reason);
+    }
+  }
+
+  async #failSilentRuns(seconds: number): Promise<void> {
+    for (const runId of await silentRunIds(this.#workshop.db, seconds))
+      await failRun(this.#workshop.db, runId, INTERRUPTED);
+  }
+}
