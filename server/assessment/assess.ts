@@ -84,7 +84,12 @@ function assessAlternative(
   const box = boxOf(drawing.sections.flatMap(({ line }) => line.map(([x, y]) => ({ x, y }))));
   return {
     summary: {
-      ...{ id, name, method: 'general', manuals, criteria, studyAreaFt },
+      id,
+      name,
+      method: 'general',
+      manuals,
+      criteria,
+      studyAreaFt,
       bbox: [box.minX, box.minY, box.maxX, box.maxY],
       tracks: tracks.map((track) => {
         const sections = track.sections.map((section) => ({ ...extentOf(section), ...section.conditions }));

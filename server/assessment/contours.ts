@@ -4,7 +4,7 @@ import type { Metric } from '../acoustics/exposure.ts';
 import { WILDLIFE_SEL_DBA } from '../acoustics/passby-zones.ts';
 import { CLOSEST_FT, DISTANCE_SLOPE_DB, distanceLossDb, distanceToLevelFt } from '../acoustics/propagation.ts';
 import { buffer, toMultiPolygon, union } from '../corridor/clip.ts';
-import type { Plane, Xy } from '../corridor/plane.ts';
+import { boxAt, type Plane, type Xy } from '../corridor/plane.ts';
 import { coverFromLine, type Region } from '../corridor/spokes.ts';
 import type { Study } from '../study/schema.ts';
 import { loudestSection } from './loudest-section.ts';
@@ -18,7 +18,7 @@ const LEVEL_STEPS_DBA = [45, 50, 55, 60, 65, 70, 75, 80, 85, 90];
 /** Where several tracks together reach a level. */
 function summedRegion(tracks: readonly TrackModel[], metric: Metric, targetDba: number): Region {
   const clearanceFt = (point: Xy): number => {
-    const place = { minX: point.x, minY: point.y, maxX: point.x, maxY: point.y };
+    const place = boxAt(point);
     let [energy, energyPerFt] = [0, 0];
     for (const track of tracks) {
       const heard = loudestSection(track, metric, place, ({ index, levelAt50FtDba }) => {

@@ -57,7 +57,7 @@ function mainFootprints({ file, records }: SiteLayer, outlines: Map<number, Outl
     const message = `${file}: ${UNKNOWN_HEIGHT_FT} ft is assumed for ${count(features.length, 'building')} of unknown height.`;
     notes.push({ ...info('unknown-height', message), features });
   }
-  return main.map((footprint) => ({ ...footprint, heightFt: footprint.heightFt ?? UNKNOWN_HEIGHT_FT }));
+  return main.map(({ index, outline, heightFt }) => ({ index, outline, heightFt: heightFt ?? UNKNOWN_HEIGHT_FT }));
 }
 
 function locate(

@@ -66,19 +66,20 @@ export class PathFinder {
 
   #hear(track: number, section: SectionModel, site: PlacedSite, shape: Outline, metric: Metric): Heard {
     const approach = section.index.fromOutline(shape);
-    const measured = measure(approach, this.#plane);
+    const { from, to, distanceFt, stationFt } = measure(approach, this.#plane);
     const { conditions } = section;
     const sight = {
-      ...approach,
+      from: approach.from,
+      to: approach.to,
       receiverHeightFt: site.heightFt,
       railHeightFt: conditions.railHeightFt,
       own: site.own,
     };
     const rows = site.rowsOverride === null ? (this.#counters[track]?.rowsBetween(sight) ?? []) : [];
     const rowCount = site.rowsOverride ?? rows.length;
-    const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, measured.distanceFt);
+    const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, distanceFt);
 
-    const lossDb = distanceLossDb(measured.distanceFt);
+    const lossDb = distanceLossDb(distanceFt);
     const services = section.emissions.map(({ manual, edgeCreditDb, exposure }) => {
       const at50FtDba = exposure[metric].levelDba;
       const rowsDb = rowsLossDb(rowCount, manual);
@@ -91,7 +92,10 @@ export class PathFinder {
     });
     const levelDba = energySum(services.map((service) => service.levelDba));
     const path = {
-      ...measured,
+      from,
+      to,
+      distanceFt,
+      stationFt,
       track,
       section: section.position,
       rows,

@@ -41,7 +41,12 @@ export const traceSchema = z
 export type Trace = z.infer<typeof traceSchema>;
 
 const given = (label: string, value: number | null, unit: Term['unit'], detail: string, source: string): Term => ({
-  ...{ label, value, unit, role: 'given', detail, source },
+  label,
+  value,
+  unit,
+  role: 'given',
+  detail,
+  source,
 });
 
 function geometryTerms(path: SoundPath, { place, heightFt, rowsOverridden }: Working): Term[] {
@@ -124,7 +129,12 @@ export function traceOf(
     const { conditions, emissions } = track.operations[operation];
     const { from, to, distanceFt, stationFt, rows } = path;
     return {
-      ...{ track: track.name, from, to, distanceFt, stationFt, rows },
+      track: track.name,
+      from,
+      to,
+      distanceFt,
+      stationFt,
+      rows,
       section: { fromFt, toFt, ...conditions },
       terms: geometryTerms(path, working),
       services: emissions.map((emission, i) => ({

@@ -1,6 +1,7 @@
 import { chain, type Vertex } from './chain.ts';
 import { densify } from './ground.ts';
-import { spanFt, type LonLat, type Plane } from './plane.ts';
+import { LineIndex } from './line-index.ts';
+import { between, spanFt, type LonLat, type Plane } from './plane.ts';
 import { endsOf, restation, stationOf, stationStretches, type Stationed } from './stationing.ts';
 
 /** A drawn line, and the number by which the caller knows the feature that it came from. */
@@ -34,8 +35,22 @@ export interface Alignment extends Stationed {
   pinOffsetFt: number | null;
 }
 
+/** A line that stays this near another is the same track drawn again. */
+const OVERDRAWN_FT = 2;
+
 const lengthFt = (line: readonly Vertex[]): number =>
   line.reduce((sum, vertex, i) => (i > 0 ? sum + spanFt(line[i - 1], vertex) : 0), 0);
+
+/** Leaves out any stretch that lies wholly on the first, which is the main one. */
+function withoutOverdrawn([main, ...others]: Vertex[][]): Vertex[][] {
+  if (!main) return [];
+  const index = new LineIndex([main.map(({ x, y }) => ({ x, y, stationFt: 0 }))]);
+  const isOnMain = (vertex: Vertex, i: number, line: Vertex[]): boolean =>
+    [0, 0.25, 0.5, 0.75].every(
+      (share) => index.fromPoint(between(vertex, line[i + 1] ?? vertex, share)).spanFt <= OVERDRAWN_FT,
+    );
+  return [main, ...others.filter((stretch) => !stretch.every(isOnMain))];
+}
 
 /** Chains pieces that come unordered, reversed, slightly apart or drawn twice. Pieces of no length vanish. */
 export function chainPieces(pieces: readonly Piece[], plane: Plane): Chained {
@@ -51,7 +66,9 @@ export function chainPieces(pieces: readonly Piece[], plane: Plane): Chained {
     .filter((entry) => entry.lengthFt > 0.01)
     .sort((a, b) => b.lengthFt - a.lengthFt)
     .map(({ line }) => line);
-  return { ...chain(lines), duplicates: pieces.length - distinct.length };
+  const { stretches, bridged } = chain(lines);
+  const kept = withoutOverdrawn(stretches);
+  return { stretches: kept, bridged, duplicates: pieces.length - distinct.length + stretches.length - kept.length };
 }
 
 /** Stations run from `startFt` in the direction of the longest piece, unless a pin or `reversed` says otherwise. */

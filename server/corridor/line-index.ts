@@ -1,15 +1,18 @@
-import { BoxIndex, boxGapFt } from './box-index.ts';
+import { BoxIndex } from './box-index.ts';
 import { contains, type Outline } from './outline.ts';
-import { between, boxOf, leftOf, spanFt, type Box, type Xy } from './plane.ts';
+import { between, boxAt, boxOf, leftOf, spanFt, type Box, type Xy } from './plane.ts';
 
 /** A vertex of a track. Stations rise along its line. */
 export interface StationedXy extends Xy {
   stationFt: number;
 }
 
-interface Segment extends Box {
-  a: StationedXy;
-  b: StationedXy;
+interface Segment {
+  a: Xy;
+  b: Xy;
+  fromFt: number;
+  toFt: number;
+  box: Box;
 }
 
 /** The closest pair of points of a shape and a track. */
@@ -44,22 +47,48 @@ function approachOf(from: Xy, segment: Segment): Approach {
   const { a, b } = segment;
   const share = nearestShare(from, a, b);
   const to = between(a, b, share);
-  const stationFt = a.stationFt + (b.stationFt - a.stationFt) * share;
+  const stationFt = segment.fromFt + (segment.toFt - segment.fromFt) * share;
   return { from, to, spanFt: spanFt(from, to), stationFt, side: leftOf(a, b, from) > 0 ? 'left' : 'right', segment };
 }
 
-/** The point of the wall from `p` to `q` that is nearest to a segment. */
-function nearestOnWall(p: Xy, q: Xy, { a, b }: Segment): Xy {
-  const pSide = leftOf(a, b, p);
-  const qSide = leftOf(a, b, q);
-  if (pSide * qSide < 0 && leftOf(p, q, a) * leftOf(p, q, b) < 0) return between(p, q, pSide / (pSide - qSide));
-  let best = p;
-  let bestFt = spanToSegmentFt(p, a, b);
-  for (const other of [q, between(p, q, nearestShare(a, p, q)), between(p, q, nearestShare(b, p, q))]) {
-    const otherFt = spanToSegmentFt(other, a, b);
-    if (otherFt < bestFt) [best, bestFt] = [other, otherFt];
+/** The point of a ring that is nearest to a segment, if it is nearer than `withinFt`. */
+function nearestOnRing(ring: readonly Xy[], { a, b }: Segment, withinFt: number): Xy | null {
+  let best: Xy | null = null;
+  let bestFt = withinFt;
+  for (let i = 0; i < ring.length; i++) {
+    const q = ring[i];
+    const cornerFt = spanToSegmentFt(q, a, b);
+    if (cornerFt < bestFt) {
+      best = q;
+      bestFt = cornerFt;
+    }
+    if (i === 0) continue;
+    const p = ring[i - 1];
+    const pSide = leftOf(a, b, p);
+    const qSide = leftOf(a, b, q);
+    if (pSide * qSide < 0 && leftOf(p, q, a) * leftOf(p, q, b) < 0) return between(p, q, pSide / (pSide - qSide));
+    const aFt = spanToSegmentFt(a, p, q);
+    const bFt = spanToSegmentFt(b, p, q);
+    if (Math.min(aFt, bFt) < bestFt) {
+      best = between(p, q, nearestShare(aFt < bFt ? a : b, p, q));
+      bestFt = Math.min(aFt, bFt);
+    }
   }
   return best;
+}
+
+/** The middle of the wall through an approach's near end, if that wall is parallel to the track. */
+function middleOfParallelWall({ rings }: Outline, { from, spanFt: nearestFt, segment: { a, b } }: Approach): Xy | null {
+  const lengthFt = spanFt(a, b);
+  const isLevel = (point: Xy): boolean => Math.abs(Math.abs(leftOf(a, b, point)) / lengthFt - nearestFt) < PARALLEL_FT;
+  for (const ring of rings) {
+    for (let i = 1; i < ring.length; i++) {
+      const p = ring[i - 1];
+      const q = ring[i];
+      if (isLevel(p) && isLevel(q) && spanToSegmentFt(from, p, q) < PARALLEL_FT) return between(p, q, 0.5);
+    }
+  }
+  return null;
 }
 
 /** Finds the closest approach to some lines, without scanning them. */
@@ -69,58 +98,52 @@ export class LineIndex {
 
   /** Needs at least one line of two vertices. */
   constructor(lines: readonly (readonly StationedXy[])[]) {
-    const segments = lines.flatMap((line) => line.slice(1).map((b, i) => ({ ...boxOf([line[i], b]), a: line[i], b })));
-    this.#segments = new BoxIndex(segments, (segment) => segment);
-    this.box = boxOf(lines.flat());
+    const segments = lines.flatMap((line) => {
+      // Bare points all have one shape, which keeps the inner loops fast.
+      const points = line.map(({ x, y }) => ({ x, y }));
+      return points.slice(1).map((b, i) => {
+        const a = points[i];
+        return { a, b, fromFt: line[i].stationFt, toFt: line[i + 1].stationFt, box: boxOf([a, b]) };
+      });
+    });
+    this.#segments = new BoxIndex(segments, ({ box }) => box);
+    this.box = boxOf(segments.flatMap(({ a, b }) => [a, b]));
   }
 
   fromPoint(point: Xy): Approach {
     // The nearest box need not hold the nearest segment, but it bounds the search.
     let best = this.#segments.nearestBox(point) as Segment;
     let bestFt = spanToSegmentFt(point, best.a, best.b);
-    const at = { minX: point.x, minY: point.y, maxX: point.x, maxY: point.y };
-    for (const segment of this.#segments.within(at, bestFt)) {
+    for (const segment of this.#segments.within(boxAt(point), bestFt)) {
       const candidateFt = spanToSegmentFt(point, segment.a, segment.b);
-      if (candidateFt < bestFt) [best, bestFt] = [segment, candidateFt];
+      if (candidateFt >= bestFt) continue;
+      best = segment;
+      bestFt = candidateFt;
     }
     return approachOf(point, best);
   }
 
   fromOutline(outline: Outline): Approach {
-    let best = this.fromPoint(outline.rings[0][0]);
-    if (outline.rings.length === 1 && outline.rings[0].length === 1) return best;
-    let bestWall: [Xy, Xy] | undefined;
-    const near = this.#segments
-      .within(outline.box, best.spanFt)
-      .map((segment) => ({ segment, gapFt: boxGapFt(segment, outline.box) }))
-      .sort((one, other) => one.gapFt - other.gapFt);
+    const { rings, box } = outline;
+    let best = this.fromPoint(rings[0][0]);
+    if (rings.length === 1 && rings[0].length === 1) return best;
 
-    for (const { segment, gapFt } of near) {
-      if (gapFt >= best.spanFt) break;
-      for (const ring of outline.rings) {
-        for (let i = Math.min(1, ring.length - 1); i < ring.length; i++) {
-          const from = nearestOnWall(ring[Math.max(0, i - 1)], ring[i], segment);
-          if (spanToSegmentFt(from, segment.a, segment.b) < best.spanFt) best = approachOf(from, segment);
-        }
+    const centre = { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
+    const radiusFt = spanFt(centre, { x: box.minX, y: box.minY });
+    for (const segment of this.#segments.within(box, best.spanFt)) {
+      if (spanToSegmentFt(centre, segment.a, segment.b) - radiusFt >= best.spanFt) continue;
+      for (const ring of rings) {
+        const from = nearestOnRing(ring, segment, best.spanFt);
+        if (from) best = approachOf(from, segment);
       }
+      // A line wholly inside an area crosses none of its walls.
+      if (contains(outline, segment.a)) best = approachOf(segment.a, segment);
+      if (best.spanFt < 1e-6) return best;
     }
-    // A line wholly inside an area crosses none of its walls.
-    const inside = best.spanFt > 1e-6 && near.find(({ segment }) => contains(outline, segment.a));
-    if (inside) return approachOf(inside.segment.a, inside.segment);
 
     // Every point of a parallel wall is as near as any other. Its middle does not hang on rounding.
-    const isLevel = (point: Xy): boolean => {
-      const { a, b } = best.segment;
-      return Math.abs(Math.abs(leftOf(a, b, point)) / spanFt(a, b) - best.spanFt) < PARALLEL_FT;
-    };
-    for (const ring of outline.rings) {
-      for (let i = 1; i < ring.length; i++) {
-        const wall: [Xy, Xy] = [ring[i - 1], ring[i]];
-        if (!wall.every(isLevel) || spanToSegmentFt(best.from, ...wall) > PARALLEL_FT) continue;
-        if (!bestWall || spanFt(...wall) > spanFt(...bestWall)) bestWall = wall;
-      }
-    }
-    const middle = bestWall && this.fromPoint(between(...bestWall, 0.5));
-    return middle && middle.spanFt - best.spanFt < PARALLEL_FT ? middle : best;
+    const middle = middleOfParallelWall(outline, best);
+    const fromMiddle = middle && this.fromPoint(middle);
+    return fromMiddle && fromMiddle.spanFt - best.spanFt < PARALLEL_FT ? fromMiddle : best;
   }
 }

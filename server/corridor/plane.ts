@@ -56,6 +56,8 @@ export function boxOf(points: Iterable<Xy>): Box {
   return box;
 }
 
+export const boxAt = ({ x, y }: Xy): Box => ({ minX: x, minY: y, maxX: x, maxY: y });
+
 export const spanFt = (a: Xy, b: Xy): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 export const between = (a: Xy, b: Xy, share: number): Xy => ({

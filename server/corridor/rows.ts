@@ -1,7 +1,7 @@
 import type { Footprint, Footprints } from './footprints.ts';
 import type { LineIndex } from './line-index.ts';
 import { centreOf } from './outline.ts';
-import { boxOf, heading, spanFt, type Xy } from './plane.ts';
+import { boxOf, heading, spanFt, type Box, type Xy } from './plane.ts';
 
 /** A line of sight from a receiver to the track. */
 export interface Sight {
@@ -30,16 +30,21 @@ interface Standing {
   farFt: number;
 }
 
-/** A building as one receiver sees it, as angles from the closest approach. */
-interface Screen {
-  index: number;
-  standing: Standing;
+/** From the closest approach, positive to the left. */
+interface Angles {
   fromRad: number;
   toRad: number;
 }
 
+/** A building as one receiver sees it. */
+interface Screen extends Angles {
+  index: number;
+  standing: Standing;
+}
+
 /** The view is this far either side of the closest approach. */
-export const HALF_VIEW_RAD = Math.PI / 4;
+const HALF_VIEW_RAD = Math.PI / 4;
+const VIEW_SLOPE = Math.tan(HALF_VIEW_RAD);
 /** FRA 2012, Table 5-5: a row with gaps over 65% of its length gives nothing. */
 const ROW_CLOSURE = 0.35;
 /** Its class of rows with gaps under 35%. */
@@ -60,7 +65,8 @@ function closureOf(screens: readonly Screen[]): number {
 
 /** The mean of some measure of the screens, each weighted by the view that it takes up. */
 function meanOver(screens: readonly Screen[], measure: keyof Pick<Standing, 'setbackFt' | 'farFt'>): number {
-  let [sum, weight] = [0, 0];
+  let sum = 0;
+  let weight = 0;
   for (const { fromRad, toRad, standing } of screens) {
     sum += standing[measure] * (toRad - fromRad);
     weight += toRad - fromRad;
@@ -81,6 +87,7 @@ function groupIntoRows(screens: Screen[]): Row[] {
     const { setbackFt } = screens[next].standing;
     band = band.filter(({ standing }) => setbackFt - standing.setbackFt <= ROW_DEPTH_FT);
     band.push(screens[next++]);
+    if (band.reduce((sum, { fromRad, toRad }) => sum + toRad - fromRad, 0) < ROW_CLOSURE * 2 * HALF_VIEW_RAD) continue;
 
     // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
     const clear = band.filter(({ standing }) => standing.setbackFt - lastRowFt > ROW_DEPTH_FT);
@@ -114,13 +121,14 @@ export class RowCounter {
     const depthFt = spanFt(from, to);
     if (depthFt < 1 || this.#footprints.items.length === 0) return [];
     const axis = heading(from, to);
-    const asideFt = depthFt * Math.tan(HALF_VIEW_RAD);
+    const asideFt = depthFt * VIEW_SLOPE;
     const corners = [-asideFt, asideFt].map((ft) => ({ x: to.x - axis.y * ft, y: to.y + axis.x * ft }));
     const receiverSetbackFt = this.#track.fromPoint(from).spanFt;
 
     const screens: Screen[] = [];
     for (const footprint of this.#footprints.within(boxOf([from, ...corners]))) {
-      const angles = anglesOf(footprint, from, axis, depthFt);
+      const angles =
+        mayBeInView(footprint.outline.box, from, axis, depthFt) && anglesOf(footprint, from, axis, depthFt);
       if (!angles || own.includes(footprint)) continue;
       const standing = this.#standingOf(footprint);
       const { centre, foot, setbackFt, nearFt } = standing;
@@ -128,7 +136,8 @@ export class RowCounter {
       // A building that the track runs through will not be there.
       if (isAcross || nearFt < 1e-6 || setbackFt >= receiverSetbackFt) continue;
       const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
-      if (footprint.heightFt >= sightHeightFt) screens.push({ index: footprint.index, standing, ...angles });
+      if (footprint.heightFt < sightHeightFt) continue;
+      screens.push({ index: footprint.index, standing, fromRad: angles.fromRad, toRad: angles.toRad });
     }
     return groupIntoRows(screens);
   }
@@ -146,15 +155,19 @@ export class RowCounter {
   }
 }
 
-/** The angles within the view that a footprint's walls take up, or null if none. */
-function anglesOf(footprint: Footprint, from: Xy, axis: Xy, depthFt: number): Pick<Screen, 'fromRad' | 'toRad'> | null {
+/** The part of the view that a footprint's walls take up, or null if none. */
+function anglesOf({ outline }: Footprint, from: Xy, axis: Xy, depthFt: number): Angles | null {
   // Slopes, aside over ahead, stand in for angles until the end.
-  let [least, most, nearestAheadFt] = [Infinity, -Infinity, Infinity];
-  for (const ring of footprint.outline.rings) {
-    let [lastAheadFt, lastAsideFt] = [0, 0];
+  let least = Infinity;
+  let most = -Infinity;
+  let nearestAheadFt = Infinity;
+  for (const ring of outline.rings) {
+    let lastAheadFt = 0;
+    let lastAsideFt = 0;
     for (let i = 0; i < ring.length; i++) {
-      const aheadFt = (ring[i].x - from.x) * axis.x + (ring[i].y - from.y) * axis.y;
-      const asideFt = (ring[i].y - from.y) * axis.x - (ring[i].x - from.x) * axis.y;
+      const { x, y } = ring[i];
+      const aheadFt = (x - from.x) * axis.x + (y - from.y) * axis.y;
+      const asideFt = (y - from.y) * axis.x - (x - from.x) * axis.y;
       if (aheadFt > 0) {
         least = Math.min(least, asideFt / aheadFt);
         most = Math.max(most, asideFt / aheadFt);
@@ -170,7 +183,16 @@ function anglesOf(footprint: Footprint, from: Xy, axis: Xy, depthFt: number): Pi
       lastAsideFt = asideFt;
     }
   }
-  const fromRad = Math.max(Math.atan(least), -HALF_VIEW_RAD);
-  const toRad = Math.min(Math.atan(most), HALF_VIEW_RAD);
-  return toRad > fromRad && nearestAheadFt < depthFt ? { fromRad, toRad } : null;
+  if (least >= VIEW_SLOPE || most <= -VIEW_SLOPE || nearestAheadFt >= depthFt) return null;
+  return { fromRad: Math.atan(Math.max(least, -VIEW_SLOPE)), toRad: Math.atan(Math.min(most, VIEW_SLOPE)) };
+}
+
+/** Whether a box could reach into the view. Most that the index finds do not, and this spares their vertices. */
+function mayBeInView({ minX, minY, maxX, maxY }: Box, from: Xy, axis: Xy, depthFt: number): boolean {
+  const x = (minX + maxX) / 2 - from.x;
+  const y = (minY + maxY) / 2 - from.y;
+  const radiusFt = Math.sqrt((maxX - minX) ** 2 + (maxY - minY) ** 2) / 2;
+  const aheadFt = x * axis.x + y * axis.y;
+  const asideFt = Math.abs(y * axis.x - x * axis.y);
+  return aheadFt - radiusFt < depthFt && asideFt - radiusFt < (aheadFt + radiusFt) * VIEW_SLOPE;
 }
