@@ -6,19 +6,19 @@ import { describe } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const sharedPath = (relative = '') => path.join(ROOT, '..', 'shared', relative);
 
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe', 'msedge.exe'];
+function onPath(...names) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const candidates = folders.flatMap((folder) => names.map((name) => path.join(folder, name)));
-  return [process.env.CHROMIUM_PATH, ...candidates].find((file) => file && existsSync(file));
+  return folders.flatMap((folder) => names.map((name) => path.join(folder, name))).find((file) => existsSync(file));
 }
-export const CHROMIUM = findChromium();
+export const CHROMIUM =
+  process.env.CHROMIUM_PATH ?? onPath('chromium', 'chromium-browser', 'google-chrome', 'chrome.exe', 'msedge.exe');
 
 /** What a suite may need beyond Node, and what to say when it is absent. */
 const NEEDS = {
   shared: { met: existsSync(sharedPath('real')), lack: 'the reference data is not in ../shared' },
   postgres: { met: Boolean(process.env.TEST_DATABASE_URL), lack: 'TEST_DATABASE_URL names no PostgreSQL + PostGIS' },
   chromium: { met: Boolean(CHROMIUM), lack: 'no Chromium on PATH or in CHROMIUM_PATH' },
+  gdal: { met: Boolean(onPath('ogrinfo', 'ogrinfo.exe')), lack: "GDAL's ogrinfo is not on PATH" },
 };
 
 /** A suite that runs when its needs are met, and otherwise is skipped under a title that says why. */
