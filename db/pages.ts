@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import type { Manual } from '../server/acoustics/term.ts';
 import type { AlternativeResult } from '../server/assessment/results.ts';
-import { formatStation } from '../server/corridor/stationing.ts';
+import { formatStation } from '../server/corridor/station-text.ts';
 import type { ImportedLayer } from '../server/import/types.ts';
 import type { LayerHeader } from './tables.ts';
 

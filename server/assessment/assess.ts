@@ -1,6 +1,6 @@
 import { CATEGORIES } from '../acoustics/criteria.ts';
 import { boxOf, type Plane } from '../corridor/plane.ts';
-import { stationMarks } from '../corridor/sections.ts';
+import { stationMarks, thin } from '../corridor/sections.ts';
 import { info } from '../note.ts';
 import { VERSION } from '../package.ts';
 import { drawContours } from './contours.ts';
@@ -13,6 +13,7 @@ import { receiverNotes, totalsOf } from './totals.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
 
 const STATION_MARK_FT = 500;
+const LINE_TOLERANCE_FT = 1;
 const SITES_PER_REPORT = 2000;
 /** Rough shares of the time, for progress. */
 const PLACING_SHARE = 0.15;
@@ -43,7 +44,20 @@ function drawTracks(tracks: readonly TrackModel[], plane: Plane): TrackDrawing {
           at: plane.toLonLat(mark),
         })),
     ),
+    walls: [],
   };
+}
+
+function stationedParts({ alignment }: TrackModel, plane: Plane): [number, number, number][][] {
+  const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+  return alignment.stretches
+    .toSorted((a, b) => a[0].stationFt - b[0].stationFt)
+    .map((stretch) =>
+      thin(stretch, LINE_TOLERANCE_FT).map((vertex) => {
+        const [lon, lat] = plane.toLonLat(vertex);
+        return [rounded(lon, 7), rounded(lat, 7), rounded(vertex.stationFt, 2)];
+      }),
+    );
 }
 
 export const trackResult = ({ name, operations, sections }: TrackModel): TrackResult => ({
@@ -97,6 +111,7 @@ function assessAlternative(
           name: track.name,
           lengthFt: sections.reduce((sum, { fromFt, toFt }) => sum + toFt - fromFt, 0),
           sections,
+          line: stationedParts(track, plane),
         };
       }),
       contours: contours.map(({ kind, category, levelDba }) => ({ kind, category, levelDba })),

@@ -55,7 +55,7 @@ function mainFootprints({ file, records }: SiteLayer, outlines: Map<number, Outl
   const features = main.filter(({ heightFt }) => heightFt === undefined).map(({ index }) => index);
   if (features.length > 0) {
     const message = `${file}: ${UNKNOWN_HEIGHT_FT} ft is assumed for ${count(features.length, 'building')} of unknown height.`;
-    notes.push({ ...info('unknown-height', message), features });
+    notes.push({ ...info('unknown-height', message), file, features });
   }
   return main.map(({ index, outline, heightFt }) => ({ index, outline, heightFt: heightFt ?? UNKNOWN_HEIGHT_FT }));
 }

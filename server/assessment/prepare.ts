@@ -3,7 +3,7 @@ import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { Plane } from '../corridor/plane.ts';
 import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import { info, warning, type Note } from '../note.ts';
+import { inFile, info, warning, type Note } from '../note.ts';
 import { alternativeId } from '../study/ids.ts';
 import { layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
@@ -51,7 +51,7 @@ function readSiteLayer(role: SiteRole, spec: LayerSpec, layers: Layers, isAssess
   const fields = role !== 'buildings' ? siteFields : isAssessed ? buildingFields : shieldingFields;
   const layer = layerFor(spec, layers);
   const read = readRecords(layer, spec, fields as typeof buildingFields);
-  notes.push(...layer.notes, ...read.notes);
+  notes.push(...inFile(spec.file, [...layer.notes, ...read.notes]));
 
   const accepted = isAssessed ? /Polygon|Point/ : /Polygon/;
   const kinds = isAssessed ? 'polygons or points' : 'polygons';
@@ -65,7 +65,7 @@ function readSiteLayer(role: SiteRole, spec: LayerSpec, layers: Layers, isAssess
   }
   if (features.length > 0) {
     const message = `${spec.file}: only ${kinds} can be used, which leaves out ${count(features.length, 'feature')}.`;
-    notes.push({ ...warning('wrong-shape', message), features });
+    notes.push({ ...warning('wrong-shape', message), file: spec.file, features });
   }
   return { role, file: spec.file, records: read.records };
 }
@@ -94,7 +94,7 @@ export function prepare(study: Study, layers: Layers): Prepared {
       const layer = layerFor(track.alignment, layers);
       const { records, notes: recordNotes } = readRecords(layer, track.alignment, trackFields);
       const { pieces, notes: pieceNotes } = piecesOf(records, track.alignment.file);
-      notes.push(...layer.notes, ...recordNotes, ...pieceNotes);
+      notes.push(...inFile(track.alignment.file, [...layer.notes, ...recordNotes, ...pieceNotes]));
       return { track, pieces, pieceFields: records.map(({ values }) => values) };
     }),
   );

@@ -5,7 +5,7 @@ import { SMALLEST_MAIN_BUILDING_SQ_FT, type Footprints } from '../corridor/footp
 import type { Approach, LineIndex } from '../corridor/line-index.ts';
 import type { Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
-import { formatStation } from '../corridor/stationing.ts';
+import { formatStation } from '../corridor/station-text.ts';
 import { LAND_USES } from '../study/land-uses.ts';
 import { PLACES, type PlacedSite } from './placement.ts';
 import type { AlternativeModel } from './prepare.ts';

@@ -6,6 +6,7 @@ import { TRAIN_MODEL_NAMES } from '../acoustics/train-models.ts';
 import { noteSchema } from '../note.ts';
 import { LAND_USE_NAMES } from '../study/land-uses.ts';
 import { SITE_ROLES } from '../study/layer-uses.ts';
+import type { WallStatus } from '../study/schema.ts';
 
 export const IMPACTS = ['severe', 'moderate', 'none', 'not-assessed'] as const;
 export type Impact = (typeof IMPACTS)[number];
@@ -170,7 +171,16 @@ export const alternativeSummarySchema = z.object({
   criteria: manualSchema.describe('The manual whose impact criteria were applied.'),
   studyAreaFt: z.number(),
   bbox: z.array(z.number()).length(4).describe('Of the tracks: west, south, east, north.'),
-  tracks: z.array(z.object({ name: z.string(), lengthFt: z.number(), sections: z.array(sectionSchema) })),
+  tracks: z.array(
+    z.object({
+      name: z.string(),
+      lengthFt: z.number(),
+      sections: z.array(sectionSchema),
+      line: z
+        .array(z.array(z.tuple([z.number(), z.number(), z.number()])))
+        .describe('Its parts in station order, good to about 1 ft. A vertex is lon, lat and station in feet.'),
+    }),
+  ),
   contours: z.array(z.object({ kind: z.enum(CONTOUR_KINDS), category: category.nullable(), levelDba: level })),
   totals: totalsSchema,
   notes: z.array(noteSchema),
@@ -194,10 +204,11 @@ export interface TrackResult {
   sections: { fromFt: number; toFt: number; operation: number }[];
 }
 
-/** The tracks for a map: each section's line, and a mark at each station. */
+/** An alternative for a map: each section's line, a mark at each station, and the walls. */
 export interface TrackDrawing {
   sections: (z.infer<typeof sectionSchema> & { track: string; line: number[][] })[];
   stations: { track: string; stationFt: number; bearingDeg: number; at: number[] }[];
+  walls: { id: string; heightFt: number; status: WallStatus; line: number[][] }[];
 }
 
 export interface AlternativeResult {

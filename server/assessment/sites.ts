@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { metricOf, type Category } from '../acoustics/criteria.ts';
 import type { Shape } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import { info, warning, type Note } from '../note.ts';
+import { inFile, info, warning, type Note } from '../note.ts';
 import { landUseResolver, type ResolvedCode } from '../study/land-use-codes.ts';
 import { LAND_USES, type LandUse } from '../study/land-uses.ts';
 import type { SiteRole } from '../study/layer-uses.ts';
@@ -164,7 +164,7 @@ export function describeSites(study: Study, layers: readonly SiteLayer[]): { sit
   const notes: Note[] = [];
   const sites = layers.flatMap((layer) => {
     const codes = layer.records.map(({ values }) => (values.landUse ? resolve(values.landUse) : NO_CODE));
-    notes.push(...codeNotes(layer, codes));
+    notes.push(...inFile(layer.file, codeNotes(layer, codes)));
     return layer.records.map((record, i) => describeSite(layer.role, record, codes[i], study));
   });
   notes.push(...settleIds(sites));

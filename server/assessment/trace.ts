@@ -4,7 +4,7 @@ import type { Metric } from '../acoustics/exposure.ts';
 import { distanceTerm, rowsTerm } from '../acoustics/propagation.ts';
 import { adjust, result, shown, type Manual, type Term } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
-import { formatStation } from '../corridor/stationing.ts';
+import { formatStation } from '../corridor/station-text.ts';
 import {
   manualSchema,
   pathEndsSchema,

@@ -1,7 +1,8 @@
 import { chainPieces, stationAlignment, type Alignment, type Piece } from '../corridor/alignment.ts';
 import { JOIN_FT } from '../corridor/chain.ts';
 import { PLANE_RADIUS_MI, spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
-import { endsOf, formatStation } from '../corridor/stationing.ts';
+import { formatStation } from '../corridor/station-text.ts';
+import { endsOf } from '../corridor/stationing.ts';
 import { InputError } from '../input-error.ts';
 import { info, warning, type Note } from '../note.ts';
 import type { LayerRecord } from '../study/records.ts';

@@ -5,7 +5,7 @@ import type { Alignment } from '../corridor/alignment.ts';
 import { BoxIndex } from '../corridor/box-index.ts';
 import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
 import { cutSections } from '../corridor/sections.ts';
-import { formatStation } from '../corridor/stationing.ts';
+import { formatStation } from '../corridor/station-text.ts';
 import { warning, type Note } from '../note.ts';
 import type { Study, Track, TrackFields } from '../study/schema.ts';
 import { resolveConditions } from './conditions.ts';

@@ -1,5 +1,5 @@
 import type { StationedXy } from './line-index.ts';
-import { between } from './plane.ts';
+import { between, spanFt } from './plane.ts';
 import type { TrackVertex } from './stationing.ts';
 
 /** An unbroken stretch of track on which nothing changes. */
@@ -56,4 +56,27 @@ export function stationMarks(
     }
     return marks;
   });
+}
+
+/** Beyond this, a line that is straight in degrees strays from one that is straight on the ground by over 0.7 ft. */
+const LONGEST_THINNED_FT = 8000;
+
+/** Fewer of a line's vertices, such that going by station between them stays within a distance of the line. */
+export function thin(line: readonly StationedXy[], toleranceFt: number): StationedXy[] {
+  const kept = [line[0]];
+  const ends = [line.length - 1];
+  for (let from = 0, to = ends.pop(); to !== undefined; to = ends.pop()) {
+    const lengthFt = line[to].stationFt - line[from].stationFt;
+    let [split, worstFt] = [lengthFt > LONGEST_THINNED_FT ? (from + to) >> 1 : from, toleranceFt];
+    for (let i = from + 1; i < to; i++) {
+      const offFt = spanFt(
+        line[i],
+        between(line[from], line[to], (line[i].stationFt - line[from].stationFt) / lengthFt),
+      );
+      if (offFt > worstFt) [split, worstFt] = [i, offFt];
+    }
+    if (split > from) ends.push(to, split);
+    else kept.push(line[(from = to)]);
+  }
+  return kept;
 }

@@ -21,12 +21,6 @@ export interface Stationed {
 /** A stretch that starts this near and doubles back is a parallel track, not the far side of a gap. */
 const ALONGSIDE_FT = 200;
 
-/** 12345 as `123+45`. */
-export function formatStation(stationFt: number): string {
-  const wholeFt = Math.abs(Math.round(stationFt));
-  return `${stationFt <= -0.5 ? '-' : ''}${Math.floor(wholeFt / 100)}+${String(wholeFt % 100).padStart(2, '0')}`;
-}
-
 /** Stations a line from its first vertex, upward or downward, and returns it in rising order. */
 function stationFrom(line: readonly Vertex[], firstFt: number, sign: 1 | -1): TrackVertex[] {
   let stationFt = firstFt;

@@ -1,6 +1,6 @@
 import type { Term } from '../acoustics/term.ts';
 import type { Trace } from '../assessment/trace.ts';
-import { formatStation } from '../corridor/stationing.ts';
+import { formatStation } from '../corridor/station-text.ts';
 
 function termLine({ label, value, unit, role, detail, source }: Term): string {
   const sign = role === 'adjust' && (value ?? 0) >= 0 ? '+' : '';

@@ -4,7 +4,7 @@ import { RUN_STATUSES } from '../../db/tables.ts';
 import { progressSchema, receiverSchema, summarySchema } from '../assessment/results.ts';
 import { traceSchema } from '../assessment/trace.ts';
 import { noteSchema } from '../note.ts';
-import { SITE_ROLES } from '../study/layer-uses.ts';
+import { LAYER_ROLES } from '../study/layer-uses.ts';
 import { studySchema } from '../study/schema.ts';
 
 /** PostgreSQL refuses a NUL in any text. */
@@ -24,7 +24,7 @@ export const refusals = { '4xx': errorSchema };
 
 const layerSchema = z
   .object({
-    role: z.enum([...SITE_ROLES, 'alignment']),
+    role: z.enum(LAYER_ROLES),
     file: z.string(),
     sha256: z.string(),
     sizeBytes: z.int(),

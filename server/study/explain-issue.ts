@@ -3,7 +3,6 @@ import { didYouMean } from '../words.ts';
 
 /** Names of the study format that this version cannot compute. Passing over them would give a wrong answer. */
 const NOT_AVAILABLE: Record<string, string> = {
-  barriers: 'Walls are not modelled in this version. Remove "barriers" to assess the alternative without them.',
   screening: 'This version has only the General Assessment. Use "general".',
   detailed: 'This version has only the General Assessment. Use "general".',
   'fra-freight': 'Freight trains are not modelled in this version.',
@@ -76,7 +75,7 @@ export function explainIssue(issue: z.core.$ZodIssue, root: z.ZodType, whole = '
   if (issue.code === 'unrecognized_keys') {
     const known = keysAt(root, issue.path);
     return issue.keys.map((key) => {
-      const remedy = notAvailable(key) ?? (didYouMean(key, known).trim() || `The keys are ${known.join(', ')}.`);
+      const remedy = didYouMean(key, known).trim() || `The keys are ${known.join(', ')}.`;
       return `${place} has an unknown key ${quoted(key)}. ${remedy}`;
     });
   }

@@ -3,7 +3,8 @@ import type { LayerSpec, Study } from './schema.ts';
 
 export const SITE_ROLES = ['parcels', 'buildings', 'receivers'] as const;
 export type SiteRole = (typeof SITE_ROLES)[number];
-export type LayerRole = SiteRole | 'alignment';
+export const LAYER_ROLES = [...SITE_ROLES, 'alignment', 'barriers'] as const;
+export type LayerRole = (typeof LAYER_ROLES)[number];
 
 /** One place where a study names a file. */
 export interface LayerUse {
@@ -23,7 +24,10 @@ export function layerUses(study: Study): LayerUse[] {
   const use = (role: LayerRole, spec?: LayerSpec): LayerUse[] => (spec ? [{ role, spec, key: layerKey(spec) }] : []);
   return [
     ...SITE_ROLES.flatMap((role) => use(role, study.layers[role])),
-    ...study.alternatives.flatMap(({ tracks }) => tracks.flatMap(({ alignment }) => use('alignment', alignment))),
+    ...study.alternatives.flatMap(({ tracks, barriers }) => [
+      ...tracks.flatMap(({ alignment }) => use('alignment', alignment)),
+      ...use('barriers', barriers),
+    ]),
   ];
 }
 

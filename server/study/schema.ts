@@ -53,6 +53,14 @@ export const trackFields = z.strictObject({
   jointed: z.boolean(),
 });
 
+export const WALL_STATUSES = ['proposed', 'existing'] as const;
+
+export const wallFields = z.strictObject({
+  id: text,
+  heightFt: z.number().positive().max(100).describe('Above the ground, or above the deck on a viaduct.'),
+  status: z.enum(WALL_STATUSES).describe('Picks the credit that it earns. By default proposed.'),
+});
+
 const source = {
   file: text.describe('A path relative to the study file or, in the service, the name of an upload.'),
   layer: text.optional().describe('Which layer of a file that holds several.'),
@@ -128,7 +136,18 @@ const alternative = z.strictObject({
     .describe('Names its folder of results. By default, the name made safe for a path.'),
   method: z.enum(['general']).optional(),
   ground: z.enum(['soft', 'hard']).optional().describe('The General Assessment does not use it.'),
+  barriers: layerOf(wallFields).optional().describe('Noise walls, as lines.'),
   tracks: z.array(track).min(1).max(20),
+});
+
+const override = z.strictObject({
+  id: text.describe("The receiver's id in the results."),
+  at: lonLat
+    .optional()
+    .describe("The receiver's lon and lat in the results. If its id passes to a site elsewhere, this notices."),
+  landUse: landUse.optional(),
+  ...siteFields.pick({ units: true, rows: true, existingLdnDba: true, existingLeqDba: true }).partial().shape,
+  reason: text.describe("Shown in the receiver's note and trace."),
 });
 
 export const studySchema = z
@@ -145,6 +164,11 @@ export const studySchema = z
       .optional()
       .describe('A code, or a pattern with *, to a land use.'),
     existingNoise: z.strictObject({ ldnDba: existingDba.optional(), leqDba: existingDba.optional() }).optional(),
+    overrides: z
+      .array(override)
+      .max(100_000)
+      .optional()
+      .describe("The analyst's corrections to single receivers. They beat the layers' columns."),
     trains: z.record(text, train),
     alternatives: z.array(alternative).min(1).max(20),
   })
@@ -156,6 +180,8 @@ export type Service = z.infer<typeof service>;
 export type Section = z.infer<typeof section>;
 export type Track = z.infer<typeof track>;
 export type Alternative = z.infer<typeof alternative>;
+export type Override = z.infer<typeof override>;
+export type WallStatus = (typeof WALL_STATUSES)[number];
 export type TrackFields = Partial<z.infer<typeof trackFields>>;
 
 /** What every kind of layer has in common. */
