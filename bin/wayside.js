@@ -1,4 +1,11 @@
 #!/usr/bin/env node
-import { main } from '../dist/server/cli/main.js';
+import { existsSync } from 'node:fs';
 
-process.exitCode = await main(process.argv);
+const built = new URL('../dist/server/cli/main.js', import.meta.url);
+if (existsSync(built)) {
+  const { main } = await import(built.href);
+  process.exitCode = await main(process.argv);
+} else {
+  console.error('Wayside is not built yet. Run "npm run build" in its folder.');
+  process.exitCode = 1;
+}
