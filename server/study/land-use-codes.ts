@@ -14,6 +14,8 @@ export interface ResolvedCode {
   unmapped: string[];
 }
 
+export const partsOfCode = (code: string): string[] => code.split(/[,;|]/).flatMap((part) => part.trim() || []);
+
 /** Whether text fits a pattern in which `*` stands for anything. */
 function fits(text: string, pattern: string): boolean {
   const [head, ...parts] = pattern.split('*');
@@ -63,7 +65,7 @@ export function landUseResolver(landUses: Study['landUses'] = {}): (code: string
     named(code) ?? patterns.find(([pattern]) => fits(code.toLowerCase(), pattern.toLowerCase()))?.[1];
 
   const resolve = (code: string): ResolvedCode => {
-    const parts = named(code) ? [code] : code.split(/[,;|]/).flatMap((part) => part.trim() || []);
+    const parts = named(code) ? [code] : partsOfCode(code);
     const found = parts.flatMap((part) => lookUp(part) ?? []).sort((a, b) => rank(a) - rank(b) || homes(b) - homes(a));
     return { mapped: found.at(0) ?? null, unmapped: [...new Set(parts.filter((part) => !lookUp(part)))] };
   };
