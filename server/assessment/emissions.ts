@@ -2,11 +2,9 @@ import { DAY_HOURS, exposureAt50Ft, type Timetable } from '../acoustics/exposure
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
 import type { Service, Study, Train } from '../study/schema.ts';
+import { runsTrains, serviceSpeedMph, speedFault } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
 import type { Conditions, Emission } from './results.ts';
-
-export const runsTrains = ({ dayTrains, nightTrains, peakHourTrains }: Service): boolean =>
-  dayTrains + nightTrains + (peakHourTrains ?? 0) > 0;
 
 /** What a service emits on a section in the open. `place` begins any message. */
 export function emissionOf(
@@ -15,15 +13,10 @@ export function emissionOf(
   conditions: Conditions,
   place: string,
 ): { emission: Emission; cautions: string[] } {
-  const { manual, topSpeedMph, passby } = TRAIN_MODELS[train.model];
-  const speedMph = Math.min(conditions.speedMph, service.maxSpeedMph ?? Infinity);
-  if (speedMph > topSpeedMph) {
-    throw new InputError(
-      `${place}: train "${service.train}" would run at ${speedMph} mph, but Wayside's "${train.model}" noise model ` +
-        `(${manual}) holds only to ${topSpeedMph} mph. Lower "speedMph", set "maxSpeedMph" on the service, or ` +
-        'choose another model.',
-    );
-  }
+  const fault = speedFault(service, train, conditions.speedMph);
+  if (fault) throw new InputError(`${place}: ${fault}`);
+  const { manual, passby } = TRAIN_MODELS[train.model];
+  const speedMph = serviceSpeedMph(service, conditions.speedMph);
   const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0 } = train;
   const { cautions, ...heard } = passby({ powerUnits, powerUnitLengthFt, cars, carLengthFt }, speedMph, conditions);
 

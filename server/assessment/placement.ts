@@ -99,34 +99,49 @@ function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outlin
   }
 }
 
-export function placeSites(sites: readonly Site[], buildings: SiteLayer | undefined, plane: Plane): Placement {
+/** The main buildings of a study, and the outline of every building by its position in the layer. */
+export function footprintsOf(
+  buildings: SiteLayer | undefined,
+  plane: Plane,
+): { footprints: Footprints; outlines: Map<number, Outline>; notes: Note[] } {
   const notes: Note[] = [];
   const outlines = new Map<number, Outline>();
   for (const { index, geometry } of buildings?.records ?? []) {
     const outline = geometry && outlineOf(geometry, plane);
     if (outline) outlines.set(index, outline);
   }
-  const footprints = new Footprints(buildings ? mainFootprints(buildings, outlines, notes) : []);
+  return { footprints: new Footprints(buildings ? mainFootprints(buildings, outlines, notes) : []), outlines, notes };
+}
 
+export function placeSite(
+  site: Site,
+  footprints: Footprints,
+  plane: Plane,
+  shape = site.geometry && outlineOf(site.geometry, plane),
+): PlacedSite {
+  const located = locate(site, shape, footprints);
+  const isSmall = site.source === 'buildings' && located.place === 'wall' && located.own.length === 0;
+  // An analyst who gives a shed a land use knows better than its size.
+  const isOutbuilding = site.isOutbuilding || (isSmall && !site.override?.landUse);
+  const roofFt = Math.max(0, ...located.own.map(({ heightFt }) => heightFt));
+  const floorFt = site.floor ? STOREY_FT * (site.floor - 1) : roofFt > TALL_FT ? roofFt - STOREY_FT : 0;
+  return {
+    ...site,
+    ...located,
+    ...(isOutbuilding && { isOutbuilding, category: null, units: 0, unitsAssumed: false, existing: null }),
+    notes: [...site.notes],
+    heightFt: floorFt + EAR_HEIGHT_FT,
+    isUpstairs: floorFt > 0,
+    counted: true,
+  };
+}
+
+export function placeSites(sites: readonly Site[], buildings: SiteLayer | undefined, plane: Plane): Placement {
+  const { footprints, outlines, notes } = footprintsOf(buildings, plane);
   const shapes = sites.map(({ source, featureIndex, geometry }) =>
     source === 'buildings' ? (outlines.get(featureIndex) ?? null) : geometry && outlineOf(geometry, plane),
   );
-  const placed = sites.map((site, i): PlacedSite => {
-    const located = locate(site, shapes[i], footprints);
-    const isOutbuilding =
-      site.isOutbuilding || (site.source === 'buildings' && located.place === 'wall' && located.own.length === 0);
-    const roofFt = Math.max(0, ...located.own.map(({ heightFt }) => heightFt));
-    const floorFt = site.floor ? STOREY_FT * (site.floor - 1) : roofFt > TALL_FT ? roofFt - STOREY_FT : 0;
-    return {
-      ...site,
-      ...located,
-      ...(isOutbuilding && { isOutbuilding, category: null, units: 0, unitsAssumed: false, existing: null }),
-      notes: isOutbuilding ? site.notes.filter((note) => !note.includes('dwelling units')) : [...site.notes],
-      heightFt: floorFt + EAR_HEIGHT_FT,
-      isUpstairs: floorFt > 0,
-      counted: true,
-    };
-  });
+  const placed = sites.map((site, i) => placeSite(site, footprints, plane, shapes[i]));
   supersedeParcels(placed, shapes);
   return { sites: placed, footprints, notes };
 }

@@ -1,5 +1,6 @@
 import type { Manual } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
+import type { Footprints } from '../corridor/footprints.ts';
 import { Plane } from '../corridor/plane.ts';
 import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
@@ -9,6 +10,7 @@ import { layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
 import { buildingFields, siteFields, trackFields, type LayerSpec, type Study } from '../study/schema.ts';
 import { count } from '../words.ts';
+import { footprintsOf } from './placement.ts';
 import { requireSitesNearTracks } from './proximity.ts';
 import { describeSites, type Site, type SiteLayer } from './sites.ts';
 import { studyAreaFt } from './study-area.ts';
@@ -83,11 +85,7 @@ export function prepare(study: Study, layers: Layers): Prepared {
     const spec = study.layers[role];
     return spec ? [readSiteLayer(role, spec, layers, isAssessed(role), notes)] : [];
   });
-  const { sites, notes: siteNotes } = describeSites(
-    study,
-    siteLayers.filter(({ role }) => isAssessed(role)),
-  );
-  notes.push(...siteNotes);
+  const buildings = siteLayers.find(({ role }) => role === 'buildings');
 
   const drawn = study.alternatives.map(({ tracks }) =>
     tracks.map((track) => {
@@ -99,6 +97,14 @@ export function prepare(study: Study, layers: Layers): Prepared {
     }),
   );
   const plane = Plane.around(drawn.flat().flatMap(({ pieces }) => pieces.flatMap(({ line }) => line)));
+
+  let footprints: Footprints | undefined;
+  const { sites, notes: siteNotes } = describeSites(
+    study,
+    siteLayers.filter(({ role }) => isAssessed(role)),
+    { plane, footprints: () => (footprints ??= footprintsOf(buildings, plane).footprints) },
+  );
+  notes.push(...siteNotes);
 
   const alternatives = study.alternatives.map((alternative, a): AlternativeModel => {
     const ownNotes = alternative.ground ? [info('ground-unused', 'The General Assessment does not use "ground".')] : [];
@@ -139,7 +145,7 @@ export function prepare(study: Study, layers: Layers): Prepared {
     study,
     plane,
     sites,
-    buildings: siteLayers.find(({ role }) => role === 'buildings'),
+    buildings,
     alternatives,
     notes: distinctNotes,
   };

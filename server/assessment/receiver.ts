@@ -7,9 +7,11 @@ import type { Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { LAND_USES } from '../study/land-uses.ts';
+import { overrideText } from './overrides.ts';
 import { PLACES, type PlacedSite } from './placement.ts';
 import type { AlternativeModel } from './prepare.ts';
 import type { ReceiverResult } from './results.ts';
+import { ASSUMED_MULTI_FAMILY_UNITS } from './sites.ts';
 import { measure, PathFinder } from './sound-paths.ts';
 import { Zone } from './zones.ts';
 
@@ -20,6 +22,10 @@ export interface Assessed extends ReceiverResult {
   site: PlacedSite;
   flags: Flag[];
 }
+
+const ROWS_FIELD = 'The "rows" field of its layer';
+const EXISTING_FROM = { layer: "The site's own layer", study: "The study's existing noise" };
+const byOverride = ({ override }: PlacedSite): string => `Override: ${override?.reason}`;
 
 function blankResult(site: PlacedSite): Assessed {
   const { id, source, counted, address, landUse, category, units } = site;
@@ -64,11 +70,12 @@ function blankResult(site: PlacedSite): Assessed {
       heightFt: site.heightFt,
       existingFrom: null,
       equations: null,
-      rowsOverridden: site.rowsOverride !== null,
+      rowsFrom: site.rowsOverride === null ? null : site.override?.rows === undefined ? ROWS_FIELD : byOverride(site),
       ownBuildings: site.own.map(({ index }) => index),
       paths: [],
       nearest: null,
       zones: [],
+      ...(site.override && { override: overrideText(site.override) }),
     },
   };
 }
@@ -104,6 +111,8 @@ export class ReceiverAssessor {
   assess(site: PlacedSite): Assessed {
     const result = blankResult(site);
     const notes = site.outline ? this.#assessAt(site.outline, result) : ['It has no shape, so its place is unknown.'];
+    if (site.unitsAssumed) notes.push(`${ASSUMED_MULTI_FAMILY_UNITS} dwelling units are assumed.`);
+    if (result.working.override) notes.push(result.working.override);
     result.receiver.note = [...notes, ...site.notes].join(' ');
     return result;
   }
@@ -192,18 +201,22 @@ export class ReceiverAssessor {
         'Its upper floor sees the wheels, so it gets no credit for the cut or embankment, unlike the contours.',
       );
     }
-    if (working.rowsOverridden) notes.push('Its rows of buildings were set by the analyst.');
+    if (working.rowsFrom === ROWS_FIELD) notes.push('Its rows of buildings are those that its layer gives.');
     return notes;
   }
 
-  #judge(category: Category, existing: NonNullable<PlacedSite['existing']>, { receiver, working }: Assessed): void {
+  #judge(
+    category: Category,
+    existing: NonNullable<PlacedSite['existing']>,
+    { site, receiver, working }: Assessed,
+  ): void {
     const onsets = impactOnsets(existing.levelDba, category, this.#alternative.criteria);
     receiver.metric = metricOf(category);
     receiver.existingDba = existing.levelDba;
     receiver.moderateDba = onsets.moderate.levelDba;
     receiver.severeDba = onsets.severe.levelDba;
     receiver.impact = classify(receiver.projectDba, onsets);
-    working.existingFrom = existing.isOwn ? "The site's own layer" : "The study's existing noise";
+    working.existingFrom = existing.from === 'override' ? byOverride(site) : EXISTING_FROM[existing.from];
     working.equations = { moderate: onsets.moderate.equation, severe: onsets.severe.equation };
   }
 }

@@ -121,7 +121,9 @@ export interface Working {
   heightFt: number;
   existingFrom: string | null;
   equations: { moderate: string; severe: string } | null;
-  rowsOverridden: boolean;
+  /** Where the number of rows came from, unless from footprints. */
+  rowsFrom: string | null;
+  override?: string;
   ownBuildings: number[];
   paths: SoundPath[];
   /** The nearest track, for a receiver that has no paths. */

@@ -1,14 +1,17 @@
 import type { z } from 'zod';
 import { metricOf, type Category } from '../acoustics/criteria.ts';
+import type { LonLat } from '../corridor/plane.ts';
 import type { Shape } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import { inFile, info, warning, type Note } from '../note.ts';
+import { inFile, warning, type Note } from '../note.ts';
 import { landUseResolver, type ResolvedCode } from '../study/land-use-codes.ts';
 import { LAND_USES, type LandUse } from '../study/land-uses.ts';
 import type { SiteRole } from '../study/layer-uses.ts';
 import type { LayerRecord } from '../study/records.ts';
-import type { buildingFields, Study } from '../study/schema.ts';
+import type { buildingFields, Override, Study } from '../study/schema.ts';
 import { count, someOf } from '../words.ts';
+import { idleSettings, matchOverrides, type Ground } from './overrides.ts';
+import { settleIds } from './site-ids.ts';
 
 export type SiteValues = z.infer<typeof buildingFields>;
 
@@ -30,17 +33,24 @@ export interface Site {
   units: number;
   unitsAssumed: boolean;
   /** In the metric of its category. */
-  existing: { levelDba: number; isOwn: boolean } | null;
+  existing: { levelDba: number; from: 'override' | 'layer' | 'study' } | null;
   rowsOverride: number | null;
   floor: number | null;
   isOutbuilding: boolean;
+  override: Override | null;
   notes: string[];
 }
 
-const ASSUMED_MULTI_FAMILY_UNITS = 2;
+export const ASSUMED_MULTI_FAMILY_UNITS = 2;
 const NO_CODE: ResolvedCode = { mapped: null, unmapped: [] };
 
-function describeSite(role: SiteRole, record: LayerRecord<SiteValues>, code: ResolvedCode, study: Study): Site {
+function describeSite(
+  role: SiteRole,
+  record: LayerRecord<SiteValues>,
+  code: ResolvedCode,
+  study: Study,
+  override: Override | null = null,
+): Site {
   const { values } = record;
   const landUse = code.mapped?.use ?? null;
   const category = landUse && LAND_USES[landUse].category;
@@ -49,13 +59,13 @@ function describeSite(role: SiteRole, record: LayerRecord<SiteValues>, code: Res
   if (!landUse) notes.push(unmapped ? `Land-use code ${unmapped} is not mapped.` : 'It has no land use.');
   else if (unmapped) notes.push(`Part of its land-use code, ${unmapped}, is not mapped.`);
 
-  const givenUnits = category === 2 ? (values.units ?? code.mapped?.units) : 0;
+  const givenUnits = category === 2 ? (override?.units ?? values.units ?? code.mapped?.units) : 0;
   const unitsAssumed = givenUnits === undefined && landUse === 'multi-family';
-  if (unitsAssumed) notes.push(`${ASSUMED_MULTI_FAMILY_UNITS} dwelling units are assumed.`);
 
   const usesLdn = category !== null && metricOf(category) === 'Ldn';
-  const ownDba = usesLdn ? values.existingLdnDba : values.existingLeqDba;
-  const levelDba = ownDba ?? (usesLdn ? study.existingNoise?.ldnDba : study.existingNoise?.leqDba);
+  const field = usesLdn ? 'existingLdnDba' : 'existingLeqDba';
+  const levelDba = override?.[field] ?? values[field] ?? study.existingNoise?.[usesLdn ? 'ldnDba' : 'leqDba'];
+  const from = override?.[field] ? 'override' : values[field] ? 'layer' : 'study';
   return {
     id: values.id ?? '',
     source: role,
@@ -66,47 +76,13 @@ function describeSite(role: SiteRole, record: LayerRecord<SiteValues>, code: Res
     category,
     units: givenUnits ?? (unitsAssumed ? ASSUMED_MULTI_FAMILY_UNITS : landUse === 'single-family' ? 1 : 0),
     unitsAssumed,
-    existing: category && levelDba !== undefined ? { levelDba, isOwn: ownDba !== undefined } : null,
-    rowsOverride: values.rows ?? null,
+    existing: category && levelDba !== undefined ? { levelDba, from } : null,
+    rowsOverride: override?.rows ?? values.rows ?? null,
     floor: values.floor ?? null,
-    isOutbuilding: role === 'buildings' && values.outbuilding === true,
+    isOutbuilding: role === 'buildings' && values.outbuilding === true && !override?.landUse,
+    override,
     notes,
   };
-}
-
-/** Gives every site an id of its own. The first to claim one keeps it. */
-function settleIds(sites: readonly Site[]): Note[] {
-  const claimed = new Set(sites.map(({ id }) => id));
-  const kept = new Set<string>();
-  const lastSuffix = new Map<string, number>();
-  const repeated: string[] = [];
-  let missing = 0;
-  for (const site of sites) {
-    const given = site.id;
-    if (given && !kept.has(given)) {
-      kept.add(given);
-      continue;
-    }
-    const stem = given || `${site.source}-${site.featureIndex + 1}`;
-    let suffix = lastSuffix.get(stem) ?? 1;
-    for (site.id = stem; claimed.has(site.id);) site.id = `${stem}-${++suffix}`;
-    lastSuffix.set(stem, suffix);
-    claimed.add(site.id);
-    if (given) {
-      repeated.push(given);
-      site.notes.push(`Its id, "${given}", was already taken.`);
-    } else missing++;
-  }
-  const notes: Note[] = [];
-  if (missing > 0)
-    notes.push(info('missing-ids', `${count(missing, 'site')} had no id, and took the layer's name and a number.`));
-  if (repeated.length > 0) {
-    const examples = someOf([...new Set(repeated)]);
-    notes.push(
-      info('repeated-ids', `${count(repeated.length, 'site')} repeated an id (${examples}), and took a suffix.`),
-    );
-  }
-  return notes;
 }
 
 function codeNotes({ file, records }: SiteLayer, codes: readonly ResolvedCode[]): Note[] {
@@ -159,15 +135,50 @@ function requireExistingNoise(sites: readonly Site[]): void {
   if (problems.length > 0) throw new InputError(problems);
 }
 
-export function describeSites(study: Study, layers: readonly SiteLayer[]): { sites: Site[]; notes: Note[] } {
+/** A receiver that no layer holds, standing at a point. */
+export function siteAt(coordinates: LonLat, landUse: LandUse, study: Study): Site {
+  const record = { index: -1, geometry: { type: 'Point' as const, coordinates }, values: { id: 'probe' } };
+  const site = describeSite('receivers', record, { mapped: { use: landUse }, unmapped: [] }, study);
+  requireExistingNoise([site]);
+  return site;
+}
+
+export function describeSites(
+  study: Study,
+  layers: readonly SiteLayer[],
+  ground: Ground,
+): { sites: Site[]; notes: Note[] } {
   const resolve = landUseResolver(study.landUses);
-  const notes: Note[] = [];
-  const sites = layers.flatMap((layer) => {
-    const codes = layer.records.map(({ values }) => (values.landUse ? resolve(values.landUse) : NO_CODE));
-    notes.push(...inFile(layer.file, codeNotes(layer, codes)));
-    return layer.records.map((record, i) => describeSite(layer.role, record, codes[i], study));
-  });
-  notes.push(...settleIds(sites));
+  const records = layers.flatMap(({ records }) => records);
+  const roles = layers.flatMap(({ role, records }) => records.map(() => role));
+  const codes = records.map(({ values }) => (values.landUse ? resolve(values.landUse) : NO_CODE));
+  const sites = records.map((record, i) => describeSite(roles[i], record, codes[i], study));
+  const ids = settleIds(sites);
+
+  const { matched, notes } = matchOverrides(study.overrides ?? [], sites, ground);
+  const idle: string[] = [];
+  for (const [i, override] of matched) {
+    const { landUse: use } = override;
+    // The units that go with a code hold only while its use does.
+    if (use) codes[i] = { mapped: codes[i].mapped?.use === use ? codes[i].mapped : { use }, unmapped: [] };
+    sites[i] = { ...describeSite(roles[i], records[i], codes[i], study, override), id: override.id };
+    idle.push(...idleSettings(override, sites[i]).map((key) => `${key} of "${override.id}"`));
+  }
+  if (idle.length > 0) {
+    const why = 'Dwelling units and Ldn apply where people sleep, and Leq at other noise-sensitive uses.';
+    notes.push(warning('override-idle', `These overrides have no effect: ${someOf(idle, 20)}. ${why}`));
+  }
+  for (const [i, note] of ids.siteNotes) sites[i].notes.push(note);
+
+  const layerNotes = layers.flatMap((layer) =>
+    inFile(
+      layer.file,
+      codeNotes(
+        layer,
+        codes.filter((_, i) => roles[i] === layer.role),
+      ),
+    ),
+  );
   requireExistingNoise(sites);
-  return { sites, notes };
+  return { sites, notes: [...layerNotes, ...ids.notes, ...notes] };
 }

@@ -24,6 +24,7 @@ export const traceSchema = z
     receiver: receiverSchema,
     place: z.string().describe('Where on the site it was assessed.'),
     criteria: manualSchema,
+    override: z.string().nullable().describe('What the analyst overrode, and why.'),
     ownBuildings: z.array(z.int()).describe('Positions in the buildings layer.'),
     nearest: pathEndsSchema.nullable().describe('The nearest track, for a receiver that has no paths.'),
     paths: z.array(
@@ -49,7 +50,7 @@ const given = (label: string, value: number | null, unit: Term['unit'], detail: 
   source,
 });
 
-function geometryTerms(path: SoundPath, { place, heightFt, rowsOverridden }: Working): Term[] {
+function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working): Term[] {
   const closures = path.rows.map(({ closure }) => `${Math.round(closure * 100)}%`).join(', ');
   const seen = `from ${shown(heightFt)} ft above the ground`;
   const counted = closures
@@ -63,8 +64,8 @@ function geometryTerms(path: SoundPath, { place, heightFt, rowsOverridden }: Wor
       `${place}, to station ${formatStation(path.stationFt)}`,
       'Measured on the WGS84 ellipsoid',
     ),
-    rowsOverridden
-      ? given('Rows of buildings', path.rowCount, 'rows', 'Set by the analyst', 'The "rows" field')
+    rowsFrom
+      ? given('Rows of buildings', path.rowCount, 'rows', 'Set by the analyst', rowsFrom)
       : given('Rows of buildings', path.rowCount, 'rows', counted, 'Counted from footprints, by FRA 2012, Table 5-5'),
   ];
 }
@@ -144,6 +145,6 @@ export function traceOf(
       })),
     };
   });
-  const { place, ownBuildings, nearest } = working;
-  return { receiver, place, criteria, ownBuildings, nearest, paths, verdict: verdictTerms(found, criteria) };
+  const { place, ownBuildings, nearest, override = null } = working;
+  return { receiver, place, criteria, override, ownBuildings, nearest, paths, verdict: verdictTerms(found, criteria) };
 }

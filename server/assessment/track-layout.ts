@@ -1,6 +1,6 @@
 import { chainPieces, stationAlignment, type Alignment, type Piece } from '../corridor/alignment.ts';
 import { JOIN_FT } from '../corridor/chain.ts';
-import { PLANE_RADIUS_MI, spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
+import { PLANE_RADIUS_MI, type LonLat, type Plane } from '../corridor/plane.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { endsOf } from '../corridor/stationing.ts';
 import { InputError } from '../input-error.ts';
@@ -77,8 +77,7 @@ export function layTrack(
   place: string,
 ): { alignment: Alignment; notes: Note[] } {
   const { file } = track.alignment;
-  const isFar = (lonLat: LonLat): boolean => !(spanFt(plane.toXy(lonLat), { x: 0, y: 0 }) < PLANE_RADIUS_MI * 5280);
-  if (pieces.some(({ line }) => line.some(isFar))) {
+  if (!pieces.every(({ line }) => line.every((lonLat) => plane.covers(lonLat)))) {
     const remedy = 'Check the coordinate system of each alignment and look for a stray vertex, or divide the study.';
     throw new InputError(
       `${file}: the study's tracks reach more than ${PLANE_RADIUS_MI} miles from their center. ${remedy}`,

@@ -8,8 +8,9 @@ import { cutSections } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { warning, type Note } from '../note.ts';
 import type { Study, Track, TrackFields } from '../study/schema.ts';
+import { runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
-import { emissionOf, runsTrains } from './emissions.ts';
+import { emissionOf } from './emissions.ts';
 import type { Operation } from './results.ts';
 
 /** A stretch of track with one speed and profile. */

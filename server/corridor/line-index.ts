@@ -43,6 +43,15 @@ export function spanToSegmentFt(p: Xy, a: Xy, b: Xy): number {
   return Math.sqrt((a.x + (b.x - a.x) * share - p.x) ** 2 + (a.y + (b.y - a.y) * share - p.y) ** 2);
 }
 
+/** Zero inside an area. */
+export function spanToOutlineFt(point: Xy, outline: Outline): number {
+  if (contains(outline, point)) return 0;
+  let leastFt = Infinity;
+  for (const ring of outline.rings)
+    for (const [i, b] of ring.entries()) leastFt = Math.min(leastFt, spanToSegmentFt(point, ring[i - 1] ?? b, b));
+  return leastFt;
+}
+
 function approachOf(from: Xy, segment: Segment): Approach {
   const { a, b } = segment;
   const share = nearestShare(from, a, b);

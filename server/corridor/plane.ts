@@ -34,6 +34,11 @@ export class Plane {
     return new Plane([middle(box.minX, box.maxX), middle(box.minY, box.maxY)]);
   }
 
+  /** Whether a place is near enough to the centre for the plane to be true. */
+  covers(position: readonly number[]): boolean {
+    return spanFt(this.toXy(position), { x: 0, y: 0 }) < PLANE_RADIUS_MI * 5280;
+  }
+
   toXy(position: readonly number[]): Xy {
     const [x, y] = this.#projection.forward([position[0], position[1]]);
     return { x, y };
