@@ -7,7 +7,7 @@ import { finishShapes } from './shapes.ts';
 import type { Inspection, ReadOptions, Shape, SourceFile } from './types.ts';
 
 /** Single and multiple shapes of one kind are the multiple type, as a GIS would list them. */
-function commonType(shapes: (Shape | null)[], declaredType = 'Mixed'): string {
+export function commonType(shapes: (Shape | null)[], declaredType = 'Mixed'): string {
   const types = [...new Set(shapes.flatMap((shape) => shape?.type ?? []))];
   if (types.length <= 1) return types[0] ?? declaredType;
   const kinds = [...new Set(types.map((type) => type.replace('Multi', '')))];

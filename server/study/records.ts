@@ -84,7 +84,7 @@ function convert(cell: Exclude<Value, null>, name: string, schema: z.ZodType): u
   return written.replace(/\p{Cc}+/gu, ' ');
 }
 
-function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
+export function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
   const folded = (value: Value | undefined): string =>
     String(value ?? '')
       .trim()
