@@ -6,6 +6,7 @@ import type { AssessOptions } from './assess.ts';
 import type { TraceOptions } from './trace.ts';
 import type { InspectOptions } from './inspect.ts';
 import type { ImportOptions } from './import.ts';
+import { addExportCommand } from './export-options.ts';
 import { printError } from './terminal.ts';
 
 const EXIT_BAD_INPUT = 2;
@@ -78,6 +79,7 @@ function program(): Command {
     .action(async (study: string, options: ImportOptions) =>
       (await import('./import.ts')).importCommand(study, options),
     );
+  addExportCommand(wayside, dataOption());
   return wayside;
 }
 

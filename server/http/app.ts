@@ -13,6 +13,7 @@ import { NotFoundError } from '../service/errors.ts';
 import type { Service } from '../service/service.ts';
 import { isForeign } from './loopback-guard.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { exportRoutes } from './routes/exports.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
@@ -82,7 +83,8 @@ export async function buildApp(
     },
   );
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  for (const routes of [studyRoutes, runRoutes, resultRoutes]) await app.register(routes, { prefix: '/api', service });
+  for (const routes of [studyRoutes, runRoutes, resultRoutes, exportRoutes])
+    await app.register(routes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;
 }

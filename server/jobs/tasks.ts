@@ -22,6 +22,7 @@ import { InputError } from '../input-error.ts';
 import { layerKey } from '../study/layer-uses.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Study } from '../study/schema.ts';
+import { EXPORT_TASKS } from './export-tasks.ts';
 
 interface StudyInput {
   study: Study;
@@ -51,6 +52,8 @@ const parseLists = (lists: Record<string, string>): Record<string, Feature[]> =>
 const corridorSources = new LRUCache<number, TileSource>({ max: 8 });
 
 const TASKS = {
+  ...EXPORT_TASKS,
+
   readStudy: async (file: SourceFile): Promise<Study> => parseStudy(await readJsonFile(file), file.name),
 
   inspect: ({ file, options }: FileInput): Promise<Inspection> => inspectFile(file, options),

@@ -17,8 +17,9 @@ export function toWkt(gdal: Session, definition: string): string {
 }
 
 /** Moves the positions to WGS84 in place. One that the system cannot hold becomes infinite. */
-export function transformToWgs84(gdal: Session, definition: string, positions: Position[]): void {
-  const [from, to] = [spatialReference(gdal, definition), spatialReference(gdal, 'EPSG:4326')];
+export function transformToWgs84(gdal: Session, definition: string, positions: Position[], inverse = false): void {
+  const ends = [spatialReference(gdal, definition), spatialReference(gdal, 'EPSG:4326')];
+  const [from, to] = inverse ? ends.reverse() : ends;
   const transform = gdal.acquire('OCTNewCoordinateTransformation', 'OCTDestroyCoordinateTransformation', from, to);
   const total = positions.length;
   const xs = gdal.allocate(new Float64Array(total).map((_, i) => positions[i][0]));

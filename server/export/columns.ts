@@ -1,0 +1,69 @@
+// Names here are a promise to users' scripts and map styles: add columns, and rename none.
+import type { Contour, Receiver, TrackDrawing } from '../assessment/results.ts';
+import type { ColumnSpec } from './table.ts';
+
+type Specs<Row, Geometry extends string = never> = Record<Exclude<keyof Row, Geometry>, ColumnSpec>;
+
+export const RECEIVER_COLUMNS: Specs<Receiver> = {
+  id: ['text', 'From its layer, with a suffix if two collide'],
+  source: ['text', 'Its layer: parcels, buildings or receivers'],
+  counted: ['boolean', 'Whether totals take it'],
+  address: ['text', 'From its layer'],
+  landUse: ['text', 'Its land use'],
+  category: ['integer', 'Land-use category 1, 2 or 3'],
+  units: ['integer', 'Dwelling units'],
+  lon: [7, 'WGS84 longitude of the point assessed'],
+  lat: [7, 'WGS84 latitude of the point assessed'],
+  station: ['text', 'Along the track, as 123+45'],
+  side: ['text', 'left or right, facing rising stations'],
+  distanceFt: [1, 'To the track, feet'],
+  speedMph: [1, 'Of the fastest service there'],
+  rows: ['integer', 'Rows of shielding buildings'],
+  metric: ['text', 'Ldn or Leq'],
+  existingDba: [1, 'Existing level', 'existDba'],
+  projectDba: [1, 'Project level'],
+  moderateDba: [1, 'Project level at which moderate impact begins', 'modDba'],
+  severeDba: [1, 'Project level at which severe impact begins'],
+  impact: ['text', 'none, moderate, severe or not-assessed'],
+  startle: ['boolean', 'Within the startle distance'],
+  note: ['text', 'What was assumed or overridden, or why it is not assessed'],
+  vibrationVdb: [1, 'Vibration level; empty', 'vibVdb'],
+  vibrationLimitVdb: [1, 'Its limit; empty', 'vibLimVdb'],
+  vibrationImpact: ['text', 'not-assessed', 'vibImpact'],
+  groundborneDba: [1, 'Ground-borne noise level; empty', 'gbnDba'],
+  groundborneLimitDba: [1, 'Its limit; empty', 'gbnLimDba'],
+  groundborneImpact: ['text', 'not-assessed', 'gbnImpact'],
+  wildlife: ['boolean', 'Livestock or wildlife where one passby exceeds SEL 100 dBA'],
+};
+
+export const CONTOUR_COLUMNS: Specs<Contour, 'geometry'> = {
+  kind: ['text', 'moderate, severe, startle, wildlife or level. Each means "at least"'],
+  category: ['integer', 'The land-use category that it applies to'],
+  shielded: ['boolean', 'Whether it allows for rows of buildings'],
+  metric: ['text', 'Ldn, Leq or SEL'],
+  levelDba: [1, 'The project level at its edge'],
+};
+
+export const TRACK_COLUMNS: Specs<TrackDrawing['sections'][number], 'line'> = {
+  track: ['text', "The track's name"],
+  fromFt: [1, 'First station, feet'],
+  toFt: [1, 'Last station, feet'],
+  speedMph: [1, 'Track speed'],
+  profile: ['text', 'at-grade, embankment, shallow-cut, deep-cut, aerial or tunnel'],
+  railHeightFt: [1, 'Above the ground; negative in a cut', 'railHtFt'],
+  trackType: ['text', 'ballast, slab or embedded'],
+  jointed: ['boolean', 'Jointed rail'],
+};
+
+export const STATION_COLUMNS: Specs<TrackDrawing['stations'][number] & { station: string }, 'at'> = {
+  track: TRACK_COLUMNS.track,
+  station: ['text', 'As 123+45'],
+  stationFt: [1, 'The same in feet'],
+  bearingDeg: [1, 'Of the track, clockwise from north'],
+};
+
+export const WALL_COLUMNS: Specs<TrackDrawing['walls'][number], 'line'> = {
+  id: ['text', "The wall's id"],
+  heightFt: [1, 'Above the ground, or above the deck on a viaduct'],
+  status: ['text', 'proposed or existing'],
+};

@@ -1,0 +1,76 @@
+import { rewind } from '@turf/turf';
+import type { LineString, MultiPolygon, Point, Position } from 'geojson';
+import type { Contour, Receiver } from '../assessment/results.ts';
+import { formatStation } from '../corridor/station-text.ts';
+import type { Shape } from '../import/types.ts';
+import { SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
+import { CONTOUR_COLUMNS, RECEIVER_COLUMNS, STATION_COLUMNS, TRACK_COLUMNS, WALL_COLUMNS } from './columns.ts';
+import type { ExportSource } from './source.ts';
+import { cellsOf, columnsOf, type ColumnSpec, type ExportShape, type Table } from './table.ts';
+
+/** A centimetre, for the points and lines that a run makes. Polygons keep every digit, so that they stay valid. */
+const DECIMALS = 7;
+const AREA_LAYERS: Record<SiteRole, string> = {
+  parcels: 'parcels',
+  buildings: 'buildings',
+  receivers: 'receiver_areas',
+};
+
+const rounded = (at: Position): Position => [Number(at[0].toFixed(DECIMALS)), Number(at[1].toFixed(DECIMALS))];
+const point = (at: Position): Point => ({ type: 'Point', coordinates: rounded(at) });
+const lineString = (line: Position[]): LineString => ({ type: 'LineString', coordinates: line.map(rounded) });
+
+/** Outer rings run anticlockwise, as GeoJSON and KML ask. GDAL turns them for a shapefile. */
+function area(shape: Shape | null): MultiPolygon | null {
+  if (shape?.type !== 'Polygon' && shape?.type !== 'MultiPolygon') return null;
+  const coordinates = shape.type === 'Polygon' ? [shape.coordinates] : shape.coordinates;
+  return rewind({ type: 'MultiPolygon', coordinates }) as MultiPolygon;
+}
+
+function layer<Row extends object>(
+  name: string,
+  shapeType: Table['shapeType'],
+  specs: Record<string, ColumnSpec>,
+  records: readonly Row[],
+  shapeOf: (record: Row) => ExportShape | null,
+): Table {
+  const columns = columnsOf(specs);
+  const rows = records.map((record) => ({ cells: cellsOf(columns, record), shape: shapeOf(record) }));
+  return { name, shapeType, columns, rows };
+}
+
+/** Every site once, at the point where it was assessed. */
+export const receiverLayer = (receivers: readonly Receiver[]): Table =>
+  layer('receivers', 'Point', RECEIVER_COLUMNS, receivers, ({ lon, lat }) =>
+    lon === null || lat === null ? null : point([lon, lat]),
+  );
+
+export const contourLayer = (contours: readonly Contour[]): Table =>
+  layer('contours', 'MultiPolygon', CONTOUR_COLUMNS, contours, ({ geometry }) => area(geometry));
+
+export const receiversOf = ({ alternative }: ExportSource): Table =>
+  receiverLayer(alternative.receivers.map(({ receiver }) => receiver));
+
+/** The same rows again, for the sites of one layer that came as polygons. */
+function areaLayer({ alternative, sites }: ExportSource, role: SiteRole, points: Table): Table {
+  const rows = alternative.receivers.flatMap(({ receiver, featureIndex }, i) => {
+    const shape = receiver.source === role ? area(sites[role]?.[featureIndex].geometry ?? null) : null;
+    return shape ? [{ cells: points.rows[i].cells, shape }] : [];
+  });
+  return { name: AREA_LAYERS[role], shapeType: 'MultiPolygon', columns: points.columns, rows };
+}
+
+/** The layers of a GIS export. One that would be empty is left out. */
+export function mapLayers(source: ExportSource): Table[] {
+  const { contours, drawing } = source.alternative;
+  const receivers = receiversOf(source);
+  const stations = drawing.stations.map((mark) => ({ ...mark, station: formatStation(mark.stationFt) }));
+  return [
+    receivers,
+    ...SITE_ROLES.map((role) => areaLayer(source, role, receivers)),
+    contourLayer(contours),
+    layer('track', 'LineString', TRACK_COLUMNS, drawing.sections, ({ line }) => lineString(line)),
+    layer('stations', 'Point', STATION_COLUMNS, stations, ({ at }) => point(at)),
+    layer('walls', 'LineString', WALL_COLUMNS, drawing.walls, ({ line }) => lineString(line)),
+  ].filter(({ rows }) => rows.length > 0);
+}

@@ -1,0 +1,66 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import type { FastifyReply } from 'fastify';
+import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import { EXPORT_FORMAT_NAMES, type ExportFormat } from '../../export/format-list.ts';
+import { exportAlternative } from '../../service/exports.ts';
+import { withScratch } from '../../service/scratch.ts';
+import type { Service } from '../../service/service.ts';
+import { alternativeParams, refusals } from '../schemas.ts';
+
+const tags = ['Exports'];
+const BYTES = 'application/octet-stream';
+const FILE = { description: 'The file', content: { [BYTES]: { schema: z.any() } } };
+
+const MEDIA_TYPES: Record<ExportFormat, string> = {
+  shapefile: 'application/zip',
+  geopackage: 'application/geopackage+sqlite3',
+  geojson: 'application/zip',
+  kmz: 'application/vnd.google-earth.kmz',
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+
+const exportQuery = z.strictObject({
+  format: z.enum(EXPORT_FORMAT_NAMES),
+  crs: z
+    .string()
+    .max(10_000)
+    .optional()
+    .describe("Such as EPSG:2249, or the `crs` of one of the run's layers. By default WGS84."),
+});
+
+/** The file is whole before its first byte is sent, so a failure is an error and never a short download. */
+const download = (
+  reply: FastifyReply,
+  mediaType: string,
+  write: (filePath: string) => Promise<string>,
+): Promise<void> =>
+  withScratch(async (nextPath) => {
+    const filePath = nextPath();
+    const name = await write(filePath);
+    const { size } = await stat(filePath);
+    if (reply.raw.destroyed) return;
+    await reply
+      .type(mediaType)
+      .headers({ 'content-disposition': `attachment; filename="${name}"`, 'content-length': size })
+      .send(createReadStream(filePath));
+  });
+
+export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
+  app.get('/studies/:studyId/runs/:runId/alternatives/:alternativeId/export', {
+    schema: {
+      tags,
+      summary: 'Download an alternative for a GIS or a spreadsheet',
+      params: alternativeParams,
+      querystring: exportQuery,
+      response: { 200: FILE, ...refusals },
+    },
+    handler: ({ params, query }, reply) =>
+      download(reply, MEDIA_TYPES[query.format], (filePath) =>
+        exportAlternative(service, params, { ...query, filePath }),
+      ),
+  });
+  done();
+};
