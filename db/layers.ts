@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { ReadOptions } from '../server/import/types.ts';
 import { PAGE_ROWS, type PagedLayer } from './pages.ts';
 import type { Binding, Db, LayerHeader } from './tables.ts';
 
@@ -10,24 +11,40 @@ export interface BoundLayer extends Binding {
   header: LayerHeader;
 }
 
+/** A layer's row. No study sees the layer until it is bound, so its features need no transaction. */
 export async function insertLayer(
   db: Db,
   uploadId: string,
-  { header, featureCount, pages }: PagedLayer,
+  options: ReadOptions,
+  { header, featureCount }: PagedLayer,
 ): Promise<string> {
   const { id } = await db
     .insertInto('layers')
-    .values({ uploadId, header: JSON.stringify(header), featureCount })
+    .values({ uploadId, options: JSON.stringify(options), header: JSON.stringify(header), featureCount })
     .returning('id')
     .executeTakeFirstOrThrow();
+  return id;
+}
+
+export async function insertFeatures(
+  db: Db,
+  layerId: string,
+  { pages }: PagedLayer,
+  signal?: AbortSignal,
+): Promise<void> {
   for (const [page, text] of pages.entries()) {
+    signal?.throwIfAborted();
     await sql`
       insert into features (layer_id, position, properties, geom)
-      select ${id}::uuid, ${page * PAGE_ROWS}::int + n - 1, properties, st_geomfromgeojson(geometry)
+      select ${layerId}::uuid, ${page * PAGE_ROWS}::int + n - 1, properties, st_geomfromgeojson(geometry)
       from rows from (json_to_recordset(${text}::text::json) as (properties jsonb, geometry text))
         with ordinality as page (properties, geometry, n)`.execute(db);
   }
-  return id;
+}
+
+/** A way in which an upload has been read before, if it has been. */
+export async function knownReadOptions(db: Db, uploadId: string): Promise<ReadOptions | undefined> {
+  return (await db.selectFrom('layers').select('options').where('uploadId', '=', uploadId).executeTakeFirst())?.options;
 }
 
 export async function loadLayer(db: Db, layerId: string): Promise<PagedLayer> {
@@ -67,19 +84,14 @@ export function boundLayers(db: Db, of: { studyId: string } | { runId: string })
     .execute();
 }
 
-/** Binds a study to these layers, and drops what neither it nor any of its runs uses now. */
+/** Binds a study to these layers, in place of those that it had. */
 export async function bindLayers(db: Db, studyId: string, bindings: readonly Binding[]): Promise<void> {
   await db.deleteFrom('studyLayers').where('studyId', '=', studyId).execute();
-  if (bindings.length > 0)
-    await db
-      .insertInto('studyLayers')
-      .values(bindings.map((binding) => ({ ...binding, studyId })))
-      .execute();
-  await sql`
-    delete from layers
-    where upload_id in (select id from uploads where study_id = ${studyId})
-      and id not in (select layer_id from study_layers union select layer_id from run_layers)`.execute(db);
-  await sql`delete from uploads where study_id = ${studyId} and id not in (select upload_id from layers)`.execute(db);
+  if (bindings.length === 0) return;
+  await db
+    .insertInto('studyLayers')
+    .values(bindings.map((binding) => ({ ...binding, studyId })))
+    .execute();
 }
 
 /** The planner needs fresh statistics after a bulk load, and the embedded database gathers none by itself. */

@@ -41,6 +41,7 @@ export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Recor
       sql`'track', track, 'profile', profile, 'speedMph', speed_mph, 'fromFt', from_ft, 'toFt', to_ft`,
     ),
     stations: await whole('stations', sql`'station', station, 'stationFt', station_ft, 'bearingDeg', bearing_deg`),
+    walls: await whole('walls', sql`'id', id, 'heightFt', height_ft, 'status', status`),
   };
 }
 

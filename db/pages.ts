@@ -20,7 +20,7 @@ export interface PagedResults {
   criteria: Manual;
   tracks: string;
   /** By table. */
-  pages: Record<'results' | 'contours' | 'track_sections' | 'stations', string[]>;
+  pages: Record<'results' | 'contours' | 'track_sections' | 'stations' | 'walls', string[]>;
 }
 
 function toPages(rows: readonly object[]): string[] {
@@ -65,6 +65,10 @@ function tablePages(rows: readonly object[]): string[] {
 
 const wktList = (line: readonly Position[]): string => `(${line.map((at) => at.join(' ')).join()})`;
 const ewkt = (type: string, body: string): string => `SRID=4326;${type}${body}`;
+const withLine = ({ line, ...rest }: { line: Position[] }): object => ({
+  ...rest,
+  geom: ewkt('LINESTRING', wktList(line)),
+});
 
 export function pageResults({ summary, tracks, drawing, receivers, contours }: AlternativeResult): PagedResults {
   const results = receivers.map(({ receiver, ...rest }) => {
@@ -75,7 +79,6 @@ export function pageResults({ summary, tracks, drawing, receivers, contours }: A
     const parts = geometry.coordinates.map((rings) => `(${rings.map(wktList).join()})`);
     return { ...rest, geom: ewkt('MULTIPOLYGON', `(${parts.join()})`) };
   });
-  const sections = drawing.sections.map(({ line, ...rest }) => ({ ...rest, geom: ewkt('LINESTRING', wktList(line)) }));
   const stations = drawing.stations.map(({ at, ...rest }) => ({
     ...rest,
     station: formatStation(rest.stationFt),
@@ -88,8 +91,9 @@ export function pageResults({ summary, tracks, drawing, receivers, contours }: A
     pages: {
       results: tablePages(results),
       contours: tablePages(polygons),
-      track_sections: tablePages(sections),
+      track_sections: tablePages(drawing.sections.map(withLine)),
       stations: tablePages(stations),
+      walls: tablePages(drawing.walls.map(withLine)),
     },
   };
 }

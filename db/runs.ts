@@ -19,6 +19,8 @@ const HEAD = [
 ] as const;
 export type RunHead = Pick<RunRow, (typeof HEAD)[number]>;
 
+const WAITING = JSON.stringify({ step: 'Waiting its turn', share: 0 });
+
 /** Records a study's document and layers as they are now. The study must be locked. */
 export async function insertRun(db: Db, study: StudyRow, waysideVersion: string): Promise<RunRow> {
   const run = await db
@@ -30,7 +32,7 @@ export async function insertRun(db: Db, study: StudyRow, waysideVersion: string)
       document: JSON.stringify(study.document),
       waysideVersion,
       status: 'queued',
-      progress: JSON.stringify({ step: 'Waiting its turn', share: 0 }),
+      progress: WAITING,
     })
     .returningAll()
     .executeTakeFirstOrThrow();
@@ -77,15 +79,31 @@ export async function finishRun(db: Db, runId: string, summary: Summary, unusedB
     .executeTakeFirstOrThrow();
 }
 
-export async function failRun(db: Db, runId: string, error: string): Promise<void> {
-  await db
+/** False if the run has ended or gone meanwhile. */
+export const failRun = (db: Db, runId: string, error: string): Promise<boolean> =>
+  db.transaction().execute(async (transaction) => {
+    const failed = await transaction
+      .updateTable('runs')
+      .set({ status: 'failed', error, finishedAt: sql`now()` })
+      .where('id', '=', runId)
+      .where('status', 'in', ['queued', 'running'])
+      .returning('id')
+      .executeTakeFirst();
+    if (failed) await transaction.deleteFrom('resultSets').where('runId', '=', runId).execute();
+    return failed !== undefined;
+  });
+
+/** Undoes `claimRun`. False if the run has ended or gone meanwhile. */
+export async function releaseRun(db: Db, runId: string): Promise<boolean> {
+  const released = await db
     .updateTable('runs')
-    .set({ status: 'failed', error, finishedAt: sql`now()` })
+    .set({ status: 'queued', progress: WAITING })
     .where('id', '=', runId)
-    .where('status', 'in', ['queued', 'running'])
-    .execute();
-  const failed = db.selectFrom('runs').select('id').where('id', '=', runId).where('status', '=', 'failed');
-  await db.deleteFrom('resultSets').where('runId', 'in', failed).execute();
+    .where('status', '=', 'running')
+    .returning('id')
+    .executeTakeFirst();
+  if (released) await db.deleteFrom('resultSets').where('runId', '=', runId).execute();
+  return released !== undefined;
 }
 
 /** Runs whose process has given no sign of life for some time. */

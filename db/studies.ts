@@ -1,5 +1,6 @@
 import { sql, type Selectable } from 'kysely';
 import type { Study } from '../server/study/schema.ts';
+import { dropUnusedLayers, dropUnusedUploads } from './unused.ts';
 import type { Db, Tables } from './tables.ts';
 
 export type StudyRow = Selectable<Tables['studies']>;
@@ -31,6 +32,23 @@ export const updateStudy = (db: Db, earlier: StudyRow, study: Study): Promise<St
     .returningAll()
     .executeTakeFirst();
 
-export async function deleteStudy(db: Db, id: string): Promise<void> {
-  await db.deleteFrom('studies').where('id', '=', id).execute();
-}
+/** Deletes a study with its runs, its layers, and the files that no other study uses. */
+export const deleteStudy = (db: Db, id: string): Promise<void> =>
+  db.transaction().execute(async (transaction) => {
+    await lockStudy(transaction, id);
+    const { rows } = await sql<{ id: string; uploadId: string }>`
+      select id, upload_id from layers where id in (
+        select layer_id from study_layers where study_id = ${id}
+        union select layer_id from run_layers join runs on runs.id = run_id where study_id = ${id})`.execute(
+      transaction,
+    );
+    await transaction.deleteFrom('studies').where('id', '=', id).execute();
+    await dropUnusedLayers(
+      transaction,
+      rows.map((layer) => layer.id),
+    );
+    await dropUnusedUploads(
+      transaction,
+      rows.map((layer) => layer.uploadId),
+    );
+  });

@@ -1,7 +1,7 @@
 import type { ColumnType, Generated, Kysely } from 'kysely';
 import type { Manual } from '../server/acoustics/term.ts';
 import type { Contour, Progress, Receiver, Summary, TrackResult, Working } from '../server/assessment/results.ts';
-import type { ImportedLayer } from '../server/import/types.ts';
+import type { ImportedLayer, Inspection, ReadOptions } from '../server/import/types.ts';
 import type { LayerRole } from '../server/study/layer-uses.ts';
 import type { Study } from '../server/study/schema.ts';
 
@@ -29,9 +29,22 @@ export interface Tables {
     createdAt: Generated<Date>;
     updatedAt: Generated<Date>;
   };
-  uploads: { id: Generated<string>; studyId: string; sha256: string; sizeBytes: number };
+  uploads: {
+    id: Generated<string>;
+    name: string;
+    sha256: ColumnType<string, never, string>;
+    sizeBytes: number;
+    inspection: Json<Inspection | null>;
+    usedAt: Generated<Date>;
+  };
   uploadChunks: { uploadId: string; position: number; bytes: Uint8Array };
-  layers: { id: Generated<string>; uploadId: string; header: Json<LayerHeader>; featureCount: number };
+  layers: {
+    id: Generated<string>;
+    uploadId: string;
+    options: Json<ReadOptions>;
+    header: Json<LayerHeader>;
+    featureCount: number;
+  };
   studyLayers: Binding & { studyId: string };
   runs: {
     id: Generated<string>;

@@ -1,30 +1,58 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import type { Db } from './tables.ts';
+import { sql, type Selectable } from 'kysely';
+import type { Inspection, SourceFile } from '../server/import/types.ts';
+import type { Db, Tables } from './tables.ts';
+
+export type UploadRow = Selectable<Tables['uploads']>;
 
 const CHUNK_BYTES = 4 * 1024 * 1024;
 
-/** Keeps a file's own bytes, so that it can be read again with another CRS or code page. */
-export async function insertUpload(db: Db, studyId: string, filePath: string): Promise<string> {
+/**
+ * Keeps a file's own bytes, so that it can be read again with another CRS or code page. Each chunk is a statement of
+ * its own, so that other queries get their turn.
+ */
+export async function insertUpload(db: Db, { path, name }: SourceFile, signal?: AbortSignal): Promise<UploadRow> {
   const hash = createHash('sha256');
   const { id } = await db
     .insertInto('uploads')
-    .values({ studyId, sha256: '', sizeBytes: 0 })
+    .values({ name, sizeBytes: 0 })
     .returning('id')
     .executeTakeFirstOrThrow();
   let [position, sizeBytes] = [0, 0];
-  for await (const bytes of createReadStream(filePath, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
-    hash.update(bytes);
-    sizeBytes += bytes.length;
-    await db.insertInto('uploadChunks').values({ uploadId: id, position: position++, bytes }).execute();
+  try {
+    for await (const bytes of createReadStream(path, { highWaterMark: CHUNK_BYTES, signal }) as AsyncIterable<Buffer>) {
+      hash.update(bytes);
+      sizeBytes += bytes.length;
+      await db.insertInto('uploadChunks').values({ uploadId: id, position: position++, bytes }).execute();
+    }
+  } catch (error) {
+    await db.deleteFrom('uploads').where('id', '=', id).execute();
+    throw error;
   }
-  await db
+  return db
     .updateTable('uploads')
     .set({ sha256: hash.digest('hex'), sizeBytes })
     .where('id', '=', id)
+    .returningAll()
+    .executeTakeFirstOrThrow();
+}
+
+export const findUpload = (db: Db, id: string): Promise<UploadRow | undefined> =>
+  db.selectFrom('uploads').selectAll().where('id', '=', id).where('sha256', 'is not', null).executeTakeFirst();
+
+export async function recordInspection(db: Db, id: string, inspection: Inspection): Promise<void> {
+  await db
+    .updateTable('uploads')
+    .set({ inspection: JSON.stringify(inspection) })
+    .where('id', '=', id)
     .execute();
-  return id;
+}
+
+/** Starts afresh the time for which these are kept without a study. */
+export async function touchUploads(db: Db, ids: readonly string[]): Promise<void> {
+  await sql`update uploads set used_at = now() where id = any(${ids}::uuid[])`.execute(db);
 }
 
 export async function saveUploadTo(db: Db, uploadId: string, filePath: string): Promise<void> {

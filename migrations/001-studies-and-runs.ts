@@ -1,3 +1,16 @@
+const RESULT_TABLES = ['results', 'contours', 'track_sections', 'stations', 'walls'];
+const UNCHANGEABLE = 'A run and its layers cannot be changed. Edit the study and run it again.';
+
+/** Refuses an insert if `offenders`, a query on the table `added`, finds anything. */
+const refuseAdditions = (name: string, tables: readonly string[], offenders: string): string[] => [
+  `create function ${name}() returns trigger language plpgsql as
+     $$ begin if exists (${offenders}) then raise exception '${UNCHANGEABLE}'; end if; return null; end $$`,
+  ...tables.map(
+    (table) =>
+      `create trigger closed after insert on ${table} referencing new table as added execute function ${name}()`,
+  ),
+];
+
 export const statements: string[] = [
   `create extension if not exists postgis`,
 
@@ -12,11 +25,14 @@ export const statements: string[] = [
      updated_at timestamptz not null default now()
    )`,
 
+  // An upload belongs to no study: any number may use it. It is whole once it has its sha256.
   `create table uploads (
      id uuid primary key default gen_random_uuid(),
-     study_id uuid not null references studies on delete cascade,
-     sha256 text not null,
-     size_bytes integer not null
+     name text not null,
+     sha256 text,
+     size_bytes integer not null,
+     inspection json,
+     used_at timestamptz not null default now()
    )`,
   `create table upload_chunks (
      upload_id uuid not null references uploads on delete cascade,
@@ -24,13 +40,17 @@ export const statements: string[] = [
      bytes bytea not null,
      primary key (upload_id, position)
    )`,
+  // Most uploads are zips, on which compression only spends time.
+  `alter table upload_chunks alter bytes set storage external`,
 
   // A layer is one upload read one way. It never changes.
   `create table layers (
      id uuid primary key default gen_random_uuid(),
      upload_id uuid not null references uploads on delete cascade,
+     options json not null,
      header json not null,
-     feature_count integer not null
+     feature_count integer not null,
+     created_at timestamptz not null default now()
    )`,
   `create table features (
      layer_id uuid not null references layers on delete cascade,
@@ -46,11 +66,11 @@ export const statements: string[] = [
      role text not null,
      key text not null,
      file text not null,
-     layer_id uuid not null references layers on delete cascade
+     layer_id uuid not null references layers
    )`,
   `create index on study_layers (study_id)`,
 
-  ...['parcels', 'buildings', 'receivers', 'alignment'].map(
+  ...['parcels', 'buildings', 'receivers', 'alignment', 'barriers'].map(
     (role) =>
       `create view ${role === 'alignment' ? 'alignments' : role} as
          select s.study_id, s.file, f.layer_id, f.position, f.properties, f.geom
@@ -79,7 +99,7 @@ export const statements: string[] = [
      role text not null,
      key text not null,
      file text not null,
-     layer_id uuid not null references layers on delete cascade
+     layer_id uuid not null references layers
    )`,
   `create index on run_layers (run_id)`,
 
@@ -168,13 +188,41 @@ export const statements: string[] = [
      geom geometry(Point, 4326) not null,
      primary key (set_id, position)
    )`,
+  `create index on stations using gist (geom)`,
+  `create table walls (
+     set_id integer not null references result_sets on delete cascade,
+     position integer not null,
+     id text not null,
+     height_ft double precision not null,
+     status text not null,
+     geom geometry(LineString, 4326) not null,
+     primary key (set_id, position)
+   )`,
+  `create index on walls using gist (geom)`,
 
   // A run is evidence. Not even a GIS connected to the database may edit one.
   `create function refuse_change() returns trigger language plpgsql as
-     $$ begin raise exception 'A run cannot be changed. Edit the study and run it again.'; end $$`,
+     $$ begin raise exception '${UNCHANGEABLE}'; end $$`,
   `create trigger immutable before update on runs for each row
      when (old.status in ('done', 'failed')) execute function refuse_change()`,
-  ...['run_layers', 'result_sets', 'results', 'contours', 'track_sections', 'stations', 'layers', 'features'].map(
+  ...['result_sets', 'layers'].map(
     (table) => `create trigger immutable before update on ${table} execute function refuse_change()`,
+  ),
+  // A cascade runs inside a trigger, so deleting a study still deletes its runs.
+  ...[...RESULT_TABLES, 'run_layers', 'features'].map(
+    (table) =>
+      `create trigger immutable before update or delete or truncate on ${table}
+         when (pg_trigger_depth() = 0) execute function refuse_change()`,
+  ),
+  ...refuseAdditions(
+    'refuse_late_results',
+    RESULT_TABLES,
+    `select from result_sets s join runs r on r.id = s.run_id
+     where r.status <> 'running' and s.id in (select set_id from added)`,
+  ),
+  ...refuseAdditions(
+    'refuse_extra_features',
+    ['features'],
+    `select from added join layers on layers.id = layer_id where position not between 0 and feature_count - 1`,
   ),
 ];

@@ -17,6 +17,7 @@ import { exportRoutes } from './routes/exports.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
+import { uploadRoutes } from './routes/uploads.ts';
 import { sendError, validatorCompiler } from './validation.ts';
 
 // The page reaches other hosts only for a basemap, once the user switches one on.
@@ -83,7 +84,7 @@ export async function buildApp(
     },
   );
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  for (const routes of [studyRoutes, runRoutes, resultRoutes, exportRoutes])
+  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, exportRoutes])
     await app.register(routes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;

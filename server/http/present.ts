@@ -2,11 +2,13 @@ import { boundLayers, type BoundLayer } from '../../db/layers.ts';
 import { listRuns, type RunHead as RunHeadRow, type RunRow } from '../../db/runs.ts';
 import type { StudyRow } from '../../db/studies.ts';
 import type { Db } from '../../db/tables.ts';
-import { missingFiles } from '../service/save-study.ts';
+import { inFile } from '../note.ts';
+import { missingFiles } from '../service/study-files.ts';
 import type { LayerInfo, Run, RunHead, StoredStudy, StudyHead } from './schemas.ts';
 
-function presentLayer({ role, file, sha256, sizeBytes, featureCount, header }: BoundLayer): LayerInfo {
-  return { role, file, sha256, sizeBytes, featureCount, crs: header.crs, fields: header.fields, notes: header.notes };
+function presentLayer({ role, file, uploadId, sha256, sizeBytes, featureCount, header }: BoundLayer): LayerInfo {
+  const { crs, fields, notes } = header;
+  return { role, file, uploadId, sha256, sizeBytes, featureCount, crs, fields, notes: inFile(file, notes) };
 }
 
 export function presentRunHead(run: RunHeadRow): RunHead {
@@ -31,10 +33,7 @@ export async function presentStudy(db: Db, row: StudyRow, unusedFiles: string[] 
     ...presentStudyHead(row),
     study: row.document,
     layers: layers.map(presentLayer),
-    missingFiles: missingFiles(
-      row.document,
-      layers.map(({ key }) => key),
-    ),
+    missingFiles: missingFiles(row.document, layers),
     unusedFiles,
     runs: (await listRuns(db, row.id)).map(presentRunHead),
   };

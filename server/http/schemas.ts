@@ -13,8 +13,20 @@ export const queryText = z
   .max(600)
   .regex(/^[^\0]*$/, 'holds a NUL character');
 
-export const studyParams = z.object({ studyId: z.guid() });
-export const runParams = studyParams.extend({ runId: z.guid() });
+export const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodPreprocess<z.ZodArray<Item>>> =>
+  z
+    .preprocess((given) => [given].flat().flatMap((each) => String(each).split(',').filter(Boolean)), z.array(item))
+    .optional()
+    .describe('One or more, repeated or joined by commas.');
+
+/** A number in a path or a query. Blank text is not taken for 0. */
+export const queryNumber = (schema: z.ZodNumber): z.ZodPreprocess<z.ZodNumber> =>
+  z.preprocess((given) => (typeof given === 'string' && given.trim() && !isNaN(+given) ? +given : given), schema);
+
+export const idSchema = z.guid('is not an id that Wayside gave out');
+
+export const studyParams = z.object({ studyId: idSchema });
+export const runParams = studyParams.extend({ runId: idSchema });
 export const alternativeParams = runParams.extend({ alternativeId: queryText });
 
 export const errorSchema = z
@@ -26,6 +38,7 @@ const layerSchema = z
   .object({
     role: z.enum(LAYER_ROLES),
     file: z.string(),
+    uploadId: z.guid().describe('The stored file, for the routes under /uploads.'),
     sha256: z.string(),
     sizeBytes: z.int(),
     crs: z.string(),
@@ -71,7 +84,7 @@ export const storedStudySchema = studyHeadSchema
     missingFiles: z.array(z.string()).describe('Files to upload before it can run.'),
     unusedFiles: z
       .array(z.string())
-      .describe('Files of this request that the study does not name. They were not stored.'),
+      .describe('Files of this request that the study does not name. They are no part of it.'),
     runs: z.array(runHeadSchema).describe('Newest first.'),
   })
   .meta({ id: 'StoredStudy' });

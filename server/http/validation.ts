@@ -1,19 +1,24 @@
 import type { FastifyError, FastifyReply, FastifyRequest, FastifySchemaCompiler } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { InputError } from '../input-error.ts';
 import { ConflictError, NotFoundError } from '../service/errors.ts';
 import { explainIssue } from '../study/explain-issue.ts';
 import { parseStudy } from '../study/parse.ts';
 import { studySchema } from '../study/schema.ts';
 
+/** The schema of a form of files only describes it; the route reads it as a stream. */
+const isForm = (schema: unknown): boolean =>
+  schema instanceof z.ZodFile ||
+  (schema instanceof z.ZodArray && isForm(schema.element)) ||
+  (schema instanceof z.ZodObject && Object.values(schema.shape).some(isForm));
+
 /** Checks a request against its route's schemas, in the words that the command line would use. */
 export const validatorCompiler: FastifySchemaCompiler<z.ZodType> =
-  ({ schema, httpPart }) =>
+  ({ schema }) =>
   (data: unknown) => {
     try {
       if (schema === studySchema) return { value: parseStudy(data) };
-      // Any other body is a form of files. Its schema describes it; the route reads it as a stream.
-      if (httpPart === 'body') return { value: data };
+      if (isForm(schema)) return { value: data };
       const parsed = schema.safeParse(data, { reportInput: true });
       if (parsed.success) return { value: parsed.data };
       return {
@@ -28,6 +33,8 @@ function statusOf(error: FastifyError): number {
   if (error instanceof InputError) return 400;
   if (error instanceof NotFoundError) return 404;
   if (error instanceof ConflictError) return 409;
+  // The client has gone, so nobody reads this.
+  if (error.name === 'AbortError') return 400;
   return error.statusCode && error.statusCode >= 400 && error.statusCode < 500 ? error.statusCode : 500;
 }
 

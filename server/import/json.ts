@@ -39,7 +39,7 @@ function findFault(subject: string, text: string, refuseDuplicates: boolean): vo
   };
   const onError: jsonc.JSONVisitor['onError'] = (code, offset, length, line, column) => {
     const problem =
-      offset >= text.trimEnd().length
+      offset + (jsonc.printParseErrorCode(code) === 'UnexpectedEndOfString' ? length : 0) >= text.trimEnd().length
         ? 'the JSON ends too early. Close every bracket, or copy the file again if it was cut short'
         : `not valid JSON at ${quoted(text.slice(offset, offset + length))}. ` +
           (ADVICE[jsonc.printParseErrorCode(code)] ?? STRAY);

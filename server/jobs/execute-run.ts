@@ -1,6 +1,5 @@
 import { MessageChannel } from 'node:worker_threads';
-import { analyze, boundLayers } from '../../db/layers.ts';
-import type { PagedLayer } from '../../db/pages.ts';
+import { analyze } from '../../db/layers.ts';
 import { insertResults } from '../../db/results.ts';
 import { finishRun, recordProgress, type RunRow } from '../../db/runs.ts';
 import type { Db } from '../../db/tables.ts';
@@ -20,15 +19,14 @@ const LOADED_SHARE = 0.1;
 const ASSESSED_SHARE = 0.65;
 
 async function work({ db, threads, layers }: Workshop, run: RunRow, report: OnProgress): Promise<void> {
-  const loaded = new Map<string, PagedLayer>();
-  for (const { key, layerId } of await boundLayers(db, { runId: run.id })) loaded.set(key, await layers.get(layerId));
+  const loaded = await layers.ofRun(run.id);
 
   const { port1, port2 } = new MessageChannel();
   port1.on('message', ({ step, share }: Progress) =>
     report({ step, share: LOADED_SHARE + (ASSESSED_SHARE - LOADED_SHARE) * share }),
   );
   const { summary, sets, unusedBuildings } = await threads
-    .run('assess', { study: run.document, layers: loaded, progress: port2 }, [port2])
+    .run('assess', { study: run.document, layers: loaded, progress: port2 }, { transferList: [port2] })
     .finally(() => port1.close());
 
   const pageCount = sets.flatMap(({ pages }) => Object.values(pages).flat()).length;

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { loadLayer } from '../../db/layers.ts';
+import { boundLayers, loadLayer } from '../../db/layers.ts';
 import type { PagedLayer } from '../../db/pages.ts';
 import type { Db } from '../../db/tables.ts';
 
@@ -19,7 +19,18 @@ export class LayerCache {
 
   async get(layerId: string): Promise<PagedLayer> {
     const layer = this.#layers.get(layerId) ?? (await loadLayer(this.#db, layerId));
-    this.#layers.set(layerId, layer);
+    this.set(layerId, layer);
     return layer;
+  }
+
+  set(layerId: string, layer: PagedLayer): void {
+    this.#layers.set(layerId, layer);
+  }
+
+  /** The layers of a run, by `layerKey`. */
+  async ofRun(runId: string): Promise<Map<string, PagedLayer>> {
+    const layers = new Map<string, PagedLayer>();
+    for (const { key, layerId } of await boundLayers(this.#db, { runId })) layers.set(key, await this.get(layerId));
+    return layers;
   }
 }

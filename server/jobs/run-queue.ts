@@ -1,15 +1,16 @@
 import { CompiledQuery } from 'kysely';
 import PgBoss from 'pg-boss';
 import type { Database } from '../../db/connection.ts';
-import { claimRun, failRun, silentRunIds } from '../../db/runs.ts';
+import { claimRun, failRun, releaseRun, silentRunIds } from '../../db/runs.ts';
 import type { Db } from '../../db/tables.ts';
 import { InputError } from '../input-error.ts';
 import { VERSION } from '../package.ts';
 import { executeRun, type Workshop } from './execute-run.ts';
 
 const QUEUE = 'runs';
-const SILENT_SECONDS = 60;
+const SILENT_SECONDS = 30;
 const INTERRUPTED = 'The service stopped during this run. Run the study again.';
+const OUR_FAULT = "The run failed inside Wayside. The service's log has the details.";
 
 /** Runs wait in the database, so a queued one outlives a restart and any process on that database may take it. */
 export class RunQueue {
@@ -34,7 +35,7 @@ export class RunQueue {
     await this.#boss.createQueue(QUEUE);
     await this.#failSilentRuns(isAlone ? 0 : SILENT_SECONDS);
     if (!isAlone)
-      this.#sweeper = setInterval(() => void this.#failSilentRuns(SILENT_SECONDS).catch(this.#onError), 15_000);
+      this.#sweeper = setInterval(() => void this.#failSilentRuns(SILENT_SECONDS).catch(this.#onError), 10_000);
     this.#workerId = await this.#boss.work<{ runId: string }>(
       QUEUE,
       ([job]) => (this.#current = this.#take(job.data.runId)),
@@ -54,7 +55,7 @@ export class RunQueue {
     this.#boss.notifyWorker(this.#workerId);
   }
 
-  /** Takes no more runs, calls `interrupt`, and waits for the current run to be recorded as failed or done. */
+  /** Takes no more runs, calls `interrupt`, and waits for the current run to finish or go back into the queue. */
   async stop(interrupt: () => Promise<void>): Promise<void> {
     this.#isStopping = true;
     clearInterval(this.#sweeper);
@@ -70,11 +71,19 @@ export class RunQueue {
     try {
       if (run) await executeRun(this.#workshop, run);
     } catch (error) {
-      const isOurs = !(error instanceof InputError) && !this.#isStopping;
-      if (isOurs) this.#onError(error);
-      const reason = error instanceof InputError ? error.message : INTERRUPTED;
-      await failRun(db, runId, isOurs ? "The run failed inside Wayside. The service's log has the details." : reason);
+      if (error instanceof InputError) await failRun(db, runId, error.message);
+      else if (this.#isStopping) await this.#putBack(runId);
+      // A run whose study was deleted under it fails too, and that is no fault.
+      else if (await failRun(db, runId, OUR_FAULT)) this.#onError(error);
     }
+    if (run && !this.#isStopping) this.wake();
+  }
+
+  /** Only an orderly stop does this. A run that may have caused a crash is not tried again. */
+  #putBack(runId: string): Promise<void> {
+    return this.#workshop.db.transaction().execute(async (transaction) => {
+      if (await releaseRun(transaction, runId)) await this.add(transaction, runId);
+    });
   }
 
   async #failSilentRuns(seconds: number): Promise<void> {

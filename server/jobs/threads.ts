@@ -3,36 +3,57 @@ import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError } from '../input-error.ts';
 import { builtPath } from '../package.ts';
-import type { Outcome, Tasks } from './tasks.ts';
+import type { Outcome, TaskList } from './task-runner.ts';
+import type { Tasks } from './tasks.ts';
+import type { TileTasks } from './tile-tasks.ts';
+import type { UploadTasks } from './upload-tasks.ts';
 
-const IDLE_MS = 5 * 60_000;
+/** An idle thread ends, and gives back the memory of what it had cached. */
+const IDLE_MS = 15 * 60_000;
+const OUT_OF_MEMORY =
+  'This needs more memory than Wayside may use. Clip the layers to the corridor, or raise the limit with NODE_OPTIONS=--max-old-space-size=8192.';
 
-const newPool = (maxThreads: number): Piscina =>
-  new Piscina({
-    filename: pathToFileURL(builtPath('server/jobs/tasks.js')).href,
-    minThreads: 1,
-    maxThreads,
-    idleTimeout: IDLE_MS,
-    execArgv: [],
-  });
+class Pool<List extends TaskList> {
+  readonly #piscina: Piscina;
+  #isClosed = false;
 
-/** Keeps work off the event loop. Tiles have a thread of their own, so that the map stays alive during a run. */
-export class Threads {
-  readonly #work = newPool(2);
-  readonly #tiles = newPool(1);
-
-  async run<Name extends keyof Tasks>(
-    name: Name,
-    input: Parameters<Tasks[Name]>[0],
-    transferList?: MessagePort[],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    const pool = name === 'tile' ? this.#tiles : this.#work;
-    const outcome = (await pool.run({ name, input }, { transferList: transferList as never })) as Outcome;
-    if ('problems' in outcome) throw new InputError(outcome.problems);
-    return outcome.value as Awaited<ReturnType<Tasks[Name]>>;
+  constructor(module: string, maxThreads: number) {
+    const filename = pathToFileURL(builtPath(`server/jobs/${module}.js`)).href;
+    this.#piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: IDLE_MS, execArgv: [] });
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.#work.destroy(), this.#tiles.destroy()]);
+  /** `signal` ends the task by ending its thread. */
+  async run<Name extends keyof List>(
+    name: Name,
+    input: Parameters<List[Name]>[0],
+    options: { transferList?: MessagePort[]; signal?: AbortSignal } = {},
+  ): Promise<Awaited<ReturnType<List[Name]>>> {
+    if (this.#isClosed) throw new Error('Wayside is stopping.');
+    const outcome = (await this.#piscina
+      .run({ name, input }, options as never)
+      .catch((error: NodeJS.ErrnoException) => {
+        throw error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new InputError(OUT_OF_MEMORY) : error;
+      })) as Outcome;
+    if ('problems' in outcome) throw new InputError(outcome.problems);
+    return outcome.value as Awaited<ReturnType<List[Name]>>;
+  }
+
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#piscina.destroy();
+  }
+}
+
+/** Keeps work off the event loop. Each kind of task that caches has a thread of its own, which a run never holds up. */
+export class Threads extends Pool<Tasks> {
+  readonly tiles = new Pool<TileTasks>('tile-tasks', 1);
+  readonly uploads = new Pool<UploadTasks>('upload-tasks', 1);
+
+  constructor() {
+    super('tasks', 2);
+  }
+
+  override async close(): Promise<void> {
+    await Promise.all([super.close(), this.tiles.close(), this.uploads.close()]);
   }
 }

@@ -27,7 +27,7 @@ export function tileCutter({ db, threads }: Service): (set: ResultSet, address: 
           ? { dots: await siteDots(db, set, bounds) }
           : { sites: await siteShapes(db, set, bounds), buildings: await buildingShapes(db, set, bounds) };
       const corridor = await corridors.forceFetch(set.id, { context: set });
-      return threads.run('tile', { address, setId: set.id, corridor, local });
+      return threads.tiles.run('tile', { address, setId: set.id, corridor, local });
     },
   });
   return (set, address) =>

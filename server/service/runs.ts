@@ -5,18 +5,15 @@ import { lockStudy } from '../../db/studies.ts';
 import type { OnProgress } from '../assessment/results.ts';
 import { VERSION } from '../package.ts';
 import { found, NO_STUDY } from './errors.ts';
-import { missingFiles, missingFilesError } from './save-study.ts';
 import type { Service } from './service.ts';
+import { missingFiles, missingFilesError } from './study-files.ts';
 
 /** Queues a run of the study as it stands. Its input was checked when it was saved. */
 export async function startRun({ db, queue }: Service, studyId: string): Promise<RunRow> {
   const run = await db.transaction().execute(async (transaction) => {
     const study = found(await lockStudy(transaction, studyId), NO_STUDY);
     const layers = await boundLayers(transaction, { studyId });
-    const missing = missingFiles(
-      study.document,
-      layers.map(({ key }) => key),
-    );
+    const missing = missingFiles(study.document, layers);
     if (missing.length > 0) throw missingFilesError(missing);
     const created = await insertRun(transaction, study, VERSION);
     await queue.add(transaction, created.id);

@@ -1,143 +1,138 @@
-import { analyze, bindLayers, boundLayers, insertLayer, type BoundLayer } from '../../db/layers.ts';
+import { analyze, bindLayers, boundLayers, insertFeatures, insertLayer, type BoundLayer } from '../../db/layers.ts';
 import type { PagedLayer } from '../../db/pages.ts';
-import { insertStudy, updateStudy, type StudyRow } from '../../db/studies.ts';
-import type { Binding, Db } from '../../db/tables.ts';
-import { insertUpload, saveUploadTo } from '../../db/uploads.ts';
+import { findStudy, insertStudy, updateStudy, type StudyRow } from '../../db/studies.ts';
+import { dropUnusedLayers, dropUnusedUploads } from '../../db/unused.ts';
+import { insertUpload, touchUploads } from '../../db/uploads.ts';
 import { checkStatedSpeeds } from '../assessment/emissions.ts';
-import type { SourceFile } from '../import/types.ts';
-import { InputError } from '../input-error.ts';
-import { layerUses, readOptionsOf, uploadFor, type LayerUse } from '../study/layer-uses.ts';
+import { readOptionsOf } from '../study/layer-uses.ts';
 import { inheritPins, withPins } from '../study/pins.ts';
 import type { Study } from '../study/schema.ts';
-import { someOf } from '../words.ts';
 import { ConflictError } from './errors.ts';
-import { withScratch } from './scratch.ts';
 import type { Service } from './service.ts';
+import { matchFiles, missingFiles, missingFilesError, type MatchedLayer, type StudyFileSource } from './study-files.ts';
+import { askAbout } from './uploads.ts';
 
 export interface StudyChange {
   study: Study;
   /** The stored study that this replaces, if any. */
   earlier?: StudyRow;
-  files?: readonly SourceFile[];
+  files?: readonly StudyFileSource[];
   /** Refuse the change if a file that the study names would still be missing. */
   mustBeWhole?: boolean;
   onFile?: (name: string) => void;
+  signal?: AbortSignal;
 }
 
-/** A layer that has been read, with whatever of it is stored already. */
-interface Staged {
-  layer: PagedLayer;
-  layerId?: string;
-  upload: { id: string } | SourceFile;
+/** A change that has been read and checked. */
+interface Checked {
+  study: Study;
+  matched: MatchedLayer[];
+  /** By `layerKey`. */
+  layers: Map<string, PagedLayer>;
+  replaced: BoundLayer[];
 }
 
 export const CHANGED_MEANWHILE =
   'Someone else has changed this study since you opened it. Reload it, then make your change again.';
 
-export const missingFiles = (study: Study, keys: readonly string[]): string[] => [
-  ...new Set(layerUses(study).flatMap(({ key, spec }) => (keys.includes(key) ? [] : [spec.file]))),
-];
-
-export const missingFilesError = (missing: readonly string[]): InputError =>
-  new InputError(
-    `The study names files that were not uploaded: ${missing.join(', ')}. Upload them, each under that name.`,
+function read(
+  { db, threads, layers }: Service,
+  { spec, file, layerId }: MatchedLayer,
+  signal?: AbortSignal,
+): Promise<PagedLayer> {
+  if (layerId) return layers.get(layerId);
+  const [name, options] = [spec.file, readOptionsOf(spec)];
+  if ('path' in file) return threads.run('importLayer', { file: { path: file.path, name }, options }, { signal });
+  return askAbout(db, { ...file, name }, options, (source) =>
+    threads.uploads.run('importLayer', { source, question: null }),
   );
-
-async function stage(
-  service: Service,
-  use: LayerUse,
-  sent: SourceFile | undefined,
-  stored: readonly BoundLayer[],
-): Promise<Staged | undefined> {
-  const { spec, key } = use;
-  const read = (path: string): Promise<PagedLayer> =>
-    service.threads.run('importLayer', { file: { path, name: spec.file }, options: readOptionsOf(spec) });
-  if (sent) return { layer: await read(sent.path), upload: sent };
-
-  const same = stored.find((bound) => bound.key === key);
-  if (same)
-    return { layer: await service.layers.get(same.layerId), layerId: same.layerId, upload: { id: same.uploadId } };
-
-  // The same file, to be read another way.
-  const uploadId = stored.find(({ file }) => file === spec.file)?.uploadId;
-  if (!uploadId) return undefined;
-  return withScratch(async (nextPath) => {
-    const path = nextPath();
-    await saveUploadTo(service.db, uploadId, path);
-    return { layer: await read(path), upload: { id: uploadId } };
-  });
 }
 
-async function store(
-  db: Db,
-  study: Study,
-  earlier: StudyRow | undefined,
-  staged: ReadonlyMap<string, Staged>,
-): Promise<StudyRow> {
-  const row = await (earlier ? updateStudy(db, earlier, study) : insertStudy(db, study));
-  if (!row) throw new ConflictError(CHANGED_MEANWHILE);
+async function check(service: Service, change: StudyChange): Promise<Checked & { unusedFiles: string[] }> {
+  const { earlier, files = [], signal } = change;
+  let study = earlier ? inheritPins(change.study, earlier.document) : change.study;
+  const stored = earlier ? await boundLayers(service.db, { studyId: earlier.id }) : [];
+  const { layers: matched, unusedFiles } = matchFiles(study, files, stored);
+  const missing = missingFiles(study, matched);
+  if (missing.length > 0 && change.mustBeWhole) throw missingFilesError(missing);
 
-  const uploadIds = new Map<SourceFile, string>();
-  const layerIds = new Map<string, string>();
-  for (const [key, { layer, layerId, upload }] of staged) {
-    const uploadId =
-      'id' in upload ? upload.id : (uploadIds.get(upload) ?? (await insertUpload(db, row.id, upload.path)));
-    if (!('id' in upload)) uploadIds.set(upload, uploadId);
-    layerIds.set(key, layerId ?? (await insertLayer(db, uploadId, layer)));
+  const layers = new Map<string, PagedLayer>();
+  for (const layer of matched) {
+    if (layers.has(layer.key)) continue;
+    signal?.throwIfAborted();
+    change.onFile?.(layer.spec.file);
+    layers.set(layer.key, await read(service, layer, signal));
   }
-  const bindings = new Map<string, Binding>();
-  for (const { role, key, spec } of layerUses(study)) {
-    const layerId = layerIds.get(key);
-    if (layerId) bindings.set(role + key, { role, key, file: spec.file, layerId });
-  }
-  await bindLayers(db, row.id, [...bindings.values()]);
-  return row;
+  if (missing.length > 0) checkStatedSpeeds(study);
+  else study = withPins(study, await service.threads.run('check', { study, layers }, { signal }));
+  const replaced = stored.filter(({ layerId }) => !matched.some((layer) => layer.layerId === layerId));
+  return { study, matched, layers, replaced, unusedFiles };
 }
 
 /**
- * Creates or changes a study, with any files sent for it. Everything is read and checked first and then stored in one
- * transaction, so bad input changes nothing.
+ * The bulk is stored first, where no study sees it. Then one short transaction changes the study, so the embedded
+ * database's single connection is never held for long.
  */
+async function store(
+  service: Service,
+  { study, matched, layers, replaced }: Checked,
+  { earlier, signal }: StudyChange,
+): Promise<StudyRow> {
+  const { db } = service;
+  const newUploads = new Map<StudyFileSource, string>();
+  const newLayers = new Map<string, string>();
+  try {
+    for (const { key, spec, file, layerId } of matched) {
+      if (layerId || newLayers.has(key)) continue;
+      if ('path' in file && !newUploads.has(file))
+        newUploads.set(file, (await insertUpload(db, { path: file.path, name: spec.file }, signal)).id);
+      const uploadId = 'path' in file ? newUploads.get(file)! : file.id;
+      const layer = layers.get(key)!;
+      const id = await insertLayer(db, uploadId, readOptionsOf(spec), layer);
+      newLayers.set(key, id);
+      await insertFeatures(db, id, layer, signal);
+      service.layers.set(id, layer);
+    }
+    if (newLayers.size > 0) await analyze(db, 'features');
+
+    const bindings = matched
+      .filter((use, i) => matched.findIndex(({ role, key }) => role === use.role && key === use.key) === i)
+      .map(({ role, key, spec, layerId }) => ({ role, key, file: spec.file, layerId: layerId ?? newLayers.get(key)! }));
+    return await db.transaction().execute(async (transaction) => {
+      const row = await (earlier ? updateStudy(transaction, earlier, study) : insertStudy(transaction, study));
+      if (!row) throw new ConflictError(CHANGED_MEANWHILE);
+      await bindLayers(transaction, row.id, bindings);
+      // A replaced file stays for a while, so that the change can be undone.
+      await touchUploads(
+        transaction,
+        replaced.map(({ uploadId }) => uploadId),
+      );
+      await dropUnusedLayers(
+        transaction,
+        replaced.map(({ layerId }) => layerId),
+      );
+      signal?.throwIfAborted();
+      return row;
+    });
+  } catch (error) {
+    await dropUnusedLayers(db, [...newLayers.values()]);
+    await dropUnusedUploads(db, [...newUploads.values()]);
+    throw error;
+  }
+}
+
+/** Creates or changes a study, with any files given for it. Bad input, a conflict or a cancellation changes nothing. */
 export async function saveStudy(
   service: Service,
   change: StudyChange,
 ): Promise<{ row: StudyRow; unusedFiles: string[] }> {
-  const { earlier, files = [] } = change;
-  let study = earlier ? inheritPins(change.study, earlier.document) : change.study;
-  const uses = layerUses(study);
-  const names = files.map(({ name }) => name);
-  const sentFor = ({ spec }: LayerUse): SourceFile | undefined =>
-    files[names.indexOf(uploadFor(spec.file, study, names) ?? '')];
-  const unusedFiles = files.filter((file) => !uses.some((use) => sentFor(use) === file)).map(({ name }) => name);
-  if (files.length > 0 && unusedFiles.length === files.length) {
-    const named = [...new Set(uses.map(({ spec }) => spec.file))].join(', ');
-    throw new InputError(
-      `The study does not name ${someOf(unusedFiles)}. Its files are ${named}. Rename the upload, or change "file" in the study.`,
-    );
+  const { earlier } = change;
+  try {
+    const checked = await check(service, change);
+    return { row: await store(service, checked, change), unusedFiles: checked.unusedFiles };
+  } catch (error) {
+    // Another save may have taken away a layer that this one was reading.
+    const hasMoved = earlier && (await findStudy(service.db, earlier.id))?.revision !== earlier.revision;
+    throw hasMoved ? new ConflictError(CHANGED_MEANWHILE) : error;
   }
-
-  const stored = earlier ? await boundLayers(service.db, { studyId: earlier.id }) : [];
-  const available = uses.filter((use) => sentFor(use) ?? stored.some(({ file }) => file === use.spec.file));
-  const missing = missingFiles(
-    study,
-    available.map(({ key }) => key),
-  );
-  if (missing.length > 0 && change.mustBeWhole) throw missingFilesError(missing);
-
-  const staged = new Map<string, Staged>();
-  for (const use of available) {
-    if (staged.has(use.key)) continue;
-    change.onFile?.(use.spec.file);
-    const layer = await stage(service, use, sentFor(use), stored);
-    if (layer) staged.set(use.key, layer);
-  }
-  if (missing.length > 0) checkStatedSpeeds(study);
-  else {
-    const layers = new Map([...staged].map(([key, { layer }]) => [key, layer]));
-    study = withPins(study, await service.threads.run('check', { study, layers }));
-  }
-
-  const row = await service.db.transaction().execute((transaction) => store(transaction, study, earlier, staged));
-  if ([...staged.values()].some(({ layerId }) => !layerId)) await analyze(service.db, 'features');
-  return { row, unusedFiles };
 }

@@ -30,7 +30,7 @@ export function pathText(path: readonly PropertyKey[]): string {
 
 function keysAt(root: z.ZodType, path: readonly PropertyKey[]): string[] {
   const unwrap = (schema: unknown): unknown => {
-    if (schema instanceof z.ZodOptional) return unwrap(schema.unwrap());
+    if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return unwrap(schema.unwrap());
     return schema instanceof z.ZodUnion ? schema.options.find((option) => option instanceof z.ZodObject) : schema;
   };
   let schema = unwrap(root);

@@ -1,6 +1,9 @@
+import { sql } from 'kysely';
+import { afterAll, beforeAll } from 'vitest';
 import { buildApp } from '../../server/http/app.ts';
 import { ensureSample } from '../../server/service/import-study.ts';
 import { openService } from '../../server/service/service.ts';
+import { apiAt } from './api.ts';
 import { freshDatabase } from './databases.ts';
 
 /**
@@ -18,5 +21,24 @@ export async function startServer({ database = 'embedded', sample = false } = {}
     await service.close();
     await drop();
   }
-  return { url, close, sampleId, service };
+  const query = async (text) => (await sql.raw(text).execute(service.db)).rows;
+  return { url, close, sampleId, service, api: apiAt(url), query, stored: () => storedState(query) };
+}
+
+/** A server for the length of the current suite. The object fills in before its first test. */
+export function useServer(options) {
+  const server = {} as Awaited<ReturnType<typeof startServer>>;
+  beforeAll(async () => void Object.assign(server, await startServer(options)));
+  afterAll(() => server.close?.());
+  return server;
+}
+
+/** What is stored, for showing that a refusal changed nothing. */
+async function storedState(query) {
+  const state = {};
+  for (const table of ['studies', 'study_layers', 'uploads', 'layers', 'runs'])
+    state[table] = await query(`select md5(t::text) from ${table} t order by 1`);
+  for (const table of ['upload_chunks', 'features', 'results'])
+    state[table] = await query(`select count(*)::int from ${table}`);
+  return state;
 }

@@ -17,19 +17,22 @@ import { found, NotFoundError } from '../../service/errors.ts';
 import { tileCutter, traceShapes } from '../../service/map.ts';
 import type { Service } from '../../service/service.ts';
 import { LAND_USE_NAMES } from '../../study/land-uses.ts';
-import { alternativeParams, queryText, receiverPageSchema, refusals, shapedTraceSchema } from '../schemas.ts';
+import {
+  alternativeParams,
+  listOf,
+  queryNumber,
+  queryText,
+  receiverPageSchema,
+  refusals,
+  shapedTraceSchema,
+} from '../schemas.ts';
 
 const tags = ['Results'];
 const BASE = '/studies/:studyId/runs/:runId/alternatives/:alternativeId';
 const TILE_TYPE = 'application/vnd.mapbox-vector-tile';
 const IMMUTABLE = 'private, max-age=31536000, immutable';
 
-const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodPreprocess<z.ZodArray<Item>>> =>
-  z
-    .preprocess((given) => [given].flat().flatMap((each) => String(each).split(',')), z.array(item))
-    .optional()
-    .describe('One or more, repeated or joined by commas.');
-const wholeNumber = z.coerce.number().int().min(0);
+const wholeNumber = (most = 1e9): z.ZodPreprocess<z.ZodNumber> => queryNumber(z.int().min(0).max(most));
 const binary = (mediaType: string): { description: string; content: Record<string, { schema: z.ZodType }> } => ({
   description: 'The file',
   content: { [mediaType]: { schema: z.any() } },
@@ -43,8 +46,8 @@ const receiverQuery = z.strictObject({
   search: queryText.optional().describe('Words that the id or the address must hold.'),
   sort: z.enum(SORT_KEYS).optional().describe('By default, the order of the input.'),
   order: z.enum(['asc', 'desc']).default('asc'),
-  limit: wholeNumber.max(5000).default(100),
-  offset: wholeNumber.max(1e9).default(0),
+  limit: wholeNumber(5000).default(100),
+  offset: wholeNumber().default(0),
 });
 
 export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
@@ -109,7 +112,7 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
     schema: {
       tags,
       summary: 'Get a vector tile',
-      params: alternativeParams.extend({ z: wholeNumber.max(MAX_ZOOM), x: wholeNumber, y: wholeNumber }),
+      params: alternativeParams.extend({ z: wholeNumber(MAX_ZOOM), x: wholeNumber(), y: wholeNumber() }),
       response: { 200: binary(TILE_TYPE), ...refusals },
     },
     async handler({ params }, reply) {

@@ -1,22 +1,39 @@
+import type { FastifyReply } from 'fastify';
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { deleteStudy, findStudy, listStudies, type StudyRow } from '../../../db/studies.ts';
-import { inspectionSchema } from '../../import/types.ts';
+import type { UploadRow } from '../../../db/uploads.ts';
 import { InputError } from '../../input-error.ts';
 import { ConflictError, found, NO_STUDY } from '../../service/errors.ts';
 import { CHANGED_MEANWHILE, saveStudy, type StudyChange } from '../../service/save-study.ts';
 import type { Service } from '../../service/service.ts';
+import { requireUpload } from '../../service/uploads.ts';
 import { studySchema } from '../../study/schema.ts';
+import { whenCancelled } from '../cancellation.ts';
 import { presentStudy, presentStudyHead } from '../present.ts';
 import { withFiles } from '../receive-files.ts';
-import { queryText, refusals, storedStudySchema, studyHeadSchema, studyParams, type StoredStudy } from '../schemas.ts';
+import {
+  idSchema,
+  listOf,
+  queryNumber,
+  refusals,
+  storedStudySchema,
+  studyHeadSchema,
+  studyParams,
+  type StoredStudy,
+} from '../schemas.ts';
 
 const tags = ['Studies'];
 const consumes = ['multipart/form-data'];
 const studyPart = z.file().describe('The study document.');
-const filesPart = z.array(z.file()).describe('Zipped shapefiles, GeoJSON, GeoPackage or CSV, named as in the study.');
+const filesPart = z.array(z.file()).describe("The layers' files, named as in the study.");
 const revisionQuery = z.strictObject({
-  revision: z.coerce.number().int().optional().describe('Refuse with 409 unless the study is still at this revision.'),
+  revision: queryNumber(z.int()).describe(
+    'The revision that was edited. If the study has moved on, the answer is 409.',
+  ),
+});
+const uploadsQuery = z.strictObject({
+  uploads: listOf(idSchema).describe("Ids of uploads, joined by commas. Each stands for the study's file of its name."),
 });
 
 export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
@@ -26,8 +43,12 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     if (revision !== undefined && revision !== row.revision) throw new ConflictError(CHANGED_MEANWHILE);
     return row;
   };
-  const save = async (change: StudyChange): Promise<StoredStudy> => {
-    const { row, unusedFiles } = await saveStudy(service, change);
+  const uploadsOf = (ids: string[] = []): Promise<UploadRow[]> =>
+    Promise.all([...new Set(ids)].map((id) => requireUpload(db, id)));
+  const save = async (change: StudyChange, reply: FastifyReply): Promise<StoredStudy> => {
+    // An import can be cancelled. A plain edit is kept even if its page has closed.
+    const signal = change.files?.length ? whenCancelled(reply) : undefined;
+    const { row, unusedFiles } = await saveStudy(service, { ...change, signal });
     return presentStudy(db, row, unusedFiles);
   };
 
@@ -39,11 +60,13 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
   app.post('/studies', {
     schema: {
       tags,
-      summary: 'Create a study; its files follow',
+      summary: 'Create a study, with files uploaded before or to follow',
+      querystring: uploadsQuery,
       body: studySchema,
       response: { 201: storedStudySchema, ...refusals },
     },
-    handler: async ({ body }, reply) => reply.status(201).send(await save({ study: body })),
+    handler: async ({ body, query }, reply) =>
+      reply.status(201).send(await save({ study: body, files: await uploadsOf(query.uploads) }, reply)),
   });
 
   app.post('/studies/import', {
@@ -57,7 +80,7 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     async handler(request, reply) {
       const stored = await withFiles(request, async ({ study, files }) => {
         if (!study) throw new InputError('The study document is missing. Send it as the part named "study".');
-        return save({ study: await threads.run('readStudy', study), files, mustBeWhole: true });
+        return save({ study: await threads.run('readStudy', study), files, mustBeWhole: true }, reply);
       });
       return reply.status(201).send(stored);
     },
@@ -78,12 +101,14 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       tags,
       summary: "Replace a study's document",
       params: studyParams,
-      querystring: revisionQuery,
+      querystring: revisionQuery.extend(uploadsQuery.shape),
       body: studySchema,
       response: { 200: storedStudySchema, ...refusals },
     },
-    handler: async ({ params, query, body }) =>
-      save({ study: body, earlier: await current(params.studyId, query.revision) }),
+    async handler({ params, query, body }, reply) {
+      const earlier = await current(params.studyId, query.revision);
+      return save({ study: body, earlier, files: await uploadsOf(query.uploads) }, reply);
+    },
   });
 
   app.post('/studies/:studyId/files', {
@@ -96,11 +121,11 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       body: z.object({ study: studyPart.optional(), files: filesPart }),
       response: { 200: storedStudySchema, ...refusals },
     },
-    handler: (request) =>
+    handler: (request, reply) =>
       withFiles(request, async ({ study, files }) => {
         const earlier = await current(request.params.studyId, request.query.revision);
         if (!study && files.length === 0) throw new InputError('The request holds no file. Attach at least one.');
-        return save({ study: study ? await threads.run('readStudy', study) : earlier.document, earlier, files });
+        return save({ study: study ? await threads.run('readStudy', study) : earlier.document, earlier, files }, reply);
       }),
   });
 
@@ -115,24 +140,6 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       await deleteStudy(db, (await current(params.studyId)).id);
       return reply.status(204).send(null);
     },
-  });
-
-  app.post('/inspect', {
-    schema: {
-      tags,
-      consumes,
-      summary: 'Say what a file holds, storing nothing',
-      querystring: z
-        .strictObject({ crs: queryText, encoding: queryText, x: queryText, y: queryText, wkt: queryText })
-        .partial(),
-      body: z.object({ file: z.file() }),
-      response: { 200: inspectionSchema, ...refusals },
-    },
-    handler: (request) =>
-      withFiles(request, ({ files }) => {
-        if (files.length !== 1) throw new InputError('Attach exactly one file.');
-        return threads.run('inspect', { file: files[0], options: { ...request.query } });
-      }),
   });
   done();
 };

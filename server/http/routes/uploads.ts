@@ -1,0 +1,99 @@
+import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
+import { z } from 'zod';
+import { landUseCodesSchema } from '../../guess/schemas.ts';
+import { InputError } from '../../input-error.ts';
+import type { Service } from '../../service/service.ts';
+import { addUploads, askAbout, describeUpload, requireUpload } from '../../service/uploads.ts';
+import { whenCancelled } from '../cancellation.ts';
+import { withFiles } from '../receive-files.ts';
+import { refusals } from '../schemas.ts';
+import {
+  codesRequestSchema,
+  featurePageSchema,
+  featuresRequestSchema,
+  previewSchema,
+  readRequestSchema,
+  readSchema,
+  uploadBatchSchema,
+  uploadParams,
+  uploadSchema,
+} from '../upload-schemas.ts';
+
+const tags = ['Uploads'];
+
+export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
+  const { db, threads } = service;
+
+  app.post('/uploads', {
+    schema: {
+      tags,
+      consumes: ['multipart/form-data'],
+      summary: 'Upload files, and learn what each holds',
+      querystring: readSchema,
+      body: z.object({ files: z.array(z.file()) }),
+      response: { 200: uploadBatchSchema, ...refusals },
+    },
+    handler: (request, reply) =>
+      withFiles(request, ({ study, files }) => {
+        if (study) throw new InputError('Send a study to /api/studies/import. This route takes only layers.');
+        if (files.length === 0) throw new InputError('The request holds no file. Attach at least one.');
+        return addUploads(service, files, request.query, whenCancelled(reply));
+      }),
+  });
+
+  app.get('/uploads/:uploadId', {
+    schema: {
+      tags,
+      summary: 'Get what an upload holds',
+      params: uploadParams,
+      response: { 200: uploadSchema, ...refusals },
+    },
+    handler: async ({ params }) => describeUpload(service, await requireUpload(db, params.uploadId)),
+  });
+
+  app.post('/uploads/:uploadId/preview', {
+    schema: {
+      tags,
+      summary: "Describe a layer's columns, and guess its role",
+      params: uploadParams,
+      body: readRequestSchema,
+      response: { 200: previewSchema, ...refusals },
+    },
+    handler: async ({ params, body }) =>
+      askAbout(db, await requireUpload(db, params.uploadId), body.read, (source) =>
+        threads.uploads.run('preview', { source, question: null }),
+      ),
+  });
+
+  app.post('/uploads/:uploadId/features', {
+    schema: {
+      tags,
+      summary: "Get a layer's features as GeoJSON in WGS84",
+      params: uploadParams,
+      body: featuresRequestSchema,
+      response: { 200: featurePageSchema, ...refusals },
+    },
+    async handler({ params, body }, reply) {
+      const json = await askAbout(db, await requireUpload(db, params.uploadId), body.read, (source) =>
+        threads.uploads.run('features', { source, question: body }),
+      );
+      // Fastify sends text of a JSON type as it stands.
+      return reply.type('application/json').send(json as never);
+    },
+  });
+
+  app.post('/uploads/:uploadId/codes', {
+    schema: {
+      tags,
+      summary: "List a column's land-use codes, with counts and suggestions",
+      params: uploadParams,
+      body: codesRequestSchema,
+      response: { 200: landUseCodesSchema, ...refusals },
+    },
+    handler: async ({ params, body }) =>
+      askAbout(db, await requireUpload(db, params.uploadId), body.read, (source) =>
+        threads.uploads.run('codes', { source, question: body }),
+      ),
+  });
+  done();
+};
