@@ -45,6 +45,15 @@ const CS_DB: Record<Exclude<Profile, 'tunnel'>, Record<Regime, number>> = {
   aerial: { I: 4, II: 4, III: 2 },
   embankment: { I: 0, II: -5, III: 0 },
 };
+const WALL_CREDIT_DB: Record<Regime, number> = { I: 0, II: 10, III: 5 };
+
+/** A transition speed belongs to the upper regime. */
+const regimeAt = (vehicle: FraVehicle, speedMph: number): RegimeRow =>
+  REGIMES[vehicle].findLast(({ fromMph }) => speedMph >= fromMph) ?? REGIMES[vehicle][0];
+
+/** What Table 4-4 takes off for a 10 ft wall. */
+export const fraWallCreditDb = (vehicle: FraVehicle, speedMph: number): number =>
+  WALL_CREDIT_DB[regimeAt(vehicle, speedMph).regime];
 
 function soundingLength(vehicle: FraVehicle, regime: Regime, consist: Consist): { lengthFt: number; of: string } {
   // Table 4-5 would give maglev its leading car in regime III, but only the whole train reproduces Appendix G.
@@ -92,8 +101,7 @@ function creditedProfile({ profile, railHeightFt }: TrackForm): keyof typeof CS_
 /** The General Assessment's SEL at 50 ft, with the track's corrections. */
 export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: number, form: TrackForm): Passby {
   const rows = REGIMES[vehicle];
-  // A transition speed belongs to the upper regime.
-  const row = rows.findLast(({ fromMph }) => speedMph >= fromMph) ?? rows[0];
+  const row = regimeAt(vehicle, speedMph);
   const terms = selTerms(vehicle, row, consist, speedMph);
   const cautions: string[] = [];
 
@@ -128,7 +136,7 @@ export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: numbe
 
 /** The longest distance of Table 4-1 (a new corridor in quiet surroundings). */
 export function fraScreeningFt(vehicle: FraVehicle, speedMph: number): number {
-  const aerodynamic = speedMph >= (REGIMES[vehicle].at(2)?.fromMph ?? Infinity);
+  const aerodynamic = regimeAt(vehicle, speedMph).regime === 'III';
   if (vehicle === 'maglev') return aerodynamic ? 800 : 150;
   return aerodynamic ? 1300 : 600;
 }

@@ -1,7 +1,8 @@
-import { FRA_TOP_SPEED_MPH, fraPassby, fraScreeningFt, type FraVehicle } from './fra-general.ts';
+import { FRA_TOP_SPEED_MPH, fraPassby, fraScreeningFt, fraWallCreditDb, type FraVehicle } from './fra-general.ts';
 import { FTA_TOP_SPEED_MPH, ftaPassby, ftaScreeningFt, type FtaVehicle } from './fta-general.ts';
 import type { Consist, Passby, TrackForm } from './passby.ts';
 import type { Manual } from './term.ts';
+import { fraWallRule, ftaWallRule, type WallRule } from './walls.ts';
 
 export interface TrainModel {
   title: string;
@@ -13,6 +14,9 @@ export interface TrainModel {
   needsLengths: boolean;
   passby: (consist: Consist, speedMph: number, form: TrackForm) => Passby;
   screeningFt: (speedMph: number) => number;
+  /** Over the rail. A wall must hide this from the receiver. */
+  sourceHeightFt: number;
+  wallRule: (speedMph: number) => WallRule;
 }
 
 const fra = (vehicle: FraVehicle, title: string): TrainModel => ({
@@ -23,6 +27,9 @@ const fra = (vehicle: FraVehicle, title: string): TrainModel => ({
   needsLengths: true,
   passby: (consist, speedMph, form) => fraPassby(vehicle, consist, speedMph, form),
   screeningFt: (speedMph) => fraScreeningFt(vehicle, speedMph),
+  // The wheels, FRA 2012, Table 5-2. The credits allow for the higher sources that a wall leaves in view.
+  sourceHeightFt: 1,
+  wallRule: (speedMph) => fraWallRule(fraWallCreditDb(vehicle, speedMph)),
 });
 
 const fta = (vehicle: FtaVehicle, title: string): TrainModel => ({
@@ -33,6 +40,9 @@ const fta = (vehicle: FtaVehicle, title: string): TrainModel => ({
   needsLengths: false,
   passby: (consist, speedMph, form) => ftaPassby(vehicle, consist, speedMph, form),
   screeningFt: () => ftaScreeningFt(vehicle),
+  // FTA 2006, Figure 6-5.
+  sourceHeightFt: vehicle === 'diesel' ? 8 : 2,
+  wallRule: () => ftaWallRule,
 });
 
 export const TRAIN_MODELS = {

@@ -9,7 +9,7 @@ import type { AlternativeModel, Prepared } from './prepare.ts';
 import { ReceiverAssessor } from './receiver.ts';
 import type { AlternativeResult, OnProgress, RunResult, TrackDrawing, TrackResult } from './results.ts';
 import { studyExistingDba } from './study-area.ts';
-import { receiverNotes, totalsOf } from './totals.ts';
+import { idleWallNotes, receiverNotes, totalsOf } from './totals.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
 
 const STATION_MARK_FT = 500;
@@ -24,7 +24,7 @@ const extentOf = ({ line }: SectionModel): { fromFt: number; toFt: number } => (
   toFt: line[line.length - 1].stationFt,
 });
 
-function drawTracks(tracks: readonly TrackModel[], plane: Plane): TrackDrawing {
+function drawTracks({ tracks, walls }: AlternativeModel, plane: Plane): TrackDrawing {
   return {
     sections: tracks.flatMap(({ name, sections }) =>
       sections.map((section) => ({
@@ -44,7 +44,7 @@ function drawTracks(tracks: readonly TrackModel[], plane: Plane): TrackDrawing {
           at: plane.toLonLat(mark),
         })),
     ),
-    walls: [],
+    walls: walls.flatMap(({ id, heightFt, status, drawn }) => drawn.map((line) => ({ id, heightFt, status, line }))),
   };
 }
 
@@ -82,10 +82,14 @@ function assessAlternative(
   });
   onProgress({ step: `Drawing contours: ${name}`, share: RECEIVERS_SHARE });
   const contours = drawContours(study, model, plane);
-  const drawing = drawTracks(tracks, plane);
+  const drawing = drawTracks(model, plane);
 
   const totals = totalsOf(results);
-  const notes = [...receiverNotes(results, totals, prepared.buildings !== undefined), ...model.notes];
+  const notes = [
+    ...receiverNotes(results, totals, prepared.buildings !== undefined),
+    ...idleWallNotes(results, model.walls),
+    ...model.notes,
+  ];
   const undrawn = CATEGORIES.filter((category) => studyExistingDba(study, category) === undefined);
   if (undrawn.length > 0) {
     notes.push(

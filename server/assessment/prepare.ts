@@ -16,6 +16,7 @@ import { describeSites, type Site, type SiteLayer } from './sites.ts';
 import { studyAreaFt } from './study-area.ts';
 import { layTrack, piecesOf } from './track-layout.ts';
 import { modelTrack, type TrackModel } from './track-model.ts';
+import { readWalls, type Wall } from './walls.ts';
 
 /** The imported layers of a study, by `layerKey`. */
 export type Layers = ReadonlyMap<string, ImportedLayer>;
@@ -24,6 +25,7 @@ export interface AlternativeModel {
   id: string;
   name: string;
   tracks: TrackModel[];
+  walls: Wall[];
   manuals: Manual[];
   criteria: Manual;
   studyAreaFt: number;
@@ -126,11 +128,15 @@ export function prepare(study: Study, layers: Layers): Prepared {
         `Alternative "${alternative.name}": impact would reach over 10 miles, far past the method's range. ${remedy}`,
       );
     }
+    const { barriers } = alternative;
+    const built = barriers && readWalls(layerFor(barriers, layers), barriers, plane, manuals.includes('FRA 2012'));
+    ownNotes.push(...(built?.notes ?? []));
     const hasTunnel = tracks.some(({ sections, open }) => sections.length > open.items.length);
     return {
       id: alternativeId(alternative, a),
       name: alternative.name,
       tracks,
+      walls: built?.walls ?? [],
       manuals,
       criteria,
       studyAreaFt: areaFt,

@@ -16,7 +16,7 @@ import { measure, PathFinder } from './sound-paths.ts';
 import { Zone } from './zones.ts';
 
 /** What a run's warnings count. */
-export type Flag = 'in-area' | 'no-footprint' | 'on-track' | 'close-in' | 'overlooks';
+export type Flag = 'in-area' | 'no-footprint' | 'on-track' | 'close-in' | 'overlooks' | 'behind-wall';
 
 export interface Assessed extends ReceiverResult {
   site: PlacedSite;
@@ -103,7 +103,7 @@ export class ReceiverAssessor {
   constructor(alternative: AlternativeModel, footprints: Footprints, plane: Plane) {
     this.#alternative = alternative;
     this.#plane = plane;
-    this.#finder = new PathFinder(alternative.tracks, footprints, plane);
+    this.#finder = new PathFinder(alternative.tracks, alternative.walls, footprints, plane);
     this.#startle = new Zone('startleFt', alternative.tracks, plane);
     this.#wildlife = new Zone('wildlifeFt', alternative.tracks, plane);
   }
@@ -200,6 +200,10 @@ export class ReceiverAssessor {
       notes.push(
         'Its upper floor sees the wheels, so it gets no credit for the cut or embankment, unlike the contours.',
       );
+    }
+    if (working.paths.some(({ services }) => services.some(({ walls }) => walls?.value))) {
+      flags.push('behind-wall');
+      notes.push('A noise wall shields it.');
     }
     if (working.rowsFrom === ROWS_FIELD) notes.push('Its rows of buildings are those that its layer gives.');
     return notes;

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { PROFILES, TRACK_TYPES } from '../acoustics/passby.ts';
 import type { Term } from '../acoustics/term.ts';
 import { TRAIN_MODEL_NAMES } from '../acoustics/train-models.ts';
+import { WALL_STATUSES, type WallStatus } from '../acoustics/walls.ts';
 import { noteSchema } from '../note.ts';
 import { LAND_USE_NAMES } from '../study/land-uses.ts';
 import { SITE_ROLES } from '../study/layer-uses.ts';
-import type { WallStatus } from '../study/schema.ts';
 
 export const IMPACTS = ['severe', 'moderate', 'none', 'not-assessed'] as const;
 export type Impact = (typeof IMPACTS)[number];
@@ -102,6 +102,14 @@ export const rowSchema = z.object({
   closure: z.number().describe('The share of the view that the row closes.'),
 });
 
+export const wallShareSchema = z.object({
+  id: z.string(),
+  heightFt: z.number(),
+  status: z.enum(WALL_STATUSES),
+  share: z.number().describe('The share of the view of the track that it stands in.'),
+});
+export type WallShare = z.infer<typeof wallShareSchema>;
+
 export const pathEndsSchema = z.object({ from: lonLat, to: lonLat, distanceFt: z.number(), stationFt: z.number() });
 
 /** The way from a track's loudest section to a receiver, with every loss along it. */
@@ -110,8 +118,9 @@ export interface SoundPath extends z.infer<typeof pathEndsSchema> {
   section: number;
   rows: z.infer<typeof rowSchema>[];
   rowCount: number;
+  walls?: WallShare[];
   distanceLossDb: number;
-  services: { rowsLossDb: number; lostCreditDb: number; levelDba: number | null }[];
+  services: { rowsLossDb: number; lostCreditDb: number; walls?: Term; levelDba: number | null }[];
   levelDba: number | null;
 }
 

@@ -6,12 +6,14 @@ import type { Footprints } from '../corridor/footprints.ts';
 import { groundDistanceFt } from '../corridor/ground.ts';
 import type { Approach } from '../corridor/line-index.ts';
 import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
-import { spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
+import { boxAt, spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
 import { RowCounter } from '../corridor/rows.ts';
+import { WallView, type Edge } from '../corridor/wall-view.ts';
 import { loudestSection } from './loudest-section.ts';
 import type { PlacedSite } from './placement.ts';
 import type { SoundPath } from './results.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
+import { wallShares, wallsTermFor, type Wall } from './walls.ts';
 
 /** The largest credit of FRA 2012, Table 4-4, which an upper floor may lose. */
 const LARGEST_EDGE_CREDIT_DB = 15;
@@ -38,11 +40,13 @@ export function measure(approach: Approach, plane: Plane): Pick<SoundPath, 'from
 export class PathFinder {
   readonly #tracks: readonly TrackModel[];
   readonly #counters: (RowCounter | null)[];
+  readonly #walls: WallView<Wall>;
   readonly #plane: Plane;
 
-  constructor(tracks: readonly TrackModel[], footprints: Footprints, plane: Plane) {
+  constructor(tracks: readonly TrackModel[], walls: readonly Wall[], footprints: Footprints, plane: Plane) {
     this.#tracks = tracks;
     this.#counters = tracks.map(({ openLine }) => openLine && new RowCounter(footprints, openLine));
+    this.#walls = new WallView(walls);
     this.#plane = plane;
   }
 
@@ -79,15 +83,32 @@ export class PathFinder {
     const rowCount = site.rowsOverride ?? rows.length;
     const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, distanceFt);
 
+    // A change of speed does not cut the view short. A change of profile does: walls there hide other things.
+    const alike = (reachFt: number): Edge[] =>
+      this.#tracks[track].open
+        .within(boxAt(approach.from), reachFt)
+        .filter((other) => other.conditions.profile === conditions.profile)
+        .flatMap(({ index }) => index.segmentsNear(approach.from, reachFt));
+    const slices = this.#walls.slices(approach.from, approach.to, alike);
+
     const lossDb = distanceLossDb(distanceFt);
-    const services = section.emissions.map(({ manual, edgeCreditDb, exposure }) => {
-      const at50FtDba = exposure[metric].levelDba;
-      const rowsDb = rowsLossDb(rowCount, manual);
-      const lostCreditDb = overlooks ? Math.abs(edgeCreditDb) : 0;
+    const services = section.emissions.map((emission): SoundPath['services'][number] => {
+      const at50FtDba = emission.exposure[metric].levelDba;
+      const rowsDb = rowsLossDb(rowCount, emission.manual);
+      const edgeDb = Math.abs(emission.edgeCreditDb);
+      const lostCreditDb = overlooks ? edgeDb : 0;
+      const listening = {
+        conditions,
+        emission,
+        receiverHeightFt: site.heightFt,
+        profileCreditDb: edgeDb - lostCreditDb,
+      };
+      const walls = slices.length > 0 ? wallsTermFor(slices, listening) : undefined;
       return {
         rowsLossDb: rowsDb,
         lostCreditDb,
-        levelDba: at50FtDba === null ? null : at50FtDba + lostCreditDb - lossDb - rowsDb,
+        ...(walls && { walls }),
+        levelDba: at50FtDba === null ? null : at50FtDba + lostCreditDb - lossDb + (walls?.value ?? 0) - rowsDb,
       };
     });
     const levelDba = energySum(services.map((service) => service.levelDba));
@@ -100,6 +121,7 @@ export class PathFinder {
       section: section.position,
       rows,
       rowCount,
+      ...(slices.length > 0 && { walls: wallShares(slices) }),
       distanceLossDb: lossDb,
       services,
       levelDba,

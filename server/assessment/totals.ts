@@ -3,6 +3,7 @@ import { info, warning, type Note } from '../note.ts';
 import { count, someOf } from '../words.ts';
 import type { Assessed, Flag } from './receiver.ts';
 import { IMPACTS, type Totals } from './results.ts';
+import type { Wall } from './walls.ts';
 
 type ByImpact = Totals['byImpact'];
 
@@ -33,6 +34,18 @@ export function totalsOf(results: readonly Assessed[]): Totals {
     if (receiver.wildlife) totals.wildlifeSites++;
   }
   return totals;
+}
+
+/** A wall in the wrong place, or too low for its place, would otherwise pass for mitigation. */
+export function idleWallNotes(results: readonly Assessed[], walls: readonly Wall[]): Note[] {
+  const idle = new Set(walls.map(({ id }) => id));
+  for (const { working } of idle.size > 0 ? results : []) {
+    for (const path of working.paths)
+      if (path.services.some(({ walls }) => walls?.value)) for (const { id } of path.walls ?? []) idle.delete(id);
+  }
+  const which = `${count(idle.size, 'wall shields', 'walls shield')} no assessed site (${someOf([...idle])})`;
+  const why = 'A wall must stand between the track and the site, and break the line of sight.';
+  return idle.size > 0 ? [warning('idle-walls', `${which}. ${why}`)] : [];
 }
 
 /** What a reader of the totals should know about the receivers behind them. */
@@ -80,6 +93,9 @@ export function receiverNotes(results: readonly Assessed[], totals: Totals, hasB
       'overlooks',
       `Upper floors see over the cut or embankment at ${sites} (${ids}), and are louder than the contours show.`,
     ),
+  );
+  about('behind-wall', (sites) =>
+    info('behind-walls', `Noise walls shield ${sites}. The contours are for open ground, and leave the walls out.`),
   );
   const { severe, moderate } = totals.assumedUnits;
   if (severe.sites + moderate.sites > 0) {

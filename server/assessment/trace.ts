@@ -5,6 +5,7 @@ import { distanceTerm, rowsTerm } from '../acoustics/propagation.ts';
 import { adjust, result, shown, type Manual, type Term } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { formatStation } from '../corridor/station-text.ts';
+import { HALF_WALL_VIEW_DEG } from '../corridor/wall-view.ts';
 import {
   manualSchema,
   pathEndsSchema,
@@ -12,6 +13,7 @@ import {
   rowSchema,
   sectionSchema,
   termSchema,
+  wallShareSchema,
   type Emission,
   type ReceiverResult,
   type SoundPath,
@@ -32,6 +34,7 @@ export const traceSchema = z
         track: z.string(),
         section: sectionSchema.describe("The track's loudest section here."),
         rows: z.array(rowSchema).describe('From the track outward.'),
+        walls: z.array(wallShareSchema),
         terms: z.array(termSchema),
         services: z.array(z.object({ train: z.string(), title: z.string(), terms: z.array(termSchema) })),
       }),
@@ -67,6 +70,15 @@ function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working):
     rowsFrom
       ? given('Rows of buildings', path.rowCount, 'rows', 'Set by the analyst', rowsFrom)
       : given('Rows of buildings', path.rowCount, 'rows', counted, 'Counted from footprints, by FRA 2012, Table 5-5'),
+    ...(path.walls ?? []).map(({ id, heightFt, status, share }) =>
+      given(
+        `Wall "${id}"`,
+        heightFt,
+        'ft',
+        `This ${status} wall stands in ${Math.round(share * 100)}% of the view, ${HALF_WALL_VIEW_DEG}° either way`,
+        'The barriers layer',
+      ),
+    ),
   ];
 }
 
@@ -95,6 +107,7 @@ function serviceTerms(
   return [
     ...terms,
     distance,
+    ...(heard.walls ? [heard.walls] : []),
     rows,
     result(`${metric} at the receiver`, heard.levelDba, 'The level at 50 ft with these changes', source),
   ];
@@ -128,7 +141,7 @@ export function traceOf(
     const track = tracks[path.track];
     const { fromFt, toFt, operation } = track.sections[path.section];
     const { conditions, emissions } = track.operations[operation];
-    const { from, to, distanceFt, stationFt, rows } = path;
+    const { from, to, distanceFt, stationFt, rows, walls = [] } = path;
     return {
       track: track.name,
       from,
@@ -136,6 +149,7 @@ export function traceOf(
       distanceFt,
       stationFt,
       rows,
+      walls,
       section: { fromFt, toFt, ...conditions },
       terms: geometryTerms(path, working),
       services: emissions.map((emission, i) => ({

@@ -119,6 +119,11 @@ export class LineIndex {
     this.box = boxOf(segments.flatMap(({ a, b }) => [a, b]));
   }
 
+  /** The segments that may come within a distance of a point. */
+  segmentsNear(point: Xy, reachFt: number): { a: Xy; b: Xy }[] {
+    return this.#segments.within(boxAt(point), reachFt);
+  }
+
   fromPoint(point: Xy): Approach {
     // The nearest box need not hold the nearest segment, but it bounds the search.
     let best = this.#segments.nearestBox(point) as Segment;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PROFILES, TRACK_TYPES } from '../acoustics/passby.ts';
 import { TRAIN_MODEL_NAMES } from '../acoustics/train-models.ts';
+import { WALL_STATUSES } from '../acoustics/walls.ts';
 import { LAND_USE_NAMES } from './land-uses.ts';
 
 // PostgreSQL cannot store a NUL or half a surrogate pair, and no name needs a control character.
@@ -53,7 +54,7 @@ export const trackFields = z.strictObject({
   jointed: z.boolean(),
 });
 
-export const WALL_STATUSES = ['proposed', 'existing'] as const;
+export { WALL_STATUSES, type WallStatus } from '../acoustics/walls.ts';
 
 export const wallFields = z.strictObject({
   id: text,
@@ -181,7 +182,6 @@ export type Section = z.infer<typeof section>;
 export type Track = z.infer<typeof track>;
 export type Alternative = z.infer<typeof alternative>;
 export type Override = z.infer<typeof override>;
-export type WallStatus = (typeof WALL_STATUSES)[number];
 export type TrackFields = Partial<z.infer<typeof trackFields>>;
 
 /** What every kind of layer has in common. */

@@ -1,0 +1,139 @@
+import { BoxIndex } from './box-index.ts';
+import { boxAt, boxOf, heading, leftOf, spanFt, type Xy } from './plane.ts';
+
+export interface Edge {
+  a: Xy;
+  b: Xy;
+}
+
+/** A wall where it crosses a line of sight. */
+export interface Crossing<Wall> {
+  wall: Wall;
+  /** From 0 at the track to 1 at the receiver. */
+  along: number;
+  /** Square to the track. */
+  offsetFt: number;
+}
+
+/** A part of the view of the track in which the same walls stand in the way. */
+export interface Slice<Wall> {
+  share: number;
+  crossings: Crossing<Wall>[];
+}
+
+/** FRA 2012, section 4.2.7: a wall does its full work when it hides 60 degrees either way. */
+export const HALF_WALL_VIEW_DEG = 60;
+const HALF_VIEW_RAD = (HALF_WALL_VIEW_DEG * Math.PI) / 180;
+/** Straight track leaves the view at twice its closest distance. Track that curves away is followed half as far again. */
+const REACH = 3;
+
+/** An edge in the receiver's frame (x ahead, y to the left), with the directions that it takes up. */
+interface Seen<E> extends Edge {
+  edge: E;
+  fromRad: number;
+  toRad: number;
+}
+
+function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy): Seen<E>[] {
+  const framed = ({ x, y }: Xy): Xy => ({
+    x: (x - from.x) * axis.x + (y - from.y) * axis.y,
+    y: (y - from.y) * axis.x - (x - from.x) * axis.y,
+  });
+  const found: Seen<E>[] = [];
+  for (const edge of edges) {
+    const [a, b] = [framed(edge.a), framed(edge.b)];
+    if (a.x <= 0 && b.x <= 0) continue;
+    // An edge that passes beside the receiver fills the view to its limit on that side.
+    const angleOf = (p: Xy): number =>
+      p.x > 0 ? Math.atan(p.y / p.x) : (Math.sign(a.y + ((b.y - a.y) * a.x) / (a.x - b.x)) * Math.PI) / 2;
+    const [aRad, bRad] = [angleOf(a), angleOf(b)];
+    const fromRad = Math.max(-HALF_VIEW_RAD, Math.min(aRad, bRad));
+    const toRad = Math.min(HALF_VIEW_RAD, Math.max(aRad, bRad));
+    if (fromRad < toRad) found.push({ edge, a, b, fromRad, toRad });
+  }
+  return found;
+}
+
+/** How far a ray from the receiver goes before it meets the line through an edge. */
+const rangeFt = ({ a, b }: Edge, angleRad: number): number =>
+  (a.x * b.y - a.y * b.x) / (Math.cos(angleRad) * (b.y - a.y) - Math.sin(angleRad) * (b.x - a.x));
+
+const spanToLineFt = (p: Xy, { a, b }: Edge): number => Math.abs(leftOf(a, b, p)) / spanFt(a, b);
+
+/** Hands back, for each of a rising series of directions, the edges that lie in it. */
+function sweeper<E>(edges: readonly Seen<E>[]): (angleRad: number) => Seen<E>[] {
+  const waiting = edges.toSorted((p, q) => q.fromRad - p.fromRad);
+  let open: Seen<E>[] = [];
+  return (angleRad) => {
+    while (waiting.length > 0 && waiting[waiting.length - 1].fromRad <= angleRad) open.push(waiting.pop() as Seen<E>);
+    return (open = open.filter(({ toRad }) => toRad > angleRad));
+  };
+}
+
+/** Works out how much of a receiver's view of a track each wall stands in. */
+export class WallView<Wall extends { lines: Xy[][] }> {
+  readonly #edges: BoxIndex<Edge & { wall: Wall }>;
+
+  constructor(walls: readonly Wall[]) {
+    const edges = walls.flatMap((wall) =>
+      wall.lines.flatMap((line) => line.slice(1).map((b, i) => ({ a: line[i], b, wall }))),
+    );
+    this.#edges = new BoxIndex(edges, ({ a, b }) => boxOf([a, b]));
+  }
+
+  /**
+   * The slices that have a wall in them. Shares are of the directions in which there is track, so a wall need not
+   * run on past the track's end. `trackWithin` gives the track's edges near the receiver.
+   */
+  slices(from: Xy, to: Xy, trackWithin: (reachFt: number) => Edge[]): Slice<Wall>[] {
+    const depthFt = spanFt(from, to);
+    if (this.#edges.items.length === 0 || depthFt < 0.01) return [];
+    const axis = heading(from, to);
+    const walls = seen(this.#edges.within(boxAt(from), REACH * depthFt), from, axis);
+    if (walls.length === 0) return [];
+    const track = seen(trackWithin(REACH * depthFt), from, axis);
+
+    const crossingsAt = (angleRad: number, rail: Edge, trackFt: number, inWay: typeof walls): Crossing<Wall>[] =>
+      inWay.flatMap((wall) => {
+        const along = 1 - rangeFt(wall, angleRad) / trackFt;
+        const offsetFt = along * spanToLineFt({ x: 0, y: 0 }, rail);
+        return along > 0 && along < 1 ? [{ wall: wall.edge.wall, along, offsetFt }] : [];
+      });
+
+    const reachLimitsRad = track.flatMap((rail) => anglesAtRange(rail, REACH * depthFt));
+    const limitsRad = [...walls, ...track].flatMap(({ fromRad, toRad }) => [fromRad, toRad]).concat(reachLimitsRad);
+    limitsRad.sort((p, q) => p - q);
+    const [wallsAt, trackAt] = [sweeper(walls), sweeper(track)];
+    const slices: Slice<Wall>[] = [];
+    let viewRad = 0;
+    for (let i = 1; i < limitsRad.length; i++) {
+      const widthRad = limitsRad[i] - limitsRad[i - 1];
+      if (widthRad < 1e-9) continue;
+      const angleRad = limitsRad[i] - widthRad / 2;
+      const rail = trackAt(angleRad)
+        .sort((p, q) => rangeFt(p, angleRad) - rangeFt(q, angleRad))
+        .at(0);
+      if (!rail || rangeFt(rail, angleRad) > REACH * depthFt) continue;
+      viewRad += widthRad;
+      const crossings = crossingsAt(angleRad, rail, rangeFt(rail, angleRad), wallsAt(angleRad));
+      if (crossings.length > 0) slices.push({ share: widthRad, crossings });
+    }
+    if (viewRad > 1e-6) return slices.map(({ share, crossings }) => ({ share: share / viewRad, crossings }));
+
+    // Seen end on, the track is a point.
+    const end = { a: { x: depthFt, y: -1 }, b: { x: depthFt, y: 1 } };
+    const crossings = crossingsAt(0, end, depthFt, sweeper(walls)(0));
+    return crossings.length > 0 ? [{ share: 1, crossings }] : [];
+  }
+}
+
+/** The directions in which an edge is just so far from the receiver. */
+function anglesAtRange(edge: Seen<Edge>, atFt: number): number[] {
+  const { a, b, fromRad, toRad } = edge;
+  const nearestFt = spanToLineFt({ x: 0, y: 0 }, edge);
+  if (nearestFt >= atFt) return [];
+  const side = Math.sign(a.x * b.y - a.y * b.x);
+  const squareRad = Math.atan2(side * (a.x - b.x), side * (b.y - a.y));
+  const asideRad = Math.acos(nearestFt / atFt);
+  return [squareRad - asideRad, squareRad + asideRad].filter((angleRad) => angleRad > fromRad && angleRad < toRad);
+}
