@@ -8,7 +8,7 @@ import { suggestLandUse } from './land-use-words.ts';
 import type { LandUseCodes } from './schemas.ts';
 
 export const MOST_CODES = 5000;
-const OWN_NAMES = new Set(LAND_USE_NAMES.map(looseName));
+const OWN_NAMES = new Map(LAND_USE_NAMES.map((use) => [looseName(use), use]));
 
 type Tally = Map<string, number>;
 type Features = ImportedLayer['features'];
@@ -107,11 +107,15 @@ export function listLandUseCodes(layer: ImportedLayer, column: string, givenDesc
     descriptionColumn === null ? null : descriptionsOf(pairings(layer.features, column, descriptionColumn), split);
   const codes = [...counts].map(([code, count]) => {
     const tally = descriptions?.get(code);
-    if (!tally) return { code, count, description: null, suggestion: suggestLandUse(code) };
-    const [description, n] = commonest(tally);
-    const isSettled = n >= 0.8 * total(tally);
-    const words = OWN_NAMES.has(looseName(code)) ? code : isSettled ? description : '';
-    return { code, count, description, suggestion: suggestLandUse(words) };
+    const [description, n] = tally ? commonest(tally) : [null, 0];
+    const isSettled = !tally || n >= 0.8 * total(tally);
+    const own = OWN_NAMES.get(looseName(code));
+    return {
+      code,
+      count,
+      description,
+      suggestion: own ? { use: own } : suggestLandUse(isSettled ? (description ?? code) : ''),
+    };
   });
   codes.sort((a, b) => b.count - a.count || a.code.localeCompare(b.code, 'en', { numeric: true }));
   return { descriptionColumn, codes };

@@ -1,4 +1,4 @@
-import { LAND_USE_NAMES, type LandUse } from '../study/land-uses.ts';
+import { LAND_USE_NAMES, LAND_USES, type LandUse } from '../study/land-uses.ts';
 import { looseName } from '../words.ts';
 import { wordsOf } from './columns.ts';
 import type { Suggestion } from './schemas.ts';
@@ -16,11 +16,11 @@ const COUNTED = /\b(\d+) (family|families|fam|fm|f|units?|plex|flat)\b/;
 /** "4-8 units", "over 8 units" and "several two-family houses" give no count. */
 const RANGE = /[<>+]|\d\D{1,5}\d|\b(more|over|less|fewer|under|than|plus|up|mult|multiple|or)\b/;
 
-const DWELLING = any('res, resid*, apartment*, apts?, dwelling*, homestead, farm ?house, family, fam');
+const DWELLING = any('res, resid*, apartment*, apts?, dwelling*, homestead, farm ?house, (\\d|single|multi) ?fam*');
 const MIXED = any('mixed, mxd, mix, multi ?use');
 const BUSINESS = any('commercial, retail*, stores?, shops?, offices?, industrial');
 const MULTI_FAMILY = any(
-  'multi ?fam*, multi res*, mult res*, multiple (house*, fam*, dwell*, res*), mfr?, apartment*, apts?, condo*, cndo, co ?ops?, ' +
+  'multi ?fam*, multi res*, mult res*, multiple (house*, fam*, dwell*, res*), mfr?, apartment*, apts?, condo*, cndo, co ?ops?, cooperatives, ' +
     'dorm*, residence halls?, fraternity, sorority, frat soror*, rooming, boarding (house*, hse), assisted liv*, ' +
     '(affordable, public, senior, elderly, student) housing, housing authority',
 );
@@ -30,7 +30,7 @@ const MULTI_FAMILY = any(
  * Null marks words that would mislead a later rule and settle nothing themselves.
  */
 const EXCEPTIONS: [RegExp, LandUse | null][] = [
-  [any('non ?(res*, vacant), not, except, excluding, former*, unknown'), null],
+  [any('non ?(res*, vacant), not, except, excluding, former*, future, proposed, planned, closed, unknown'), null],
   [any('vacant (house*, home*, dwelling*, building*, bldg*)'), null],
   [
     any('vacant, vacnt, vac, unimproved, undevel*, undev, developable, udv, pdv, dev land, (accessory, excess) land'),
@@ -38,7 +38,7 @@ const EXCEPTIONS: [RegExp, LandUse | null][] = [
   ],
   [
     any(
-      'parking, pkg, park (and, n) ride, park ride, common (area*, element*), rights? of way, bus (depot, yard, barn)',
+      'parking, pkg, car parks?, park (and, n) ride, park ride, common (area*, element*), rights? of way, bus (depot, yard, barn)',
     ),
     'other',
   ],
@@ -49,13 +49,14 @@ const EXCEPTIONS: [RegExp, LandUse | null][] = [
   ],
   [any('(amusement, theme, water, retail) parks?, driving school'), 'commercial'],
   [any('(mobile ?homes?, manufactured (home*, housing), trailer, mh) (parks?, courts?, communit*)'), 'multi-family'],
-  [any('industrial parks?'), 'industrial'],
-  [any('(office, business, research) parks?'), 'office'],
+  [any('industrial parks?, (light, heavy) mfr'), 'industrial'],
+  [any('(office, business, research, tech*, science, corporate, commerce) parks?'), 'office'],
   // The manuals put medical offices in category 3, and parks only if their use is passive (Table 3-2).
   [
     any('(medical, dental) off*, clinics?, rv, camp*(?<!campus), golf, ball ?(parks?, fields?), drive in, post office'),
     null,
   ],
+  [any('(skate, dog, sports?) parks?, pets?, masonic, (river, land, food) bank, nursing school, slips?'), null],
   [any('rectory, parsonage, manse'), 'single-family'],
   [any('hotels?, motels?, htl, inns?, bed (and )?breakfast'), 'hotel'],
   [any('hospitals?, hosp, nursing, convalescent, hospice'), 'hospital'],
@@ -95,11 +96,25 @@ const OTHER_USES: [RegExp, LandUse][] = [
   [any('utility, utilities, substations?, railroads?'), 'other'],
 ];
 
+/** A place where people live, as against "residential" and "condo", which often only say whose land or garage it is. */
+const A_HOME = any(
+  '(?<!(funeral|ware|opera) )(houses?|homes?)(?! (of |improvement|sales)), hsg, living, quarters, cabins?, cottages?, bungalows?, ' +
+    'flats?, lofts?, apartments?, apts?, dwellings?, residences?, residential and',
+);
+/** What serves a school, a hospital or a park without being one. */
+const ANCILLARY = any('garages?, maintenance, admin*, warehous*, supply, storage, farms?');
+/** "Duplex lot" may be empty, and "storage, 40 units" counts no homes. */
+const NOT_SURELY_HOMES = any('storage, lockers?, (?<!(on|with) (\\w+ )?)(land|lots?|sites?)$');
+
 function homesOf(text: string, words: string): Suggestion | null {
+  if (NOT_SURELY_HOMES.test(words)) return null;
   const isRange = RANGE.test(words) || /[<>+]/.test(text);
   const counted = PLEXES.find(([pattern]) => pattern.test(words))?.[1] ?? Number(COUNTED.exec(words)?.[1]);
   const isSingle = SINGLE_FAMILY.test(words) || (counted === 1 && !isRange);
-  if (isSingle) return counted > 1 || MULTI_FAMILY.test(words) ? null : { use: 'single-family' };
+  if (isSingle)
+    return counted > 1 || /\b[2-9] (single|houses|homes|dwellings)/.test(words) || MULTI_FAMILY.test(words)
+      ? null
+      : { use: 'single-family' };
   if (counted >= 1) {
     const isPart = PLEXES.filter(([pattern]) => pattern.test(words)).length > 1 || /\bhalf\b/.test(words);
     return isRange || isPart ? { use: 'multi-family' } : { use: 'multi-family', units: counted };
@@ -109,7 +124,9 @@ function homesOf(text: string, words: string): Suggestion | null {
 
 function suggestFor(text: string, words: string): Suggestion | null {
   const exception = EXCEPTIONS.find(([pattern]) => pattern.test(words));
-  if (exception) return exception[1] && { use: exception[1] };
+  // "Mixed use" leaves room for homes, whatever business it goes on to name.
+  if (exception)
+    return exception[1] && !(exception[1] === 'commercial' && MIXED.test(words)) ? { use: exception[1] } : null;
   const other = OTHER_USES.find(([pattern]) => pattern.test(words))?.[1];
   const hasHomes = DWELLING.test(words.replace('res dev fc', ''));
   // "Commercial condo" and "storage, 10 units" name a form of ownership or a count, not homes.
@@ -123,7 +140,8 @@ function suggestFor(text: string, words: string): Suggestion | null {
 /** The land use that an assessor's description, or a code made of words, plainly names. */
 export function suggestLandUse(text: string): Suggestion | null {
   const own = LAND_USE_NAMES.find((use) => looseName(use) === looseName(text));
-  if (own) return { use: own };
+  // Our "other" means not sensitive; an assessor's means only that no code fitted.
+  if (own) return own === 'other' ? null : { use: own };
   const words = wordsOf(text.slice(0, 300).replace(/\bw\//gi, ' with '))
     .split(' ')
     .map((word) => String(NUMBERS.indexOf(word) + 1 || word))
@@ -134,5 +152,10 @@ export function suggestLandUse(text: string): Suggestion | null {
   const first = suggestFor(text, head);
   if (first?.use === 'multi-family' && COUNTED.test(tail)) return homesOf(text, words) ?? first;
   const hidesHomes = DWELLING.test(tail) && !first?.use.endsWith('family');
-  return hidesHomes ? suggestFor(text, `${BUSINESS.test(head) ? 'mixed ' : ''}${tail}`) : first;
+  const found = hidesHomes ? suggestFor(text, `${BUSINESS.test(head) ? 'mixed ' : ''}${tail}`) : first;
+  if (!found) return null;
+  const { category } = LAND_USES[found.use];
+  // The costly mistake is to drop a home from the count, so any hint of one vetoes a use where nobody sleeps.
+  if (category !== 2 && A_HOME.test(words)) return null;
+  return category !== null && !found.use.endsWith('family') && ANCILLARY.test(words) ? null : found;
 }
