@@ -87,9 +87,11 @@ function schema({ name, columns }: Table): string {
   return `<Schema name="${name}" id="schema-${name}">${fields.join('')}</Schema>\n`;
 }
 
-function* folder({ name, columns, rows }: Table): Generator<string> {
+/** A Document rather than a Folder, since GDAL finds the schema of a KMZ's layer only inside it. */
+function* folder(table: Table): Generator<string> {
+  const { name, columns, rows } = table;
   const look = LOOKS[name] ?? SITE_LOOK;
-  yield `<Folder><name>${name}</name>\n`;
+  yield `<Document><name>${name}</name>\n${schema(table)}`;
   for (const { cells, shape } of rows) {
     const row = recordOf(columns, cells);
     const data = columns.map((column, i) => {
@@ -104,7 +106,7 @@ function* folder({ name, columns, rows }: Table): Generator<string> {
       `${shape ? geometry(shape) : ''}</Placemark>\n`
     );
   }
-  yield '</Folder>\n';
+  yield '</Document>\n';
 }
 
 function* document(title: string, layers: readonly Table[], facts: readonly Fact[]): Generator<string> {
@@ -112,7 +114,6 @@ function* document(title: string, layers: readonly Table[], facts: readonly Fact
   const description = factLines(facts).map(text).join('&lt;br&gt;\n');
   yield `<name>${text(title)}</name><description>${description}</description>\n`;
   yield* Object.entries(COLOURS).map(style);
-  yield* layers.map(schema);
   for (const layer of layers) yield* folder(layer);
   yield '</Document></kml>\n';
 }
