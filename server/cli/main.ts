@@ -31,7 +31,8 @@ function program(): Command {
     .command('serve')
     .description('serve the map and the API')
     .option('--port <n>', 'port to listen on; 0 takes any free one', portNumber, 4310)
-    .option('--host <h>', 'address to listen on', '127.0.0.1')
+    .option('--host <h>', 'loopback address to listen on', '127.0.0.1')
+    .addOption(new Option('--auth').hideHelp())
     .addOption(dataOption())
     .option('--no-sample', 'do not load the sample study into an empty database')
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serveCommand(options));
@@ -59,7 +60,8 @@ function program(): Command {
   wayside
     .command('inspect')
     .description("list a GIS file's layers, coordinate systems and fields")
-    .argument('<file>', 'a shapefile, GeoPackage, GeoJSON or CSV')
+    .argument('<file>', 'a shapefile, GeoPackage, FileGDB, GeoJSON, KML, KMZ, DXF, CSV, XLSX or GTFS feed')
+    .option('--layer <name>', 'only this layer')
     .option('--crs <crs>', 'its coordinate system, such as EPSG:2249')
     .option('--encoding <name>', 'its code page, such as windows-1252')
     .option('--x <column>', "a table's column of longitudes or eastings")

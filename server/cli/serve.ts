@@ -12,9 +12,17 @@ export interface ServeOptions {
   host: string;
   data: string;
   sample: boolean;
+  auth?: boolean;
 }
 
-export async function serveCommand({ port, host, data, sample }: ServeOptions): Promise<void> {
+export async function serveCommand({ port, host, data, sample, auth }: ServeOptions): Promise<void> {
+  if (auth)
+    throw new InputError('This version has no login. Leave out --auth; Wayside then serves this machine alone.');
+  if (!isLoopback(host)) {
+    throw new InputError(
+      `Wayside will not listen on ${host}: this version has no login, so anyone on the network could read and change every study. Leave out --host, and reach it from another machine through an SSH tunnel.`,
+    );
+  }
   const location = databaseLocation(data);
   const service = await openService(location);
   const app = await buildApp(service, { level: 'warn', stream: process.stderr });
@@ -26,10 +34,7 @@ export async function serveCommand({ port, host, data, sample }: ServeOptions): 
       );
     });
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
-    if (!isLoopback(host))
-      printError(`Warning: Wayside has no login. Anyone who can reach ${host} can read and change every study.`);
-
-    const name = !isLoopback(host) ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host;
+    const name = host.includes(':') ? `[${host}]` : host;
     const address = `http://${name}:${(app.server.address() as AddressInfo).port}/`;
     print(`Wayside is ready: ${study ? `${address}?study=${study.id}` : address}`);
     print(`Studies are kept in ${'folder' in location ? location.folder : 'PostgreSQL'}. Press Ctrl+C to stop.`);

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { listRuns } from '../../db/runs.ts';
 import { readSetting, writeSetting } from '../../db/settings.ts';
 import { findStudy, listStudies, type StudyRow } from '../../db/studies.ts';
 import { InputError } from '../input-error.ts';
@@ -28,15 +29,14 @@ export async function importStudy(
 export async function ensureSample(service: Service, onLoad: () => void): Promise<StudyRow | undefined> {
   const { db } = service;
   const sampleId = await readSetting(db, SAMPLE_SETTING);
-  if (sampleId) return findStudy(db, sampleId);
-  if ((await listStudies(db)).length > 0) return undefined;
-
-  onLoad();
-  const sample = await importStudy(
-    service,
-    await openStudyFile(path.join(PACKAGE_ROOT, 'data', 'sample', 'study.json')),
-  );
-  await writeSetting(db, SAMPLE_SETTING, sample.id);
-  await waitForRun(service, await startRun(service, sample.id));
+  let sample = sampleId ? await findStudy(db, sampleId) : undefined;
+  if (!sampleId && (await listStudies(db)).length === 0) {
+    onLoad();
+    sample = await importStudy(service, await openStudyFile(path.join(PACKAGE_ROOT, 'data', 'sample', 'study.json')));
+    await writeSetting(db, SAMPLE_SETTING, sample.id);
+  }
+  // The first start may have been interrupted before the sample had a map.
+  if (sample?.revision === 1 && !(await listRuns(db, sample.id)).some(({ status }) => status === 'done'))
+    await waitForRun(service, await startRun(service, sample.id));
   return sample;
 }

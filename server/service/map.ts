@@ -34,18 +34,20 @@ export function tileCutter({ db, threads }: Service): (set: ResultSet, address: 
     tiles.forceFetch([set.id, address.z, address.x, address.y].join('/'), { context: { set, address } });
 }
 
-/** The shapes that a trace speaks of: the site, its own buildings, and those that shield it. */
+/** The shapes that a trace speaks of: the site (a probe has none), its own buildings, and those that shield it. */
 export async function traceShapes(
   db: Db,
   set: ResultSet,
   { receiver, featureIndex, working }: ReceiverResult,
+  hasSite = true,
 ): Promise<Feature[]> {
   const load = async (role: string, positions: number[]): Promise<Feature[]> =>
     JSON.parse(await shapesAt(db, set, role, positions)) as Feature[];
   const rows = working.paths.flatMap((path) => path.rows.map(({ buildings }, i) => ({ buildings, row: i + 1 })));
   const buildings = await load('buildings', [...working.ownBuildings, ...rows.flatMap((row) => row.buildings)]);
+  const sites = hasSite ? await load(receiver.source, [featureIndex]) : [];
   return [
-    ...(await load(receiver.source, [featureIndex])).map((site) => ({ ...site, properties: { part: 'site' } })),
+    ...sites.map((site) => ({ ...site, properties: { part: 'site' } })),
     ...buildings.map((building) => {
       const position = building.properties?.position as number;
       const row = rows.find((each) => each.buildings.includes(position))?.row;

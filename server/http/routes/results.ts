@@ -15,6 +15,7 @@ import { RESULT_FILE_NAMES, RESULT_FILES } from '../../export/result-files.ts';
 import { MAX_ZOOM } from '../../export/tile-grid.ts';
 import { found, NotFoundError } from '../../service/errors.ts';
 import { tileCutter, traceShapes } from '../../service/map.ts';
+import { probeRun } from '../../service/probe.ts';
 import type { Service } from '../../service/service.ts';
 import { LAND_USE_NAMES } from '../../study/land-uses.ts';
 import {
@@ -50,6 +51,12 @@ const receiverQuery = z.strictObject({
   offset: wholeNumber().default(0),
 });
 
+const probeQuery = z.strictObject({
+  lon: queryNumber(z.number().min(-180).max(180)),
+  lat: queryNumber(z.number().min(-90).max(90)),
+  landUse: z.enum(LAND_USE_NAMES).default('single-family'),
+});
+
 export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
   const { db, threads } = service;
   const cutTile = tileCutter(service);
@@ -82,6 +89,21 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       const set = await resultSet(params);
       const result = found(await findReceiver(db, set.id, query.id), `This run has no receiver "${query.id}".`);
       return { ...traceOf(result, set.tracks, set.criteria), shapes: await traceShapes(db, set, result) };
+    },
+  });
+
+  app.get(`${BASE}/probe`, {
+    schema: {
+      tags,
+      summary: 'Get the trace for any point, as if a receiver stood there',
+      params: alternativeParams,
+      querystring: probeQuery,
+      response: { 200: shapedTraceSchema, ...refusals },
+    },
+    async handler({ params, query }) {
+      const set = await resultSet(params);
+      const { trace, result } = await probeRun(service, params.studyId, set, { ...query });
+      return { ...trace, shapes: await traceShapes(db, set, result, false) };
     },
   });
 
