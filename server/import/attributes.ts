@@ -1,7 +1,7 @@
 import { info, type Note } from '../note.ts';
 import { someOf } from '../words.ts';
 import { featureNotes, quoted } from './feature-notes.ts';
-import type { RawLayer } from './format.ts';
+import type { RawTable } from './format.ts';
 import type { Value } from './types.ts';
 
 /** PostgreSQL stores neither a NUL nor half of a surrogate pair. */
@@ -9,7 +9,7 @@ const UNSTORABLE = /[\0\p{Surrogate}]/gu;
 const storable = (text: string): string => text.replace(UNSTORABLE, (unit) => (unit === '\0' ? '' : '\uFFFD'));
 
 /** Gives every column a name of its own, so that none hides another. */
-export function finishFields({ subject, fields: given }: RawLayer): { fields: string[]; notes: Note[] } {
+export function finishFields({ subject, fields: given }: RawTable): { fields: string[]; notes: Note[] } {
   const trimmed = given.map((name) => storable(name).trim());
   const reserved = new Set(trimmed);
   // Assigning to this key would change an object's prototype instead.
@@ -29,7 +29,7 @@ export function finishFields({ subject, fields: given }: RawLayer): { fields: st
 }
 
 export function finishProperties(
-  layer: RawLayer,
+  layer: RawTable,
   fields: string[],
 ): { properties: Record<string, Value>[]; notes: Note[] } {
   const changed = new Set<number>();

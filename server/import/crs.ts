@@ -1,21 +1,49 @@
 import { InputError } from '../input-error.ts';
 import { quoted } from './feature-notes.ts';
 import { withGdal } from './gdal/session.ts';
-import { toWkt } from './gdal/transform.ts';
-
-export type Box = [west: number, south: number, east: number, north: number];
+import { isSameSystem, toWkt } from './gdal/transform.ts';
+import type { Box } from './positions.ts';
+import { catalogue } from './crs/catalogue.ts';
 
 export interface Crs {
   /** A code such as EPSG:2249 where one is known, else the system's name. */
   label: string;
+  name: string;
+  /** Text that resolves to this system again: its code, else its definition. */
+  reference: string;
   /** What GDAL is given. */
   definition: string;
   geographic: boolean;
+  /** Its name, unless the definition says how to shift it to WGS84. */
+  datum?: string;
   /** Where the system is meant to be used. West exceeds east where it spans the antimeridian. */
   area?: Box;
 }
 
-export const WGS84: Crs = { label: 'EPSG:4326', definition: 'EPSG:4326', geographic: true };
+/** A fault that naming the right coordinate system would mend. */
+export class CrsError extends InputError {
+  readonly features?: number[];
+
+  constructor(message: string, features?: number[]) {
+    super(message);
+    this.features = features;
+  }
+}
+
+const inDegrees = (label: string, name: string): Crs => ({
+  label,
+  name,
+  reference: label,
+  definition: 'EPSG:4326',
+  geographic: true,
+});
+
+export const WGS84: Crs = inDegrees('EPSG:4326', 'WGS 84');
+/** The way to read a file whose latitudes and longitudes are swapped, without editing it. */
+export const LATITUDE_FIRST: Crs = inDegrees('lat-lon', 'WGS 84, latitude first');
+
+/** Agencies use a zone somewhat past its edge. */
+export const AREA_MARGIN_DEGREES = 1;
 
 export const CRS_REMEDY = 'Give "crs", such as EPSG:2249, in the study\'s layer, or --crs on the command line.';
 
@@ -37,32 +65,60 @@ function definitionOf(text: string): string | undefined {
   return WKT.test(text) || PROJ_STRING.test(text) ? text : undefined;
 }
 
-function labelOf(definition: string, wkt: string): string {
-  if (CODE.test(definition) || PROJ_STRING.test(definition)) return definition;
-  const id = /ID\["(\w+)",(\d+)\]\]$/.exec(wkt);
-  return id ? `${id[1]}:${id[2]}` : (/"([^"]*)"/.exec(wkt)?.[1] ?? 'unnamed');
+const nameOf = (wkt: string): string => /"([^"]*)"/.exec(wkt)?.[1] ?? 'unnamed';
+
+function areaOf(wkt: string): Box | undefined {
+  const [south, west, north, east] = /BBOX\[([^\]]+)\]/.exec(wkt)?.[1].split(',').map(Number) ?? [];
+  return east === undefined ? undefined : [west, south, east, north];
+}
+
+/** The code of a definition, if the system that it cites or is named after has the same numbers. */
+async function identify(definition: string, wkt: string): Promise<{ code: string; area: Box } | undefined> {
+  const cited = /ID\["(EPSG|ESRI)",(\d+)\]\]$/.exec(wkt);
+  const code = cited ? `${cited[1]}:${cited[2]}` : (await catalogue()).find(({ name }) => name === nameOf(wkt))?.crs;
+  if (code === undefined) return undefined;
+  return withGdal(
+    (gdal) => {
+      const area = areaOf(toWkt(gdal, code));
+      return area && isSameSystem(gdal, code, definition, area) ? { code, area } : undefined;
+    },
+    (reason) => reason,
+  ).catch(() => undefined);
 }
 
 /** `origin` says where the text came from, such as `"crs"`. Plain WGS84 does not start GDAL. */
 export async function resolveCrs(subject: string, text: string, origin: string): Promise<Crs> {
-  const refusal = (problem: string): string => `${subject}: ${origin} ${quoted(text)} ${problem}. ${CRS_REMEDY}`;
+  const refusal = (problem: string): CrsError =>
+    new CrsError(`${subject}: ${origin} ${quoted(text)} ${problem}. ${CRS_REMEDY}`);
+  if (text.trim().toLowerCase() === LATITUDE_FIRST.label) return LATITUDE_FIRST;
   const definition = definitionOf(text.trim());
-  if (definition === undefined) throw new InputError(refusal('is not an EPSG code, WKT or a PROJ string'));
+  if (definition === undefined) throw refusal('is not an EPSG code, WKT or a PROJ string');
   if (definition === WGS84.definition) return WGS84;
 
   const wkt = await withGdal(
     (gdal) => toWkt(gdal, definition),
-    () => refusal('is not a known coordinate system'),
-  );
-  const label = labelOf(definition, wkt);
-  if (label === WGS84.label) return WGS84;
-  const projected = wkt.includes('PROJCRS[');
-  if (!projected && !wkt.includes('CS[ellipsoidal')) throw new InputError(refusal('does not give a place on a map'));
-  const [south, west, north, east] = /BBOX\[([^\]]+)\]/.exec(wkt)?.[1].split(',').map(Number) ?? [];
+    (reason) => reason,
+  ).catch((error) => Promise.reject(error instanceof InputError ? refusal('is not a known coordinate system') : error));
+  const geographic = !wkt.includes('PROJCRS[');
+  if (geographic && !wkt.includes('CS[ellipsoidal')) throw refusal('does not give a place on a map');
+
+  const name = PROJ_STRING.test(definition) ? definition : nameOf(wkt);
+  // A code inside WKT may have outlived an edit of the unit, so only the numbers can vouch for it.
+  const known = CODE.test(definition) ? undefined : await identify(definition, wkt);
+  const code = CODE.test(definition) ? definition : known?.code;
+  if (code === WGS84.label) return WGS84;
   return {
-    label,
+    label: code ?? name,
+    name,
+    reference: code ?? definition,
     definition,
-    geographic: !projected,
-    area: east === undefined ? undefined : [west, south, east, north],
+    geographic,
+    datum: wkt.includes('BOUNDCRS[') ? undefined : /\b(?:DATUM|ENSEMBLE)\["([^"]*)"/.exec(wkt)?.[1],
+    area: areaOf(wkt) ?? known?.area,
   };
+}
+
+/** What to give GDAL for any text that a layer's `crs` may be. It is never a path or a URL. */
+export async function crsDefinition(crs: string): Promise<string> {
+  return (await resolveCrs('Export', crs, '"crs"')).definition;
 }

@@ -1,6 +1,6 @@
 import type { Geometry } from 'geojson';
 import type { Note } from '../note.ts';
-import type { ReadOptions, SourceFile, Value } from './types.ts';
+import type { Inspection, ReadOptions, SourceFile, Value } from './types.ts';
 
 export interface LoadedFile extends SourceFile {
   bytes: Buffer;
@@ -10,10 +10,20 @@ export interface LoadedFile extends SourceFile {
   extension: string;
 }
 
-/** A layer as its file has it: nothing reprojected, cleaned or repaired. */
-export interface RawLayer {
-  /** How messages about the layer begin: the file's name, and the layer's where the file holds several. */
+/** Records as their file has them. */
+export interface RawTable {
+  /** How messages about it begin: the file's name, and the layer's where the file holds several. */
   subject: string;
+  fields: string[];
+  /** One for each feature, in the order of `fields`. */
+  rows: (Value | undefined)[][];
+  /** Each feature's line, where the file is text. */
+  lines?: number[];
+  notes: Note[];
+}
+
+/** A layer as its file has it: nothing reprojected, cleaned or repaired. */
+export interface RawLayer extends RawTable {
   /** The coordinate system that the file declares or its format implies. */
   crs: string | null;
   /** Why there is none, as a clause: "the shapefile has no .prj". */
@@ -22,22 +32,28 @@ export interface RawLayer {
   namedDegrees?: boolean;
   /** The GeoJSON type that the file declares, which is all that an empty layer has. */
   declaredType?: string;
-  fields: string[];
-  /** One for each feature, in the order of `fields`. */
-  rows: (Value | undefined)[][];
   geometries: (Geometry | null)[];
-  /** Each feature's line, where the file is a text table. */
-  lines?: number[];
-  notes: Note[];
 }
 
 export interface LayerSource {
   name: string;
+  /** Known to have no shapes, so that it need not be told apart from a file's one real layer. */
+  isEmpty?: boolean;
   read(): Promise<RawLayer> | RawLayer;
+}
+
+export interface TableSource {
+  name: string;
+  fields: string[];
+  /** The message for someone who wanted it as a layer. */
+  whyNoShapes: string;
+  read(): Promise<RawTable> | RawTable;
 }
 
 export interface Contents {
   layers: LayerSource[];
+  tables?: TableSource[];
+  gtfs?: Inspection['gtfs'];
   /** About the file as a whole. */
   notes: Note[];
 }

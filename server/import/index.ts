@@ -1,5 +1,10 @@
+export { bundleLooseParts } from './bundle-parts.ts';
+export { crsDefinition } from './crs.ts';
+export { searchCrs } from './crs/search.ts';
+export { suggestCrs } from './crs/suggest.ts';
 export { inspectFile } from './inspect-file.ts';
 export { readJsonFile } from './json.ts';
 export { MAX_FEATURES, MAX_FILE_BYTES, MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MAX_VERTICES } from './limits.ts';
 export { readLayer } from './read-layer.ts';
+export { readTable } from './read-table.ts';
 export * from './types.ts';

@@ -39,39 +39,61 @@ async function contentsOf(file: SourceFile, options: ReadOptions): Promise<Conte
   }
 }
 
-export const layerNames = (layers: LayerSource[]): string =>
+interface Named {
+  name: string;
+}
+
+const namesOf = (sources: Named[]): string =>
   someOf(
-    layers.map(({ name }) => quoted(name)),
+    sources.map(({ name }) => quoted(name)),
     20,
   );
 
-function layersNamed(fileName: string, layers: LayerSource[], wanted: string): LayerSource[] {
-  const exact = layers.filter(({ name }) => name === wanted);
+function matching(fileName: string, sources: Named[], wanted: string): Named[] {
+  const exact = sources.filter(({ name }) => name === wanted);
   const plain = (name: string): string =>
     name
       .trim()
       .normalize()
       .toLowerCase()
       .replace(/\.shp$/, '');
-  const matches = exact.length > 0 ? exact : layers.filter(({ name }) => plain(name) === plain(wanted));
+  const matches = exact.length > 0 ? exact : sources.filter(({ name }) => plain(name) === plain(wanted));
   if (matches.length > 0) return matches;
   const hint = didYouMean(
     wanted,
-    layers.map(({ name }) => name),
+    sources.map(({ name }) => name),
   );
   throw new InputError(
-    `${fileName}: there is no layer ${quoted(wanted)}. Set "layer" to one of: ${layerNames(layers)}.${hint}`,
+    `${fileName}: there is no layer ${quoted(wanted)}. Set "layer" to one of: ${namesOf(sources)}.${hint}`,
   );
 }
 
-/** Lists a file's layers, or only the one that `options` names, without reading their features. */
+/** Lists a file's layers and tables, or only the one that `options` names, without reading their features. */
 export async function openFile(file: SourceFile, options: ReadOptions): Promise<Contents> {
-  const { layers, notes } = await contentsOf(file, options);
-  if (options.layer !== undefined) return { layers: layersNamed(file.name, layers, options.layer), notes };
+  const contents = await contentsOf(file, options);
+  const { layers, tables = [] } = contents;
+  if (options.layer !== undefined) {
+    const matches = matching(file.name, [...layers, ...tables], options.layer);
+    const isMatch = (source: Named): boolean => matches.includes(source);
+    return { ...contents, layers: layers.filter(isMatch), tables: tables.filter(isMatch) };
+  }
   if (layers.length > MAX_LAYERS) {
     throw new InputError(
       `${file.name}: the file is over the limit of ${count(MAX_LAYERS, 'layer')}. Name one with "layer".`,
     );
   }
-  return { layers, notes };
+  return contents;
+}
+
+export function onlyOne<Source extends Named>(fileName: string, sources: Source[], noun: string): Source {
+  if (sources.length === 1) return sources[0];
+  throw new InputError(
+    `${fileName}: the file holds ${count(sources.length, noun)}. Choose one with "layer" in the study's layer: ${namesOf(sources)}.`,
+  );
+}
+
+export function onlyLayer(fileName: string, { layers, tables = [] }: Contents): LayerSource {
+  if (layers.length === 0) throw new InputError(tables[0].whyNoShapes);
+  const filled = layers.filter(({ isEmpty }) => !isEmpty);
+  return onlyOne(fileName, filled.length > 0 ? filled : layers, 'layer');
 }

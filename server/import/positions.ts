@@ -1,5 +1,6 @@
 import type { Geometry, Position } from 'geojson';
-import type { Box } from './crs.ts';
+
+export type Box = [west: number, south: number, east: number, north: number];
 
 /** The geometry's own position arrays, so that a change to one changes the geometry. */
 export function positionsOf(geometry: Geometry | null, into: Position[] = []): Position[] {
@@ -49,3 +50,10 @@ export const isDegrees = (position: Position): boolean =>
 
 /** Longitude and latitude in or near the United States. No projected system has its land at such numbers. */
 export const isUsDegrees = ([x, y]: Position): boolean => x >= -180 && x <= -60 && y >= 15 && y <= 72;
+
+/** How far apart two boxes are, along the axis where that is most. The first may span the antimeridian. */
+export function gapDegrees([west, south, east, north]: Box, box: Box): number {
+  const [beforeWest, pastEast] = [west - box[2], box[0] - east];
+  const across = west > east ? Math.min(beforeWest, pastEast) : Math.max(beforeWest, pastEast);
+  return Math.max(0, across, south - box[3], box[1] - north);
+}

@@ -1,29 +1,25 @@
 import { InputError } from '../input-error.ts';
 import { warning } from '../note.ts';
 import { finishFields, finishProperties } from './attributes.ts';
-import { locate, missingCrsMessage } from './locate.ts';
-import { layerNames, openFile } from './open-file.ts';
+import { locate, missingCrsMessage } from './crs/locate.ts';
+import { onlyLayer, openFile } from './open-file.ts';
 import { finishShapes } from './shapes.ts';
 import type { ImportedLayer, ReadOptions, SourceFile } from './types.ts';
 
 /** Reads one layer into WGS84. Any fault of the file or the options is an `InputError`. */
 export async function readLayer(file: SourceFile, options: ReadOptions = {}): Promise<ImportedLayer> {
-  const { layers, notes: fileNotes } = await openFile(file, options);
-  if (layers.length > 1) {
-    throw new InputError(
-      `${file.name}: the file holds ${layers.length} layers. Choose one with "layer" in the study's layer: ${layerNames(layers)}.`,
-    );
-  }
-  const raw = await layers[0].read();
+  const contents = await openFile(file, options);
+  const source = onlyLayer(file.name, contents);
+  const raw = await source.read();
   const { crs, notes: crsNotes } = await locate(raw, options.crs);
   if (!crs) throw new InputError(missingCrsMessage(raw));
 
   const { shapes, notes: shapeNotes } = await finishShapes(raw);
   const { fields, notes: fieldNotes } = finishFields(raw);
   const { properties, notes: valueNotes } = finishProperties(raw, fields);
-  const notes = [...fileNotes, ...raw.notes, ...crsNotes, ...shapeNotes, ...fieldNotes, ...valueNotes];
+  const notes = [...contents.notes, ...raw.notes, ...crsNotes, ...shapeNotes, ...fieldNotes, ...valueNotes];
   if (shapes.length === 0)
     notes.push(warning('empty-layer', `${raw.subject}: the layer has no features. Check the export.`));
   const features = shapes.map((geometry, i) => ({ properties: properties[i], geometry }));
-  return { name: layers[0].name, crs: crs.label, fields, features, notes };
+  return { name: source.name, crs: crs.reference, crsName: crs.name, fields, features, notes };
 }

@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { InputError } from '../input-error.ts';
 import { warning, type Note } from '../note.ts';
 import { quoted } from './feature-notes.ts';
+import { MAX_RECODED_BYTES, megabytes } from './limits.ts';
 
 export const FALLBACK_ENCODING = 'windows-1252';
 export const ENCODING_REMEDY = 'Save it as UTF-8, or give "encoding", such as windows-1252, in the study\'s layer.';
@@ -72,12 +73,10 @@ export function decodeStrictly(subject: string, bytes: Buffer, encoding: string,
   );
 }
 
-/** The text of a layer. Unmarked text that is not UTF-8 is most likely from Windows, which a note says. */
-export function decodeLayerText(subject: string, bytes: Buffer, label?: string): { text: string; notes: Note[] } {
-  if (label !== undefined || markedEncoding(bytes) || isUtf8(bytes)) {
-    const encoding = chosenEncoding(subject, label ?? 'utf-8');
-    return { text: decodeStrictly(subject, bytes, encoding, ENCODING_REMEDY), notes: [] };
-  }
+/** Unmarked text that is not UTF-8 is most likely from Windows, which a note says. */
+function decodeLayerText(subject: string, bytes: Buffer, chosen?: string): { text: string; notes: Note[] } {
+  if (chosen !== undefined || markedEncoding(bytes))
+    return { text: decodeStrictly(subject, bytes, chosen ?? 'utf-8', ENCODING_REMEDY), notes: [] };
   const text = decodeStrictly(subject, bytes, FALLBACK_ENCODING, ENCODING_REMEDY);
   // Such a mixture comes of joining two files, and either reading would garble one of them.
   if (/\p{Script=Latin}(?<![a-z])/iu.test(bytes.toString('utf8'))) {
@@ -86,4 +85,21 @@ export function decodeLayerText(subject: string, bytes: Buffer, label?: string):
   }
   const sample = /[\p{L} ]{0,20}[^\0-\x7f][\p{L} ]{0,20}/u.exec(text)?.[0] ?? '';
   return { text, notes: [assumedEncodingNote(subject, sample.trim())] };
+}
+
+/** The text of a layer as UTF-8 without a mark. It stays bytes, as a file may be longer than the longest string. */
+export function layerUtf8(subject: string, bytes: Buffer, label?: string): { utf8: Buffer; notes: Note[] } {
+  const chosen = label === undefined ? undefined : chosenEncoding(subject, label);
+  if ((markedEncoding(bytes) ?? chosen ?? 'utf-8') === 'utf-8' && isUtf8(bytes)) {
+    let start = 0;
+    while (bytes.toString('hex', start, start + 3) === 'efbbbf') start += 3;
+    return { utf8: bytes.subarray(start), notes: [] };
+  }
+  if (bytes.length > MAX_RECODED_BYTES) {
+    throw new InputError(
+      `${subject}: the file is over the limit of ${megabytes(MAX_RECODED_BYTES)} for text that is not UTF-8. Save it as UTF-8.`,
+    );
+  }
+  const { text, notes } = decodeLayerText(subject, bytes, chosen);
+  return { utf8: Buffer.from(text), notes };
 }

@@ -35,12 +35,38 @@ export interface ImportedFeature {
 
 export interface ImportedLayer {
   name: string;
-  /** The coordinate system that the file was read in. */
+  /** The coordinate system that the file was read in, as `ReadOptions.crs` takes it: a code, or WKT if it has none. */
   crs: string;
+  crsName?: string;
   fields: string[];
   /** Every record of the file in its own order, those without a shape included. */
   features: ImportedFeature[];
   /** Each message begins with the file's name. */
+  notes: Note[];
+}
+
+export interface ImportedTable {
+  fields: string[];
+  rows: Record<string, Value>[];
+  notes: Note[];
+}
+
+export interface CrsChoice {
+  /** What to give as `ReadOptions.crs`. */
+  crs: string;
+  name: string;
+  /** "US survey foot", "foot", "metre" or "degree", as a rule. */
+  unit: string;
+  /** Where the layer would fall: west, south, east, north in WGS84. */
+  bbox?: [number, number, number, number];
+}
+
+export interface TrainCounts {
+  /** Both directions together, from 7:00 to 22:00. */
+  dayTrains: number;
+  nightTrains: number;
+  /** The most in any 60 minutes. */
+  peakHourTrains: number;
   notes: Note[];
 }
 
@@ -51,7 +77,12 @@ export const inspectionSchema = z
         name: z.string(),
         featureCount: z.int().describe('Empty shapes included.'),
         geometryType: z.string().describe('A GeoJSON type, or "Mixed".'),
-        crs: z.string().nullable(),
+        crs: z.string().nullable().describe('A code such as EPSG:2249, or the name of a system that has none.'),
+        crsName: z.string().optional(),
+        needs: z
+          .literal('crs')
+          .optional()
+          .describe('The file names no coordinate system, or one that cannot be right.'),
         bbox: z
           .array(z.number())
           .length(4)
@@ -60,6 +91,19 @@ export const inspectionSchema = z
         fields: z.array(z.string()),
       }),
     ),
+    tables: z
+      .array(z.object({ name: z.string(), fields: z.array(z.string()) }))
+      .optional()
+      .describe('Tables in which no geometry was recognised.'),
+    gtfs: z
+      .object({
+        routes: z.array(
+          z.object({ id: z.string(), name: z.string(), layer: z.string().describe('The layer with its alignment.') }),
+        ),
+        firstDate: z.iso.date(),
+        lastDate: z.iso.date(),
+      })
+      .optional(),
     notes: z.array(noteSchema),
   })
   .meta({ id: 'Inspection' });

@@ -22,7 +22,14 @@ describe('GeoJSON', () => {
     'is read from %s',
     async (text) => {
       const features = [{ properties: {}, geometry: HOME }];
-      expect(await read('a.geojson', text)).toEqual({ name: 'a', crs: 'EPSG:4326', fields: [], features, notes: [] });
+      expect(await read('a.geojson', text)).toEqual({
+        name: 'a',
+        crs: 'EPSG:4326',
+        crsName: 'WGS 84',
+        fields: [],
+        features,
+        notes: [],
+      });
     },
   );
 

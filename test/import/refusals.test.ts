@@ -82,7 +82,7 @@ describe('limits', () => {
   it('refuse a large file unread', async () => {
     const file = upload('a.csv', '');
     truncateSync(file.path, MAX_FILE_BYTES + 1);
-    expect(await refusal(readLayer(file))).toMatch(/over the limit of 256 MB/);
+    expect(await refusal(readLayer(file))).toMatch(/over the limit of 1 GB/);
   });
 
   it('refuse a zip that unpacks to too much, or to more than it says', async () => {
@@ -91,15 +91,15 @@ describe('limits', () => {
   });
 
   it('refuse too many features', async () => {
-    expect(await refusal(read('a.geojson', collection(Array(MAX_FEATURES + 1).fill(0))))).toMatch(/1,000,000 features/);
-    expect(await refusal(read('a.csv', `lon,lat\n${'1,2\n'.repeat(MAX_FEATURES + 1)}`))).toMatch(/1,000,000 features/);
+    expect(await refusal(read('a.geojson', collection(Array(MAX_FEATURES + 1).fill(0))))).toMatch(/2,000,000 features/);
+    expect(await refusal(read('a.csv', `lon,lat\n${'1,2\n'.repeat(MAX_FEATURES + 1)}`))).toMatch(/2,000,000 features/);
   });
 
   it('refuse too many vertices, counting a record each time that the index lists it', async () => {
     const { shp, shx } = shapefile([[Array(10_000).fill([1, 1])]]);
-    const index = Buffer.concat([shx, ...Array(1000).fill(shx.subarray(100))]);
+    const index = Buffer.concat([shx, ...Array(2000).fill(shx.subarray(100))]);
     index.writeInt32BE(index.length / 2, 24);
-    expect(await refusal(readParts({ shp, shx: index }))).toMatch(/10,000,000 vertices/);
+    expect(await refusal(readParts({ shp, shx: index }))).toMatch(/20,000,000 vertices/);
   });
 });
 

@@ -139,7 +139,7 @@ describe('a zipped shapefile', () => {
     expect(coordinates(await readParts(parts, { crs: 'EPSG:2249' }))).toEqual([ORIGIN_DEGREES]);
     const { layers, notes } = await inspectFile(upload('lots.zip', zip(entries('lots', parts))));
     expect(layers).toEqual([
-      { name: 'lots', featureCount: 1, geometryType: 'Point', crs: null, bbox: null, fields: ['name'] },
+      { name: 'lots', featureCount: 1, geometryType: 'Point', crs: null, needs: 'crs', bbox: null, fields: ['name'] },
     ]);
     expect(notes).toMatchObject([{ severity: 'warning', code: 'crs-missing' }]);
   });

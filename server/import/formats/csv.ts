@@ -1,32 +1,31 @@
 import { InputError } from '../../input-error.ts';
-import type { Format, LoadedFile, RawLayer } from '../format.ts';
-import { decodeLayerText, startOfText } from '../text.ts';
-import type { ReadOptions } from '../types.ts';
-import { findColumns, namesCoordinates } from './csv-columns.ts';
-import { normaliseNumbers } from './csv-numbers.ts';
-import { pointsOf, wktShapesOf } from './csv-shapes.ts';
-import { parseTable } from './csv-table.ts';
+import type { Note } from '../../note.ts';
+import { featureNotes } from '../feature-notes.ts';
+import type { Format } from '../format.ts';
+import { checkSize } from '../limits.ts';
+import { countRows, eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
+import { contentsOfSheets } from '../table/sheets.ts';
+import { dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
+import { layerUtf8, startOfText } from '../text.ts';
 
-function readCsv(file: LoadedFile, options: ReadOptions): RawLayer {
-  const subject = file.name;
-  if (startOfText(file.bytes).includes('\0\0'))
-    throw new InputError(`${subject}: this is not a text table. Save it as CSV.`);
-  const { text, notes: textNotes } = decodeLayerText(subject, file.bytes, options.encoding);
-  const table = parseTable(subject, text, (cells) => namesCoordinates(cells, options));
-  const columns = findColumns(subject, table.header, options);
-  const numberNotes = normaliseNumbers(table, columns);
-  const located =
-    'wkt' in columns ? wktShapesOf(table, columns.wkt, options.crs !== undefined) : pointsOf(table, columns);
-  // The WKT would only repeat the shape, at length.
-  const attributes = (row: string[]): string[] => ('wkt' in columns ? row.toSpliced(columns.wkt, 1) : row);
-  return {
-    ...located,
-    subject,
-    fields: attributes(table.header),
-    rows: table.rows.map(attributes),
-    lines: table.lines,
-    notes: [...textNotes, ...table.notes, ...numberNotes, ...located.notes],
-  };
+function readRows(text: Delimited, textNotes: Note[]): Table {
+  const { subject, delimiter, header, titles } = text;
+  checkSize(subject, { features: countRows(text), fields: header.length });
+  const notes = [...textNotes, ...titleNotes(subject, titles, titles.length + 1)];
+  const table: Table = { subject, delimiter, header, rows: [], lines: [], notes };
+  const short: number[] = [];
+  const width = header.findLastIndex(Boolean) + 1;
+  eachRow(text, (cells, line) => {
+    if (cells.length < width) short.push(table.rows.length);
+    table.rows.push(cells.length === header.length ? cells : header.map((_, column) => cells[column] ?? ''));
+    table.lines.push(line);
+    checkSize(subject, { features: table.rows.length, fields: header.length });
+  });
+  dropUnusedColumns(table);
+  const finding =
+    'had fewer values than the header has columns, so the last were left blank. Check that none is missing.';
+  notes.push(...featureNotes(table, short, { severity: 'warning', code: 'short-row' }, finding));
+  return table;
 }
 
 export const csv: Format = {
@@ -34,5 +33,14 @@ export const csv: Format = {
   // A table has no mark of its own, so it is also what a file without an extension is taken for.
   extensions: ['.csv', '.tsv', '.txt', ''],
   recognises: () => false,
-  open: (file, options) => ({ layers: [{ name: file.stem, read: () => readCsv(file, options) }], notes: [] }),
+
+  open(file, options) {
+    const subject = file.name;
+    if (startOfText(file.bytes).includes('\0\0'))
+      throw new InputError(`${subject}: this is not a text table. Save it as CSV.`);
+    const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
+    const text = openDelimited(subject, utf8, options);
+    const sheet = { name: file.stem, subject, header: text.header, read: () => readRows(text, notes) };
+    return contentsOfSheets([sheet], options);
+  },
 };

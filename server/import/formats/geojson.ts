@@ -7,7 +7,7 @@ import type { Format, LoadedFile, RawLayer } from '../format.ts';
 import { parseJson } from '../json.ts';
 import { checkSize } from '../limits.ts';
 import { allPositions, isDegrees } from '../positions.ts';
-import { decodeLayerText, startOfText } from '../text.ts';
+import { layerUtf8, startOfText } from '../text.ts';
 import type { ReadOptions, Value } from '../types.ts';
 import { checkedGeometry, GEOMETRY_TYPES, isObject } from './geojson-geometry.ts';
 import { UnreadFormat } from './unread.ts';
@@ -55,8 +55,8 @@ function toValue(value: unknown): Value {
 
 function readGeojson(file: LoadedFile, options: ReadOptions): RawLayer {
   const subject = file.name;
-  const { text, notes } = decodeLayerText(subject, file.bytes, options.encoding);
-  const parsed = parseJson(subject, text);
+  const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
+  const parsed = parseJson(subject, utf8.toString());
   const document = isObject(parsed) ? parsed : {};
   if (document.type === 'Topology') throw new UnreadFormat('TopoJSON');
   if (document.type === undefined && 'spatialReference' in document) throw new UnreadFormat('Esri JSON');

@@ -1,4 +1,5 @@
 import type { Position } from 'geojson';
+import type { Box } from '../positions.ts';
 import type { Session } from './session.ts';
 
 const LONGITUDE_FIRST = 0;
@@ -16,10 +17,8 @@ export function toWkt(gdal: Session, definition: string): string {
   return gdal.takeString(gdal.module.HEAPU32[result / 4]);
 }
 
-/** Moves the positions to WGS84 in place. One that the system cannot hold becomes infinite. */
-export function transformToWgs84(gdal: Session, definition: string, positions: Position[], inverse = false): void {
-  const ends = [spatialReference(gdal, definition), spatialReference(gdal, 'EPSG:4326')];
-  const [from, to] = inverse ? ends.reverse() : ends;
+function move(gdal: Session, source: string, target: string, positions: Position[]): void {
+  const [from, to] = [spatialReference(gdal, source), spatialReference(gdal, target)];
   const transform = gdal.acquire('OCTNewCoordinateTransformation', 'OCTDestroyCoordinateTransformation', from, to);
   const total = positions.length;
   const xs = gdal.allocate(new Float64Array(total).map((_, i) => positions[i][0]));
@@ -30,4 +29,21 @@ export function transformToWgs84(gdal: Session, definition: string, positions: P
     position[0] = heap[xs / 8 + i];
     position[1] = heap[ys / 8 + i];
   });
+}
+
+/** Moves the positions to WGS84 in place. One that the system cannot hold becomes infinite. */
+export function transformToWgs84(gdal: Session, definition: string, positions: Position[], inverse = false): void {
+  if (inverse) move(gdal, 'EPSG:4326', definition, positions);
+  else move(gdal, definition, 'EPSG:4326', positions);
+}
+
+/** Whether two definitions give the same numbers, to eight digits, at two places in an area. Feet differ in the sixth. */
+export function isSameSystem(gdal: Session, first: string, second: string, [west, south, east, north]: Box): boolean {
+  const width = east > west ? east - west : 0;
+  const [a, b] = [first, second].map((definition) => {
+    const places = [0.4, 0.7].map((share) => [west + share * width, south + share * (north - south)]);
+    move(gdal, 'EPSG:4326', definition, places);
+    return places.flat();
+  });
+  return a.every((value, i) => Math.abs(value - b[i]) <= 1e-8 * Math.max(...a.map(Math.abs)));
 }

@@ -47,7 +47,7 @@ function candidatesIn(header: string[], options: ReadOptions): Candidates | unde
 export const namesCoordinates = (row: string[], options: ReadOptions): boolean =>
   candidatesIn(row, options) !== undefined;
 
-function missingColumns(subject: string, header: string[], options: ReadOptions): InputError {
+export function missingColumns(subject: string, header: string[], options: ReadOptions): InputError {
   const columns = `Its columns are ${someOf(header.map(quoted), 20)}.`;
   for (const key of ['wkt', 'x', 'y'] as const) {
     const wanted = options[key];
@@ -80,10 +80,8 @@ export function findColumns(subject: string, header: string[], options: ReadOpti
   const [x, y] = [only('x'), only('y')];
   if (x === y)
     throw new InputError(`${subject}: "x" and "y" are both the column ${quoted(header[x])}. Correct one in "fields".`);
-  if (LATITUDE.test(plain(header[x])) && LONGITUDE.test(plain(header[y]))) {
-    throw new InputError(
-      `${subject}: "x" and "y" are swapped. Map "x" to ${quoted(header[y])} and "y" to ${quoted(header[x])}.`,
-    );
-  }
-  return { x, y, degrees: /lon|lng/.test(plain(header[x])) && /lat/.test(plain(header[y])) };
+  // Mapped crosswise, the names still say degrees; the values show whether the mapping or the header is wrong.
+  const names = [plain(header[x]), plain(header[y])];
+  const degrees = [names, names.toReversed()].some(([first, second]) => /lon|lng/.test(first) && /lat/.test(second));
+  return { x, y, degrees };
 }

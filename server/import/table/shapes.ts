@@ -6,9 +6,9 @@ import { WGS84 } from '../crs.ts';
 import { featureNotes, placeOf, quoted } from '../feature-notes.ts';
 import type { RawLayer } from '../format.ts';
 import { allPositions, isUsDegrees, positionsOf } from '../positions.ts';
-import { parseCoordinate } from './csv-numbers.ts';
-import type { Table } from './csv-table.ts';
-import { checkedGeometry } from './geojson-geometry.ts';
+import { parseCoordinate } from './numbers.ts';
+import type { Table } from './table.ts';
+import { checkedGeometry } from '../formats/geojson-geometry.ts';
 
 type Located = Pick<RawLayer, 'geometries' | 'crs' | 'whyNoCrs' | 'namedDegrees' | 'declaredType' | 'notes'>;
 

@@ -2,8 +2,8 @@ import { InputError } from '../../input-error.ts';
 import { info, warning, type Note } from '../../note.ts';
 import { looseName, someOf } from '../../words.ts';
 import { placeOf, quoted } from '../feature-notes.ts';
-import type { CoordinateColumns } from './csv-columns.ts';
-import type { Table } from './csv-table.ts';
+import type { CoordinateColumns } from './columns.ts';
+import type { Table } from './table.ts';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** 55,5 or 1.234,5 */
@@ -23,9 +23,9 @@ export function parseCoordinate(cell: string): number {
 }
 
 /** The coordinates are the one place where a comma must be part of a number, so they tell the file's convention. */
-function conventionOf(table: Table, columns: CoordinateColumns): 'decimal-comma' | 'grouped' | 'plain' {
+function conventionOf(table: Table, columns?: CoordinateColumns): 'decimal-comma' | 'grouped' | 'plain' {
   const byDelimiter = table.delimiter === ';' ? 'decimal-comma' : 'plain';
-  if ('wkt' in columns) return byDelimiter;
+  if (!columns || 'wkt' in columns) return byDelimiter;
   const cells = table.rows.flatMap((row) => [row[columns.x], row[columns.y]]);
   if (cells.some((cell) => COMMA_DECIMAL.test(cell) && (columns.degrees || !COMMA_GROUPED.test(cell))))
     return 'decimal-comma';
@@ -39,10 +39,10 @@ function conventionOf(table: Table, columns: CoordinateColumns): 'decimal-comma'
 }
 
 /** Rewrites, in place, numbers that are spelled with commas. Other text is left as it is. */
-export function normaliseNumbers(table: Table, columns: CoordinateColumns): Note[] {
+export function normaliseNumbers(table: Table, columns?: CoordinateColumns): Note[] {
   const convention = conventionOf(table, columns);
   if (convention === 'plain') return [];
-  const coordinates = 'wkt' in columns ? [] : [columns.x, columns.y];
+  const coordinates = !columns || 'wkt' in columns ? [] : [columns.x, columns.y];
   const { subject, header, rows } = table;
   if (convention === 'grouped') {
     for (const row of rows)
