@@ -23,7 +23,7 @@ export interface PagedResults {
   pages: Record<'results' | 'contours' | 'track_sections' | 'stations' | 'walls', string[]>;
 }
 
-function toPages(rows: readonly object[]): string[] {
+export function toPages(rows: readonly object[]): string[] {
   const pageCount = Math.ceil(rows.length / PAGE_ROWS);
   return Array.from({ length: pageCount }, (_, page) =>
     JSON.stringify(rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS)),

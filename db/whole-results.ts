@@ -49,7 +49,7 @@ export async function drawnParts(db: Db, setId: number): Promise<string> {
       'drawing', json_build_object(
         'sections', ${list('track_sections', sectionKeys, line)},
         'stations', ${list('stations', ['track', 'stationFt', 'bearingDeg'], `'at', ${SHAPE}->'coordinates'`)},
-        'walls', '[]'::json
+        'walls', ${list('walls', ['id', 'heightFt', 'status'], line)}
       )
     )::text as parts`.execute(db);
   return rows[0].parts;

@@ -1,7 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { z } from 'zod';
-import { openDatabase } from '../../db/connection.ts';
 import { boundLayers } from '../../db/layers.ts';
 import { findRun, listRuns, type RunRow } from '../../db/runs.ts';
 import { findStudy } from '../../db/studies.ts';
@@ -12,16 +11,17 @@ import { writeExport } from '../export/write-export.ts';
 import { writeWhole } from '../export/write-whole.ts';
 import { InputError } from '../input-error.ts';
 import type { Workshop } from '../jobs/execute-run.ts';
-import { LayerCache } from '../jobs/layer-cache.ts';
-import { Threads } from '../jobs/threads.ts';
+import { exportBundle } from '../service/bundle.ts';
 import { exportAlternative } from '../service/exports.ts';
 import { alternativeId } from '../study/ids.ts';
 import { LAYER_ROLES, layerUses } from '../study/layer-uses.ts';
 import type { Study } from '../study/schema.ts';
 import { openStudyFile, readLayers } from '../study/study-file.ts';
+import { bundleFromFile } from './bundle-from-file.ts';
 import { databaseLocation } from './database.ts';
 import type { ExportOptions } from './export-options.ts';
 import { print, ProgressLine } from './terminal.ts';
+import { withWorkshop } from './workshop.ts';
 
 interface Job extends ExportOptions {
   filePath: string;
@@ -69,6 +69,10 @@ async function fromStudyFile(studyPath: string, job: Job): Promise<string> {
 
   const { study } = file;
   const layers = await readLayers(file, progress.reading);
+  if (format === 'bundle') {
+    await bundleFromFile(file, layers, filePath, progress.report);
+    return 'the study, its files and one run';
+  }
   const { position, crs, description } = choose(study, job, (key) => layers.get(key)?.crs);
   const run = assess(prepare(study, layers), progress.report);
   progress.report({ step: 'Writing' });
@@ -97,6 +101,11 @@ async function fromStoredStudy(workshop: Workshop, studyId: string, job: Job): P
   const study = await findStudy(db, studyId);
   if (!study) throw new InputError(`The database has no study ${studyId}. Its id is in the address of its page.`);
   progress.report({ step: 'Writing' });
+  if (format === 'bundle') {
+    const only = job.run === undefined ? undefined : (await chooseRun(db, studyId, job.run)).number;
+    await exportBundle(db, studyId, filePath, only);
+    return `the study, its files and ${only ? `run ${only}` : 'its finished runs'}`;
+  }
   const run = await chooseRun(db, studyId, job.run);
   const layers = await boundLayers(db, { runId: run.id });
   const { id, crs, description } = choose(
@@ -109,31 +118,20 @@ async function fromStoredStudy(workshop: Workshop, studyId: string, job: Job): P
   return `run ${run.number}, ${description}${stale}`;
 }
 
-/** Opens the database without the job queue, so that an export takes up nobody's waiting run. */
-async function withWorkshop<T>(dataFolder: string, use: (workshop: Workshop) => Promise<T>): Promise<T> {
-  const location = databaseLocation(dataFolder);
-  if ('folder' in location && !existsSync(path.join(location.folder, 'database')))
-    throw new InputError(
-      `There is no database in ${location.folder}. Name its folder with --data, or set DATABASE_URL.`,
-    );
-  const { db, close } = await openDatabase(location);
-  const threads = new Threads();
-  try {
-    return await use({ db, threads, layers: new LayerCache(db) });
-  } finally {
-    await threads.close();
-    await close();
-  }
-}
-
 export async function exportCommand(study: string, options: ExportOptions): Promise<void> {
   const progress = new ProgressLine();
   const isStored = z.guid().safeParse(study).success && !existsSync(study);
+  if (options.format === 'bundle' && (options.alternative ?? options.crs) !== undefined)
+    throw new InputError('A bundle holds the whole study. Leave out --alternative and --crs.');
   const description = await writeWhole(options.out, (filePath) => {
     const job = { ...options, filePath, progress };
-    return isStored
-      ? withWorkshop(options.data, (workshop) => fromStoredStudy(workshop, study, job))
-      : fromStudyFile(study, job);
+    if (!isStored) return fromStudyFile(study, job);
+    const location = databaseLocation(options.data);
+    if ('folder' in location && !existsSync(path.join(location.folder, 'database')))
+      throw new InputError(
+        `There is no database in ${location.folder}. Name its folder with --data, or set DATABASE_URL.`,
+      );
+    return withWorkshop(location, (workshop) => fromStoredStudy(workshop, study, job));
   });
   progress.clear();
   print(`${options.out} holds ${description}.`);

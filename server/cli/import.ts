@@ -4,6 +4,7 @@ import { startRun, waitForRun } from '../service/runs.ts';
 import { openService } from '../service/service.ts';
 import { openStudyFile } from '../study/study-file.ts';
 import { databaseLocation } from './database.ts';
+import { isBundle, restoreCommand } from './restore.ts';
 import { print, ProgressLine, summaryText } from './terminal.ts';
 
 export interface ImportOptions {
@@ -12,6 +13,7 @@ export interface ImportOptions {
 }
 
 export async function importCommand(studyPath: string, options: ImportOptions): Promise<void> {
+  if (await isBundle(studyPath)) return restoreCommand(studyPath, options.data);
   const file = await openStudyFile(studyPath);
   const progress = new ProgressLine();
   const service = await openService(databaseLocation(options.data));

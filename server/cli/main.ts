@@ -74,8 +74,8 @@ function program(): Command {
 
   wayside
     .command('import')
-    .description('store a study and its files in the database, and run it')
-    .argument('<study>', 'the study file')
+    .description('store a study and its files in the database, and run it; or restore a bundle')
+    .argument('<study>', 'the study file, or a .wayside bundle')
     .addOption(dataOption())
     .option('--no-run', 'store it without running it')
     .action(async (study: string, options: ImportOptions) =>

@@ -4,10 +4,16 @@ import type { FastifyReply } from 'fastify';
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { EXPORT_FORMAT_NAMES, type ExportFormat } from '../../export/format-list.ts';
+import { InputError } from '../../input-error.ts';
+import { exportBundle } from '../../service/bundle.ts';
 import { exportAlternative } from '../../service/exports.ts';
+import { restoreBundle } from '../../service/restore.ts';
 import { withScratch } from '../../service/scratch.ts';
 import type { Service } from '../../service/service.ts';
-import { alternativeParams, refusals } from '../schemas.ts';
+import { whenCancelled } from '../cancellation.ts';
+import { presentStudy } from '../present.ts';
+import { withFiles } from '../receive-files.ts';
+import { alternativeParams, refusals, storedStudySchema, studyParams } from '../schemas.ts';
 
 const tags = ['Exports'];
 const BYTES = 'application/octet-stream';
@@ -61,6 +67,38 @@ export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       download(reply, MEDIA_TYPES[query.format], (filePath) =>
         exportAlternative(service, params, { ...query, filePath }),
       ),
+  });
+
+  app.get('/studies/:studyId/bundle', {
+    schema: {
+      tags,
+      summary: 'Download a study with its files and finished runs, as a backup or to move it',
+      params: studyParams,
+      querystring: z.strictObject({
+        run: z.coerce.number().int().min(1).optional().describe('The number of the only run to take. By default, all.'),
+      }),
+      response: { 200: FILE, ...refusals },
+    },
+    handler: ({ params, query }, reply) =>
+      download(reply, BYTES, (filePath) => exportBundle(service.db, params.studyId, filePath, query.run)),
+  });
+
+  app.post('/studies/restore', {
+    schema: {
+      tags,
+      consumes: ['multipart/form-data'],
+      summary: 'Store a bundle as a new study, or store nothing',
+      body: z.object({ file: z.file().describe('A .wayside file.') }),
+      response: { 201: storedStudySchema, ...refusals },
+    },
+    async handler(request, reply) {
+      const row = await withFiles(request, ({ study, files }) => {
+        const sent = study ? [study, ...files] : files;
+        if (sent.length !== 1) throw new InputError('Send one .wayside file.');
+        return restoreBundle(service, sent[0], whenCancelled(reply));
+      });
+      return reply.status(201).send(await presentStudy(service.db, row));
+    },
   });
   done();
 };

@@ -1,0 +1,59 @@
+import { createReadStream } from 'node:fs';
+import { toPages } from '../../db/pages.ts';
+import { assess } from '../assessment/assess.ts';
+import { prepare } from '../assessment/prepare.ts';
+import type { OnProgress } from '../assessment/results.ts';
+import { writeBundle } from '../export/bundle/write.ts';
+import type { ImportedLayer } from '../import/types.ts';
+import { InputError } from '../input-error.ts';
+import { layerKey, layerUses, readOptionsOf } from '../study/layer-uses.ts';
+import { withPins } from '../study/pins.ts';
+import type { StudyFile } from '../study/study-file.ts';
+
+/** The bundle that importing a study file, running it once and exporting it would give. */
+export async function bundleFromFile(
+  { study, files }: StudyFile,
+  imported: ReadonlyMap<string, ImportedLayer>,
+  filePath: string,
+  onProgress: OnProgress,
+): Promise<void> {
+  const loose = files.find(({ name }) => /\.shp$/i.test(name));
+  if (loose)
+    throw new InputError(
+      `${loose.name}: a bundle keeps one file for each layer. Zip the shapefile's parts, and name the zip in the study.`,
+    );
+
+  const createdAt = new Date().toISOString();
+  const pins = prepare(study, imported).alternatives.map(({ tracks }) => tracks.map(({ alignment }) => alignment.pin));
+  const document = withPins(study, pins);
+  const ready = prepare(document, imported);
+  const { summary, alternatives } = assess(ready, onProgress);
+
+  const specs = new Map(layerUses(study).map(({ key, spec }) => [key, spec]));
+  const layers = [...specs].map(([key, spec]) => {
+    const { features, ...header } = imported.get(key) as ImportedLayer;
+    const upload = files.findIndex(({ name }) => name === spec.file);
+    return {
+      file: spec.file,
+      upload,
+      options: readOptionsOf(spec),
+      header,
+      featureCount: features.length,
+      features: () => toPages(features),
+    };
+  });
+  const used = new Set(ready.buildings?.records.map(({ index }) => index));
+  const buildings = (study.layers.buildings && imported.get(layerKey(study.layers.buildings))?.features) ?? [];
+  const run = {
+    ...{ number: 1, studyRevision: 1, document, waysideVersion: summary.waysideVersion, summary },
+    ...{ createdAt, finishedAt: new Date().toISOString(), layers: [...layers.keys()] },
+    unusedBuildings: [...buildings.keys()].filter((i) => !used.has(i)),
+    alternatives: alternatives.map(({ tracks, contours, drawing, receivers }) => ({
+      tracks,
+      drawn: () => JSON.stringify({ contours, drawing }),
+      receivers: () => toPages(receivers),
+    })),
+  };
+  const uploads = files.map(({ name, path }) => ({ name, bytes: () => createReadStream(path) }));
+  await writeBundle(filePath, { study: { document, revision: 1, layers: run.layers }, uploads, layers, runs: [run] });
+}
