@@ -4,7 +4,8 @@ import { PGlite } from '@electric-sql/pglite';
 import { postgis } from '@electric-sql/pglite-postgis';
 
 export type Request = { sql: string; values?: unknown[] } | 'close';
-export type Reply = { rows: unknown[]; command: string; rowCount: number } | { error: string; isFatal: boolean };
+export type Reply =
+  { rows: unknown[]; command: string; rowCount: number } | { error: string; code?: string; isFatal: boolean };
 
 const database = await PGlite.create(workerData as string, { extensions: { postgis } });
 
@@ -24,7 +25,7 @@ async function answer(request: Request): Promise<Reply> {
     return { rows: result?.rows ?? [], command: result?.command ?? '', rowCount: result?.affectedRows ?? 0 };
   } catch (error) {
     if (/^\s*begin;/i.test(sql)) await database.exec('rollback');
-    return { error: (error as Error).message, isFatal: false };
+    return { error: (error as Error).message, code: (error as { code?: string }).code, isFatal: false };
   }
 }
 

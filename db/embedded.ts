@@ -38,7 +38,7 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
     const [reply] = (await once(thread, 'message')) as [Reply];
     if ('rows' in reply) return reply;
     if (reply.isFatal) failure = new Error(reply.error);
-    throw new Error(reply.error);
+    throw Object.assign(new Error(reply.error), { code: reply.code });
   };
 
   let lastTurn = Promise.resolve();

@@ -63,7 +63,7 @@ export const siteShapes = (db: Db, set: ResultSet, bounds: Bounds): Promise<stri
         (role) => sql`(
           select f.geom, ${SITE} as properties
           from features f join results r on r.set_id = ${set.id} and r.source = ${role} and r.feature_index = f.position
-          where f.layer_id = ${layerOf(set, role)} and f.geom && ${envelope(bounds)})`,
+          where f.layer_id = ${layerOf(set, role)} and f.geom && ${envelope(bounds)} order by f.position)`,
       ),
       sql` union all `,
     ),
@@ -76,7 +76,8 @@ export const buildingShapes = (db: Db, set: ResultSet, bounds: Bounds): Promise<
     sql`select geom, '{}' as properties from features
         where layer_id = ${layerOf(set, 'buildings')} and geom && ${envelope(bounds)}
           and position not in (select unnest(unused_buildings) from runs where id = ${set.runId})
-          and not exists (select from results where set_id = ${set.id} and source = 'buildings')`,
+          and not exists (select from results where set_id = ${set.id} and source = 'buildings')
+        order by position`,
   );
 
 /** Some features of one of a run's layers, each with its position. */

@@ -27,7 +27,8 @@ async function bytes(server, route) {
   return Buffer.from(await response.arrayBuffer());
 }
 const json = async (server, route) => JSON.parse(await bytes(server, route));
-const textsOf = (zip) => Object.fromEntries(Object.entries(unzipSync(zip)).map(([name, entry]) => [name, strFromU8(entry)]));
+const textsOf = (zip) =>
+  Object.fromEntries(Object.entries(unzipSync(zip)).map(([name, entry]) => [name, strFromU8(entry)]));
 const run = async ({ service }, id) => waitForRun(service, await startRun(service, id));
 
 async function restore(server, bundle) {
@@ -100,7 +101,9 @@ afterAll(() => server?.close());
 describe('the export route', () => {
   test.each(EXPORT_FORMAT_NAMES)('sends %s under a plain name', async (format) => {
     const response = await get(server, `${base}/export?format=${format}`);
-    expect(response.headers.get('content-disposition')).toMatch(/^attachment; filename="linea-a-u-b-u-slow-with-wall-run-1[a-z-]*\.[a-z]{3,4}"$/);
+    expect(response.headers.get('content-disposition')).toMatch(
+      /^attachment; filename="linea-a-u-b-u-slow-with-wall-run-1[a-z-]*\.[a-z]{3,4}"$/,
+    );
     expect(await response.text()).toMatch(/^(PK|SQLite format 3|id,source)/);
   });
 
@@ -148,16 +151,19 @@ describe('a bundle', () => {
   });
 
   // These files are never made again: they stand for the bundles that users have kept.
-  test.each(Array.from({ length: BUNDLE_VERSION }, (_, i) => `version-${i + 1}.wayside`))('%s still opens', async (name) => {
-    const { id, runs, status } = await restore(server, readFileSync(path.join(BUNDLES, name)));
-    expect(status).toBe(201);
-    await everything(server, id);
-    for (const runId of [runs[0].id, (await run(server, id)).id]) {
-      const { receiver } = await json(server, `/studies/${id}/runs/${runId}/alternatives/fast/trace?id=quotes`);
-      // Ldn 70.7 at 50 ft (FRA 2012, Example 4-1), less 15 log(150 / 50).
-      expect(receiver).toMatchObject({ projectDba: expect.closeTo(63.54, 1), impact: 'moderate', units: 12 });
-    }
-  });
+  test.each(Array.from({ length: BUNDLE_VERSION }, (_, i) => `version-${i + 1}.wayside`))(
+    '%s still opens',
+    async (name) => {
+      const { id, runs, status } = await restore(server, readFileSync(path.join(BUNDLES, name)));
+      expect(status).toBe(201);
+      await everything(server, id);
+      for (const runId of [runs[0].id, (await run(server, id)).id]) {
+        const { receiver } = await json(server, `/studies/${id}/runs/${runId}/alternatives/fast/trace?id=quotes`);
+        // Ldn 70.7 at 50 ft (FRA 2012, Example 4-1), less 15 log(150 / 50).
+        expect(receiver).toMatchObject({ projectDba: expect.closeTo(63.54, 1), impact: 'moderate', units: 12 });
+      }
+    },
+  );
 
   const changed = (name, change) => () => {
     const entries = unzipSync(bundle);
@@ -168,7 +174,7 @@ describe('a bundle', () => {
   };
   const withFlippedBit = () => {
     const stored = Buffer.from(zipSync(unzipSync(bundle), { level: 0 }));
-    stored[stored.lastIndexOf('"projectDba":6') + 13] ^= 1;
+    stored[stored.lastIndexOf('=1+2') + 1] ^= 1;
     return stored;
   };
   const withFalseSize = () => {
@@ -195,7 +201,11 @@ describe('a bundle', () => {
     ['unstorable', changed(LAST, (text) => text.replace('=1+2', '\\u0000')), /would not have written/],
   ])('that is %s is refused, and stores nothing', async (_title, make, message) => {
     const counts = async () =>
-      (await sql`select (select count(*) from studies) s, (select count(*) from uploads) u, (select count(*) from features) f, (select count(*) from results) r`.execute(server.service.db)).rows;
+      (
+        await sql`select (select count(*) from studies) s, (select count(*) from uploads) u, (select count(*) from features) f, (select count(*) from results) r`.execute(
+          server.service.db,
+        )
+      ).rows;
     const before = await counts();
     expect(await restore(server, make())).toMatchObject({ status: 400, message: expect.stringMatching(message) });
     expect(await counts()).toEqual(before);
@@ -242,7 +252,10 @@ describe('the command line', () => {
     [['00000000-0000-0000-0000-000000000000', '--format', 'csv'], /no database in/],
   ])('refuses %j and leaves the earlier file', async (args, message) => {
     writeFileSync(path.join(folder, 'earlier'), 'kept');
-    expect(await wayside(['export', ...args, '--out', 'earlier'])).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+    expect(await wayside(['export', ...args, '--out', 'earlier'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(message),
+    });
     expect(readFileSync(path.join(folder, 'earlier'), 'utf8')).toBe('kept');
     expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
     expect(existsSync(path.join(folder, 'wayside-data'))).toBe(false);
