@@ -214,6 +214,10 @@ export const statements: string[] = [
       `create trigger immutable before update or delete or truncate on ${table}
          when (pg_trigger_depth() = 0) execute function refuse_change()`,
   ),
+  `create function is_done(run uuid) returns boolean language sql as
+     $$ select exists (select from runs where id = run and status = 'done') $$`,
+  `create trigger kept before delete on result_sets for each row
+     when (pg_trigger_depth() = 0 and is_done(old.run_id)) execute function refuse_change()`,
   ...refuseAdditions(
     'refuse_late_results',
     RESULT_TABLES,

@@ -18,7 +18,7 @@ export async function importCommand(studyPath: string, options: ImportOptions): 
   const progress = new ProgressLine();
   const service = await openService(databaseLocation(options.data));
   try {
-    const { id } = await importStudy(service, file, progress.reading);
+    const { id } = await importStudy(service, file, (step) => progress.report({ step }));
     const run = options.run ? await waitForRun(service, await startRun(service, id), progress.report) : undefined;
     progress.clear();
     if (run?.error) throw new InputError(`The study is stored as ${id}, but its run failed. ${run.error}`);

@@ -1,14 +1,18 @@
 import path from 'node:path';
 import { inspectFile, type ReadOptions } from '../import/index.ts';
 import { count } from '../words.ts';
-import { noteLines, print } from './terminal.ts';
+import { noteLines, print, ProgressLine } from './terminal.ts';
 
 export interface InspectOptions extends ReadOptions {
   json?: boolean;
 }
 
 export async function inspectCommand(file: string, { json, ...options }: InspectOptions): Promise<void> {
-  const inspection = await inspectFile({ path: file, name: path.basename(file) }, options);
+  const name = path.basename(file);
+  const progress = new ProgressLine();
+  progress.reading(name);
+  const inspection = await inspectFile({ path: file, name }, options);
+  progress.clear();
   const lines = inspection.layers.flatMap(({ name, featureCount, geometryType, crs, bbox, fields }) => [
     `${name}: ${count(featureCount, 'feature')}, ${geometryType}`,
     `  CRS     ${crs ?? 'none'}`,

@@ -18,7 +18,7 @@ import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
 import { uploadRoutes } from './routes/uploads.ts';
-import { sendError, validatorCompiler } from './validation.ts';
+import { parseBody, sendError, validatorCompiler } from './validation.ts';
 
 // The page reaches other hosts only for a basemap, once the user switches one on.
 const BASEMAP_HOSTS = ['https:', 'http://localhost:*', 'http://127.0.0.1:*'];
@@ -40,6 +40,7 @@ export async function buildApp(
 ): Promise<FastifyInstance> {
   const app = Fastify({ logger, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(sendError);
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parseBody);
   app.setNotFoundHandler(() => {
     throw new NotFoundError('There is nothing at this address. /api/openapi.json lists the routes.');
   });

@@ -1,10 +1,22 @@
-import type { FastifyError, FastifyReply, FastifyRequest, FastifySchemaCompiler } from 'fastify';
+import type { FastifyBodyParser, FastifyError, FastifyReply, FastifyRequest, FastifySchemaCompiler } from 'fastify';
 import { z } from 'zod';
+import { parseDocument } from '../import/json.ts';
 import { InputError } from '../input-error.ts';
 import { ConflictError, NotFoundError } from '../service/errors.ts';
 import { explainIssue } from '../study/explain-issue.ts';
 import { parseStudy } from '../study/parse.ts';
 import { studySchema } from '../study/schema.ts';
+
+/** A body is read as a study file is: in UTF-8 or UTF-16, with its faults placed by line. */
+export const parseBody: FastifyBodyParser<Buffer> = (_request, bytes, done) => {
+  let body: unknown;
+  try {
+    body = bytes.length > 0 ? parseDocument('The request', bytes) : undefined;
+  } catch (error) {
+    return done(error as Error);
+  }
+  done(null, body);
+};
 
 /** The schema of a form of files only describes it; the route reads it as a stream. */
 const isForm = (schema: unknown): boolean =>

@@ -66,7 +66,11 @@ export function parseJson(subject: string, text: string): unknown {
 /** Reads a document that a person edits, such as a study: UTF-8 or UTF-16, with no key given twice. */
 export async function readJsonFile(file: SourceFile): Promise<unknown> {
   const { bytes } = await loadFile(file, MAX_JSON_BYTES, 'Check that it is the study and not one of its layers.');
-  const text = decodeStrictly(file.name, bytes, 'utf-8', 'Save the file as UTF-8.');
-  findFault(file.name, text, true);
-  return parseJson(file.name, text);
+  return parseDocument(file.name, bytes);
+}
+
+export function parseDocument(subject: string, bytes: Buffer): unknown {
+  const text = decodeStrictly(subject, bytes, 'utf-8', 'Save the file as UTF-8.');
+  findFault(subject, text, true);
+  return parseJson(subject, text);
 }

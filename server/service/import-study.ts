@@ -15,14 +15,14 @@ const SAMPLE_SETTING = 'sample-study';
 export async function importStudy(
   service: Service,
   { study, files }: StudyFile,
-  onFile?: (name: string) => void,
+  onStep?: (step: string) => void,
 ): Promise<StudyRow> {
   const loose = files.find(({ name }) => /\.shp$/i.test(name));
   if (loose)
     throw new InputError(
       `${loose.name}: the service keeps one file for each layer. Zip the shapefile's parts, and name the zip in the study.`,
     );
-  return (await saveStudy(service, { study, files, mustBeWhole: true, onFile })).row;
+  return (await saveStudy(service, { study, files, mustBeWhole: true, onStep })).row;
 }
 
 /** Gives an empty database the sample study, once: a sample that was deleted stays deleted. */

@@ -19,7 +19,7 @@ export interface StudyChange {
   files?: readonly StudyFileSource[];
   /** Refuse the change if a file that the study names would still be missing. */
   mustBeWhole?: boolean;
-  onFile?: (name: string) => void;
+  onStep?: (step: string) => void;
   signal?: AbortSignal;
 }
 
@@ -60,7 +60,7 @@ async function check(service: Service, change: StudyChange): Promise<Checked & {
   for (const layer of matched) {
     if (layers.has(layer.key)) continue;
     signal?.throwIfAborted();
-    change.onFile?.(layer.spec.file);
+    change.onStep?.(`Reading ${layer.spec.file}`);
     layers.set(layer.key, await read(service, layer, signal));
   }
   if (missing.length > 0) checkStatedSpeeds(study);
@@ -76,7 +76,7 @@ async function check(service: Service, change: StudyChange): Promise<Checked & {
 async function store(
   service: Service,
   { study, matched, layers, replaced }: Checked,
-  { earlier, signal }: StudyChange,
+  { earlier, onStep, signal }: StudyChange,
 ): Promise<StudyRow> {
   const { db } = service;
   const newUploads = new Map<StudyFileSource, string>();
@@ -84,6 +84,7 @@ async function store(
   try {
     for (const { key, spec, file, layerId } of matched) {
       if (layerId || newLayers.has(key)) continue;
+      onStep?.(`Storing ${spec.file}`);
       if ('path' in file && !newUploads.has(file))
         newUploads.set(file, (await insertUpload(db, { path: file.path, name: spec.file }, signal)).id);
       const uploadId = 'path' in file ? newUploads.get(file)! : file.id;

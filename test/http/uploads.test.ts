@@ -29,7 +29,7 @@ onEachDatabase('uploads', (database) => {
     const { uploads, refused } = await server.api.post('/uploads', form);
     expect(uploads.map(({ name }) => name)).toEqual(['voie é.geojson']);
     expect(refused).toEqual([{ name: 'cut.geojson', message: expect.stringMatching(/cut\.geojson.*ends too early/) }]);
-    expect(await server.query(`select from uploads where name = 'cut.geojson'`)).toHaveLength(0);
+    expect(await server.query(`select id from uploads where name = 'cut.geojson'`)).toHaveLength(0);
   });
 
   it('previews a layer and guesses its role', async () => {

@@ -20,8 +20,8 @@ export function studyOnDisk(studyPath) {
 }
 
 /** Polls until `probe` gives something. */
-export async function until(probe, seconds = 100) {
-  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
+export async function until(probe, seconds = 100, pauseMs = 25) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(pauseMs)) {
     const value = await probe();
     if (value) return value;
   }

@@ -1,0 +1,168 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { apiAt } from '../support/api.ts';
+import { BAD_STUDIES, spoiled } from '../support/bad-studies.ts';
+import { pointedAt, serveProcess, useScratch, wayside } from '../support/cli.ts';
+import { freshDatabase, onEachDatabase } from '../support/databases.ts';
+import { smallStudy, writeStudy } from '../support/small-study.ts';
+
+const scratch = useScratch();
+const small = () => writeStudy(scratch('small'), smallStudy());
+
+function expectRefusal({ code, stdout, stderr }, message) {
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
+}
+
+/** A port of our own that is taken, and hangs up on every caller. */
+async function deadPort() {
+  const listener = createServer((socket) => socket.destroy());
+  await new Promise((resolve) => listener.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void listener.close());
+  return listener.address().port;
+}
+
+describe('the command line', () => {
+  it.each([
+    ['serve', '--port'],
+    ['assess', '--out'],
+    ['trace', '--alternative'],
+    ['inspect', '--crs'],
+    ['import', '--no-run'],
+  ])('explains %s', async (command, flag) => {
+    const [all, own] = await Promise.all([wayside(['--help']), wayside([command, '--help'])]);
+    expect(all).toMatchObject({ code: 0, stdout: expect.stringContaining(`  ${command} `) });
+    expect(own).toMatchObject({ code: 0, stdout: expect.stringMatching(`Usage: wayside ${command}[^]*${flag}`) });
+  });
+
+  it.each([
+    [['asses'], /Did you mean assess/],
+    [['assess', 'study.json'], /--out/],
+    [['serve', '--port', '70000'], /0 to 65535/],
+    [['inspect', 'no-such.zip'], /no-such\.zip: there is no such file/],
+  ])('refuses %j', async (args, message) => expectRefusal(await wayside(args), message));
+});
+
+describe('wayside assess', () => {
+  it('writes its files, with progress on stderr and the totals on stdout', async () => {
+    const { code, stdout, stderr } = await wayside(['assess', small(), '--out', scratch('first')]);
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/Reading parcels\.geojson.*Assessing receivers: Build\.\.\. \d+%.*Writing results/s);
+    expect(stdout).toMatch(/Build\n +Impact +Sites +Dwelling units\n +severe +\d.*not-assessed +1 +0\n/s);
+    expect(
+      readdirSync(scratch('first'), { recursive: true })
+        .map((name) => name.replace('\\', '/'))
+        .sort(),
+    ).toEqual(['build', 'build/contours.geojson', 'build/receivers.csv', 'build/receivers.geojson', 'summary.json']);
+  });
+
+  it.concurrent.each(Object.keys(BAD_STUDIES))('refuses %s, and writes nothing', async (fault) => {
+    const { message, ...input } = spoiled(fault);
+    expectRefusal(
+      await wayside(['assess', writeStudy(scratch(fault), input), '--out', scratch(fault, 'out')]),
+      message,
+    );
+    expect(existsSync(scratch(fault, 'out'))).toBe(false);
+  });
+
+  it("leaves an earlier run's files alone when it fails", async () => {
+    await wayside(['assess', small(), '--out', scratch('kept')]);
+    const contents = () =>
+      ['summary.json', 'build/receivers.csv'].map((name) => readFileSync(scratch('kept', name), 'utf8'));
+    const before = contents();
+    const bad = writeStudy(scratch('bad'), spoiled('missing existing noise'));
+    expect((await wayside(['assess', bad, '--out', scratch('kept')])).code).toBe(2);
+    expect(contents()).toEqual(before);
+    expectRefusal(
+      await wayside(['assess', small(), '--out', scratch('kept', 'summary.json')]),
+      /Cannot write the results/,
+    );
+    expect(contents()).toEqual(before);
+  });
+});
+
+describe('wayside inspect', () => {
+  it('prints JSON alone on stdout, in the CRS that it is given', async () => {
+    writeFileSync(scratch('sites.csv'), 'id,x,y\na,500000,4427757.219\n');
+    const { code, stdout, stderr } = await wayside(['inspect', scratch('sites.csv'), '--crs', 'EPSG:32616', '--json']);
+    expect([code, stderr]).toEqual([0, 'Reading sites.csv...\n']);
+    const bbox = [-87, 40, -87, 40].map((degrees) => expect.closeTo(degrees, 6));
+    expect(JSON.parse(stdout).layers).toMatchObject([
+      { featureCount: 1, geometryType: 'Point', crs: 'EPSG:32616', bbox },
+    ]);
+  });
+
+  it("keeps a file's text from driving the terminal", async () => {
+    const feature = {
+      type: 'Feature',
+      geometry: { type: 'Point', coordinates: [-89, 40] },
+      properties: { 'a\x1b[2Jb': 1 },
+    };
+    writeFileSync(scratch('escape.geojson'), JSON.stringify(feature));
+    const { stdout } = await wayside(['inspect', scratch('escape.geojson')]);
+    expect(stdout).toMatch(/1 feature, Point/);
+    expect(stdout).not.toContain('\x1b');
+  });
+});
+
+describe('wayside serve', () => {
+  it.each([
+    [['--host', '0.0.0.0'], /will not listen on 0\.0\.0\.0: this version has no login.*Leave out --host/],
+    [['--auth'], /no login/],
+  ])('refuses %j before it opens anything', async (flags, message) => {
+    expectRefusal(await wayside(['serve', '--port', '0', '--data', scratch('unopened'), ...flags]), message);
+    expect(existsSync(scratch('unopened'))).toBe(false);
+  });
+
+  it('refuses a port that is taken before it opens anything', async () => {
+    const port = await deadPort();
+    expectRefusal(
+      await wayside(['serve', '--port', String(port), '--data', scratch('unopened')]),
+      /Cannot listen.*--port/,
+    );
+    expect(existsSync(scratch('unopened'))).toBe(false);
+  });
+
+  it('says that DATABASE_URL does not answer, without showing its password', async () => {
+    const ended = await wayside(['serve', '--port', '0'], {
+      DATABASE_URL: `postgres://me:sesame@127.0.0.1:${await deadPort()}/x`,
+    });
+    expectRefusal(ended, /Cannot connect to DATABASE_URL.*unset it/);
+    expect(ended.stderr).not.toContain('sesame');
+  });
+
+  it('gets its flags from `npm start`, prints the address of the sample, and keeps others out of its folder', async () => {
+    const { location, drop } = await freshDatabase('embedded');
+    const service = await serveProcess(location, { command: ['scripts/start.js'] });
+    onTestFinished(() => service.stop('SIGKILL').then(drop));
+    const rival = wayside(['import', small(), '--data', location.folder]);
+
+    const sample = await apiAt(service.url).get(`/studies/${new URL(service.address).searchParams.get('study')}`);
+    expect(sample).toMatchObject({ name: expect.stringContaining('fictional'), runs: [{ status: 'done' }] });
+    expect(new URL(service.url).port).not.toBe('4310');
+    expect(service.output.stdout).toContain(location.folder);
+    expectRefusal(await rival, /Another Wayside is using the data folder/);
+    expect((await service.stop('SIGINT')).code).toBe(0);
+  });
+});
+
+onEachDatabase('wayside import', (database) => {
+  it('stores and runs a study for `wayside serve`, and stores nothing of a bad one', async () => {
+    const { location, drop } = await freshDatabase(database);
+    const [flags, env] = pointedAt(location);
+    const bad = spoiled('a truncated file');
+    expectRefusal(await wayside(['import', writeStudy(scratch(database), bad), ...flags], env), bad.message);
+    const { code, stdout, stderr } = await wayside(['import', small(), ...flags], env);
+    expect(code, stderr).toBe(0);
+    expect(stderr).toMatch(/Reading parcels\.geojson.*Reading track\.geojson.*\d+%/s);
+
+    const service = await serveProcess(location);
+    onTestFinished(() => service.stop('SIGKILL').then(drop));
+    const [study, ...others] = await apiAt(service.url).get('/studies');
+    expect(others).toEqual([]);
+    expect(stdout).toMatch(new RegExp(`severe.*Stored as study ${study.id}`, 's'));
+    expect(await apiAt(service.url).get(`/studies/${study.id}/runs`)).toMatchObject([{ status: 'done' }]);
+  });
+});
