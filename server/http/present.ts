@@ -7,8 +7,8 @@ import { missingFiles } from '../service/study-files.ts';
 import type { LayerInfo, Run, RunHead, StoredStudy, StudyHead } from './schemas.ts';
 
 function presentLayer({ role, file, uploadId, sha256, sizeBytes, featureCount, header }: BoundLayer): LayerInfo {
-  const { crs, fields, notes } = header;
-  return { role, file, uploadId, sha256, sizeBytes, featureCount, crs, fields, notes: inFile(file, notes) };
+  const { crs, crsName, fields, notes } = header;
+  return { role, file, uploadId, sha256, sizeBytes, featureCount, crs, crsName, fields, notes: inFile(file, notes) };
 }
 
 export function presentRunHead(run: RunHeadRow): RunHead {

@@ -33,6 +33,7 @@ export const uploadBatchSchema = z.object({
 export const previewSchema = z
   .object({
     crs: z.string(),
+    crsName: z.string().optional(),
     featureCount: z.int(),
     geometryType: z.string().describe('A GeoJSON type, or "Mixed".'),
     bbox: bbox.nullable(),
@@ -57,9 +58,44 @@ export const featurePageSchema = z.object({
 
 export const codesRequestSchema = readRequestSchema.extend({ where, column, descriptionColumn: column.optional() });
 
+export const crsRequestSchema = readRequestSchema.extend({
+  near: bbox.optional().describe("Where the study's other layers are. By default, the United States."),
+});
+
+export const crsChoiceSchema = z
+  .object({
+    crs: z.string().describe('What to give as `crs`.'),
+    name: z.string(),
+    unit: z.string(),
+    bbox: bbox.optional().describe('Where the layer would fall, in WGS84.'),
+  })
+  .meta({ id: 'CrsChoice' });
+
+export const tableSchema = z.object({
+  fields: z.array(z.string()),
+  rows: z.array(z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null()]))),
+  notes: z.array(noteSchema),
+});
+
+export const timetableRequestSchema = z.strictObject({
+  route: queryText.describe("An `id` from the inspection's `gtfs.routes`."),
+  date: z.iso.date('must be a date, written as 2026-03-31'),
+  stop: queryText.optional().describe('The stop at which trains are counted.'),
+});
+
+export const trainCountsSchema = z.object({
+  dayTrains: z.number(),
+  nightTrains: z.number(),
+  peakHourTrains: z.number(),
+  notes: z.array(noteSchema),
+});
+
 export type Upload = z.infer<typeof uploadSchema>;
 export type UploadBatch = z.infer<typeof uploadBatchSchema>;
 export type Preview = z.infer<typeof previewSchema>;
 export type FeaturesRequest = z.infer<typeof featuresRequestSchema>;
 export type FeaturePage = z.infer<typeof featurePageSchema>;
 export type CodesRequest = z.infer<typeof codesRequestSchema>;
+export type CrsChoice = z.infer<typeof crsChoiceSchema>;
+export type Table = z.infer<typeof tableSchema>;
+export type TrainCounts = z.infer<typeof trainCountsSchema>;

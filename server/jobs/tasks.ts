@@ -7,9 +7,14 @@ import type { Contour, Summary } from '../assessment/results.ts';
 import type { Pin } from '../corridor/alignment.ts';
 import { RESULT_FILES, type ResultFileName } from '../export/result-files.ts';
 import {
+  bundleLooseParts,
   inspectFile,
   readJsonFile,
   readLayer,
+  readTable,
+  searchCrs,
+  suggestCrs,
+  type CrsChoice,
   type Inspection,
   type ReadOptions,
   type SourceFile,
@@ -34,6 +39,16 @@ const TASKS = {
   inspect: ({ file, options }: FileInput): Promise<Inspection> => inspectFile(file, options),
 
   importLayer: async ({ file, options }: FileInput): Promise<PagedLayer> => pageLayer(await readLayer(file, options)),
+
+  bundleLooseParts,
+
+  searchCrs,
+
+  suggestCrs: ({ file, options, near }: FileInput & { near?: number[] }): Promise<CrsChoice[]> =>
+    suggestCrs(file, options, near),
+
+  /** As JSON text. */
+  table: async ({ file, options }: FileInput): Promise<string> => JSON.stringify(await readTable(file, options)),
 
   /** Throws at any fault of the input. Gives each track's pin, by alternative. */
   check: (input: StudyInput): Pin[][] =>

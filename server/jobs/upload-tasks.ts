@@ -51,6 +51,7 @@ const TASKS = {
     const shapes = layer.features.map(({ geometry }) => geometry);
     return {
       crs: layer.crs,
+      crsName: layer.crsName,
       featureCount: shapes.length,
       geometryType: commonType(shapes),
       bbox: boxOf(allPositions(shapes)),

@@ -37,10 +37,12 @@ export function matchFiles(
 
   const uses = layerUses(study);
   const layers = uses.flatMap((use): MatchedLayer[] => {
-    const name = uploadFor(use.spec.file, study, names);
+    // A shapefile's loose parts have become a zip by now.
+    const asNamed = /\.shp$/i.test(use.spec.file) ? names.map((each) => each.replace(/\.zip$/i, '.shp')) : names;
+    const name = uploadFor(use.spec.file, study, asNamed);
     const earlier = stored.find((bound) => bound.file === use.spec.file);
     const file =
-      sent.find((each) => each.name === name) ??
+      sent.find((_file, i) => asNamed[i] === name) ??
       (earlier && { id: earlier.uploadId, name: earlier.file, sha256: earlier.sha256 });
     if (!file) return [];
     const same = stored.find(({ key, uploadId }) => key === use.key && 'id' in file && uploadId === file.id);

@@ -58,7 +58,7 @@ export async function addUploads(
 ): Promise<UploadBatch> {
   const batch: UploadBatch = { uploads: [], refused: [] };
   try {
-    for (const file of files) {
+    for (const file of await threads.run('bundleLooseParts', files, { signal })) {
       try {
         const inspection = await threads.run('inspect', { file, options }, { signal });
         const row = await insertUpload(db, file, signal);

@@ -173,7 +173,7 @@ onEachDatabase('studies', (database) => {
     it('is refused from its length alone, when that is over the limit', async () => {
       const sending = open('/uploads', { 'content-length': 1100 * 2 ** 20 });
       sending.write(PART);
-      expect(await answerOf(sending)).toMatchObject(refused(413, /over the limit of 1,024 MB.*clip/));
+      expect(await answerOf(sending)).toMatchObject(refused(413, /over the limit of 1 GB.*clip/));
     });
 
     it('is refused when its form is cut short', async () => {

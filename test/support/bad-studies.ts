@@ -37,7 +37,10 @@ export const BAD_STUDIES = {
   ],
   'an unknown key': [(study) => (trackOf(study).speedMPH = 90), /unknown key "speedMPH".*Did you mean "speedMph"/s],
   "a speed above the model's range": [(study) => (trackOf(study).speedMph = 400), /400 mph.*\d+ mph/s],
-  'missing existing noise': [(study) => delete study.existingNoise, /Existing noise \(Ldn\) is missing.*Set "existingNoise.ldnDba"/s],
+  'missing existing noise': [
+    (study) => delete study.existingNoise,
+    /Existing noise \(Ldn\) is missing.*Set "existingNoise.ldnDba"/s,
+  ],
 };
 
 export function spoiled(fault) {

@@ -80,7 +80,14 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     async handler(request, reply) {
       const stored = await withFiles(request, async ({ study, files }) => {
         if (!study) throw new InputError('The study document is missing. Send it as the part named "study".');
-        return save({ study: await threads.run('readStudy', study), files, mustBeWhole: true }, reply);
+        return save(
+          {
+            study: await threads.run('readStudy', study),
+            files: await threads.run('bundleLooseParts', files),
+            mustBeWhole: true,
+          },
+          reply,
+        );
       });
       return reply.status(201).send(stored);
     },
@@ -125,7 +132,14 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       withFiles(request, async ({ study, files }) => {
         const earlier = await current(request.params.studyId, request.query.revision);
         if (!study && files.length === 0) throw new InputError('The request holds no file. Attach at least one.');
-        return save({ study: study ? await threads.run('readStudy', study) : earlier.document, earlier, files }, reply);
+        return save(
+          {
+            study: study ? await threads.run('readStudy', study) : earlier.document,
+            earlier,
+            files: await threads.run('bundleLooseParts', files),
+          },
+          reply,
+        );
       }),
   });
 

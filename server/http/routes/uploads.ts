@@ -3,17 +3,20 @@ import { z } from 'zod';
 import { landUseCodesSchema } from '../../guess/schemas.ts';
 import { InputError } from '../../input-error.ts';
 import type { Service } from '../../service/service.ts';
-import { addUploads, askAbout, describeUpload, requireUpload } from '../../service/uploads.ts';
+import { addUploads, askAbout, describeUpload, requireUpload, withUploadFile } from '../../service/uploads.ts';
 import { whenCancelled } from '../cancellation.ts';
 import { withFiles } from '../receive-files.ts';
-import { refusals } from '../schemas.ts';
+import { queryText, refusals } from '../schemas.ts';
 import {
   codesRequestSchema,
+  crsChoiceSchema,
+  crsRequestSchema,
   featurePageSchema,
   featuresRequestSchema,
   previewSchema,
   readRequestSchema,
   readSchema,
+  tableSchema,
   uploadBatchSchema,
   uploadParams,
   uploadSchema,
@@ -94,6 +97,46 @@ export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       askAbout(db, await requireUpload(db, params.uploadId), body.read, (source) =>
         threads.uploads.run('codes', { source, question: body }),
       ),
+  });
+
+  app.post('/uploads/:uploadId/table', {
+    schema: {
+      tags,
+      summary: 'Get the rows of a table, such as speeds by station',
+      params: uploadParams,
+      body: readRequestSchema,
+      response: { 200: tableSchema, ...refusals },
+    },
+    async handler({ params, body }, reply) {
+      const json = await withUploadFile(db, await requireUpload(db, params.uploadId), (file) =>
+        threads.run('table', { file, options: body.read }),
+      );
+      return reply.type('application/json').send(json as never);
+    },
+  });
+
+  app.post('/uploads/:uploadId/crs-suggestions', {
+    schema: {
+      tags,
+      summary: 'List the coordinate systems that would put a layer beside the others',
+      params: uploadParams,
+      body: crsRequestSchema,
+      response: { 200: z.array(crsChoiceSchema), ...refusals },
+    },
+    handler: async ({ params, body }) =>
+      withUploadFile(db, await requireUpload(db, params.uploadId), (file) =>
+        threads.run('suggestCrs', { file, options: body.read, near: body.near }),
+      ),
+  });
+
+  app.get('/crs', {
+    schema: {
+      tags,
+      summary: 'Search coordinate systems by code, name or unit',
+      querystring: z.strictObject({ search: queryText }),
+      response: { 200: z.array(crsChoiceSchema), ...refusals },
+    },
+    handler: ({ query }) => threads.run('searchCrs', query.search),
   });
   done();
 };
