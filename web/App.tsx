@@ -1,0 +1,18 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Home } from './home/Home.tsx';
+import { useView } from './state/view.ts';
+import { ErrorBoundary } from './ui/ErrorBoundary.tsx';
+import { Loading } from './ui/Notice.tsx';
+import { Toasts } from './ui/Toasts.tsx';
+
+const Workbench = lazy(async () => ({ default: (await import('./workbench/Workbench.tsx')).Workbench }));
+
+export function App(): ReactNode {
+  const studyId = useView((view) => view.study);
+  return (
+    <ErrorBoundary>
+      <Suspense fallback={<Loading>Opening the study</Loading>}>{studyId ? <Workbench id={studyId} /> : <Home />}</Suspense>
+      <Toasts />
+    </ErrorBoundary>
+  );
+}

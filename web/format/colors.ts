@@ -1,0 +1,35 @@
+import type { Profile } from '../../server/acoustics/passby.ts';
+import type { Impact } from '../../server/assessment/results.ts';
+
+/** They differ in lightness as well as hue, so that they hold for colour-blind readers and in gray. */
+export const IMPACT_COLORS: Record<Impact, string> = {
+  severe: '#b2182b',
+  moderate: '#f6a03c',
+  none: '#b4d5e8',
+  'not-assessed': '#ebeae5',
+};
+
+export const COLORS = {
+  ground: '#f8f7f3',
+  ink: '#17263c',
+  building: '#4d5766',
+  severeLine: '#7d0d1d',
+  moderateLine: '#b96500',
+  level: '#52606f',
+  startle: '#6a3fb5',
+  wildlife: '#22775b',
+  wall: '#00727a',
+  selection: '#0b57d0',
+  shield: '#00a5a0',
+  draft: '#3b6fd4',
+  highlight: '#e012a6',
+};
+
+export const PROFILE_COLORS: Record<Profile, string> = {
+  'at-grade': '#dfe3e8',
+  embankment: '#cdb98c',
+  'shallow-cut': '#b5d3b0',
+  'deep-cut': '#74a87c',
+  aerial: '#9db9ee',
+  tunnel: '#8d93a0',
+};

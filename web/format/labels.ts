@@ -1,0 +1,77 @@
+import type { Category } from '../../server/acoustics/criteria.ts';
+import type { Profile } from '../../server/acoustics/passby.ts';
+import type { Impact } from '../../server/assessment/results.ts';
+import type { LayerRole } from '../../server/study/layer-uses.ts';
+
+export const IMPACT_LABELS: Record<Impact, string> = {
+  severe: 'Severe',
+  moderate: 'Moderate',
+  none: 'No impact',
+  'not-assessed': 'Not assessed',
+};
+
+export const ROLE_LABELS: Record<LayerRole, string> = {
+  parcels: 'Parcels',
+  buildings: 'Buildings',
+  receivers: 'Receivers',
+  alignment: 'Alignment',
+  barriers: 'Noise walls',
+};
+
+export const PROFILE_LABELS: Record<Profile, string> = {
+  'at-grade': 'At grade',
+  embankment: 'Embankment',
+  'shallow-cut': 'Shallow cut',
+  'deep-cut': 'Deep cut',
+  aerial: 'Viaduct',
+  tunnel: 'Tunnel',
+};
+
+export const CATEGORY_LABELS: Record<Category, string> = {
+  1: 'Category 1: quiet is essential',
+  2: 'Category 2: where people sleep',
+  3: 'Category 3: daytime institutions',
+};
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const LAND_USE_LABELS: Record<string, string> = { 'concert-hall': 'Concert hall', worship: 'Place of worship' };
+export const landUseLabel = (use: string | null): string => (use ? (LAND_USE_LABELS[use] ?? capitalized(use)) : 'Unknown');
+
+/** The study's keys, as the forms name them. */
+export const FIELD_LABELS: Record<string, string> = {
+  id: 'Id',
+  name: 'Name',
+  address: 'Address',
+  landUse: 'Land use',
+  units: 'Dwelling units',
+  existingLdnDba: 'Existing Ldn',
+  existingLeqDba: 'Existing Leq',
+  ldnDba: 'Existing Ldn',
+  leqDba: 'Existing Leq',
+  rows: 'Rows of buildings',
+  buildingType: 'Building type',
+  floor: 'Floor',
+  heightFt: 'Height in feet',
+  heightM: 'Height in meters',
+  outbuilding: 'Outbuilding',
+  speedMph: 'Speed',
+  profile: 'Profile',
+  railHeightFt: 'Rail height',
+  trackType: 'Track type',
+  jointed: 'Jointed rail',
+  status: 'Status',
+  fromFt: 'From',
+  toFt: 'To',
+  startFt: 'Start station',
+  train: 'Train',
+  dayTrains: 'Day trains',
+  nightTrains: 'Night trains',
+  peakHourTrains: 'Peak-hour trains',
+  maxSpeedMph: 'Top speed',
+  powerUnits: 'Power units',
+  powerUnitLengthFt: 'Power unit length',
+  cars: 'Cars',
+  carLengthFt: 'Car length',
+  reason: 'Reason',
+};

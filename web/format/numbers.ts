@@ -1,0 +1,9 @@
+/**
+ * A typed number: undefined when blank, NaN when it is not one. A comma is taken only between thousands, so that
+ * "1,5" is refused rather than read as 15.
+ */
+export function parseNumber(text: string): number | undefined {
+  const typed = text.trim().replace('−', '-');
+  if (!typed) return undefined;
+  return /^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)$/.test(typed) ? Number(typed.replaceAll(',', '')) : NaN;
+}

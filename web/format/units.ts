@@ -1,0 +1,44 @@
+import { useView } from '../state/view.ts';
+
+/** How a stored value, in feet or mph, is shown. */
+export interface Unit {
+  symbol: string;
+  /** Shown units in one stored unit. */
+  factor: number;
+}
+
+export interface Units {
+  length: Unit;
+  longLength: Unit;
+  speed: Unit;
+}
+
+export const KM_PER_MILE = 1.609344;
+export const METRES_PER_FOOT = 0.3048;
+
+const FEET: Units = {
+  length: { symbol: 'ft', factor: 1 },
+  longLength: { symbol: 'mi', factor: 1 / 5280 },
+  speed: { symbol: 'mph', factor: 1 },
+};
+const METRIC: Units = {
+  length: { symbol: 'm', factor: METRES_PER_FOOT },
+  longLength: { symbol: 'km', factor: METRES_PER_FOOT / 1000 },
+  speed: { symbol: 'km/h', factor: KM_PER_MILE },
+};
+export const DBA: Unit = { symbol: 'dBA', factor: 1 };
+
+export const useUnits = (): Units => (useView((view) => view.units) === 'metric' ? METRIC : FEET);
+
+/** With thousands separated, and a true minus sign. */
+export const number = (value: number, decimals = 0): string =>
+  value
+    .toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
+    .replace(/^-(?=.*[1-9])/, '−')
+    .replace(/^-/, '');
+
+export const measure = (value: number, { symbol, factor }: Unit, decimals = 0): string =>
+  `${number(value * factor, decimals)} ${symbol}`;
+
+export const dateTime = (iso: string): string =>
+  new Date(iso).toLocaleString('en-US', { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,0 +1,25 @@
+/** The way to a value inside the study. */
+export type Path = readonly (string | number)[];
+
+type Tree = Record<string | number, unknown>;
+
+export const valueAt = (root: unknown, path: Path): unknown =>
+  path.reduce((node, key) => (node && Object.hasOwn(node, key) ? (node as Tree)[key] : undefined), root);
+
+/** Sets a value, making the objects on the way. Undefined removes it. */
+export function setAt(root: object, path: Path, value: unknown): void {
+  const parent = path.slice(0, -1).reduce((node: Tree, key) => (node[key] ??= {}) as Tree, root as Tree);
+  const key = path[path.length - 1];
+  if (value === undefined) delete parent[key];
+  else parent[key] = value;
+}
+
+export const startsWith = (path: Path, start: Path): boolean => start.every((key, i) => path[i] === key);
+
+/** `name`, or `name 2`, `name 3`, ... if it is taken. */
+export function freeName(name: string, taken: readonly string[]): string {
+  const isTaken = (candidate: string): boolean => taken.some((each) => each.toLowerCase() === candidate.toLowerCase());
+  let candidate = name;
+  for (let n = 2; isTaken(candidate); n++) candidate = `${name} ${n}`;
+  return candidate;
+}

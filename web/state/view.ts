@@ -1,0 +1,66 @@
+import { create } from 'zustand';
+
+/** What the address holds, each with the value that it leaves out. MapLibre keeps the camera in the hash. */
+const DEFAULTS = {
+  study: '',
+  /** An earlier run. Blank follows the newest. */
+  run: '',
+  alt: '',
+  track: '',
+  panel: 'results',
+  dock: 'receivers',
+  /** The selected receiver's id. */
+  site: '',
+  /** Or the point, as `lon,lat`, whose level is shown, and the land use that it is judged as. */
+  at: '',
+  use: 'single-family',
+  impact: '',
+  landUse: '',
+  startle: '',
+  search: '',
+  sort: 'impact',
+  order: 'asc',
+  category: '2',
+  hide: 'level',
+  units: 'feet',
+};
+
+export type View = typeof DEFAULTS;
+const KEYS = Object.keys(DEFAULTS) as (keyof View)[];
+
+function fromAddress(): View {
+  const given = new URLSearchParams(location.search);
+  return Object.fromEntries(KEYS.map((key) => [key, given.get(key) ?? DEFAULTS[key]])) as View;
+}
+
+function searchOf(view: View): string {
+  const pairs = KEYS.filter((key) => view[key] !== DEFAULTS[key]).map((key) => [key, view[key]]);
+  return pairs.length > 0 ? `?${new URLSearchParams(pairs)}`.replaceAll('%2C', ',') : '';
+}
+
+export const useView = create<View>(fromAddress);
+addEventListener('popstate', () => useView.setState(fromAddress()));
+
+export function setView(change: Partial<View>): void {
+  useView.setState(change);
+  history.replaceState(null, '', location.pathname + searchOf(useView.getState()) + location.hash);
+}
+
+export const addressOf = (study: string): string => location.pathname + searchOf({ ...DEFAULTS, study });
+
+/** Goes to a study, or to the list with '', as a step that Back returns from. */
+export function openStudy(study: string, change: Partial<View> = {}): void {
+  const view = { ...DEFAULTS, units: useView.getState().units, study, ...change };
+  history.pushState(null, '', location.pathname + searchOf(view));
+  useView.setState(view);
+}
+
+export const NO_SELECTION = { site: '', at: '' };
+export const showPanel = (panel: string): void => setView({ panel, ...NO_SELECTION });
+
+export const listOf = (joined: string): string[] => joined.split(',').filter(Boolean);
+
+export function toggled(joined: string, item: string): string {
+  const items = listOf(joined);
+  return (items.includes(item) ? items.filter((each) => each !== item) : [...items, item]).join(',');
+}

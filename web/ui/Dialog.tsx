@@ -1,0 +1,29 @@
+import { X } from 'lucide-react';
+import { useEffect, useId, useRef, type ReactNode } from 'react';
+import { IconButton } from './Button.tsx';
+
+interface DialogProps {
+  title: string;
+  onClose: () => void;
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+/** Modal for as long as it is rendered. */
+export function Dialog({ title, onClose, actions, children }: DialogProps): ReactNode {
+  const element = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
+    element.current?.showModal();
+    return () => opener?.focus();
+  }, []);
+  return (
+    <dialog ref={element} aria-labelledby={titleId} onClose={onClose}>
+      <h2 id={titleId}>{title}</h2>
+      <div className="dialog-body stack">{children}</div>
+      {actions && <footer>{actions}</footer>}
+      <IconButton icon={X} label="Close" onClick={onClose} />
+    </dialog>
+  );
+}

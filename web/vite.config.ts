@@ -1,0 +1,11 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: import.meta.dirname,
+  plugins: [react()],
+  build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  worker: { format: 'es' },
+  // For `npx vite --config web/vite.config.ts` beside a running service.
+  server: { proxy: { '^/api/(?!.*\\.ts)': 'http://127.0.0.1:4310' } },
+});
