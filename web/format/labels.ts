@@ -75,3 +75,6 @@ export const FIELD_LABELS: Record<string, string> = {
   carLengthFt: 'Car length',
   reason: 'Reason',
 };
+
+/** A code as it is; a definition in WKT by its name. */
+export const crsLabel = (crs: string): string => /^\w+\["([^"]+)"/.exec(crs)?.[1] ?? crs;

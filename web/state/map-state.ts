@@ -16,6 +16,8 @@ interface MapState {
   pointer: Position | null;
   /** The sites under the last click, when there were several. */
   stacked: string[];
+  /** A site that the map should go to. */
+  toReveal: string | null;
   /** Whether a click asks for the level there even on a parcel. */
   probing: boolean;
 }
@@ -28,6 +30,7 @@ export const EMPTY_MAP: MapState = {
   cursor: null,
   pointer: null,
   stacked: [],
+  toReveal: null,
   probing: false,
 };
 export const useMapState = create<MapState>(() => EMPTY_MAP);

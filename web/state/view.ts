@@ -19,7 +19,7 @@ const DEFAULTS = {
   startle: '',
   search: '',
   sort: 'impact',
-  order: 'asc',
+  order: 'desc',
   category: '2',
   hide: 'level',
   units: 'feet',

@@ -1,0 +1,73 @@
+import { lineString, point } from '@turf/turf';
+import equal from 'fast-deep-equal';
+import type { Feature } from 'geojson';
+import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
+import { useEffect, useMemo } from 'react';
+import type { ShapedTrace } from '../../server/http/schemas.ts';
+import { alternativeId as idOf } from '../../server/study/ids.ts';
+import { useDrawing } from '../draw/drawing.ts';
+import { measure, useUnits, type Unit } from '../format/units.ts';
+import { useUnrunFeatures } from '../layers/draft-layers.ts';
+import { useSelectedTrace } from '../results/selection.ts';
+import { draftOf, type Draft } from '../state/draft-types.ts';
+import { useDraft } from '../state/draft.ts';
+import { useMapState } from '../state/map-state.ts';
+import { trackFeatures, useLaidTracks } from '../tracks/laid-tracks.ts';
+import { useShown } from '../workbench/shown.ts';
+import type { Overlay } from './overlay-layers.ts';
+
+const NONE: Feature[] = [];
+
+function useOverlay(map: MapLibre, id: Overlay, features: Feature[]): void {
+  useEffect(() => {
+    void map.getSource<GeoJSONSource>(id)?.setData({ type: 'FeatureCollection', features });
+  }, [map, id, features]);
+}
+
+function traceFeatures({ shapes, paths, nearest }: ShapedTrace, length: Unit): Feature[] {
+  const ways = nearest && paths.length === 0 ? [nearest] : paths;
+  return [
+    ...shapes,
+    ...ways.flatMap(({ from, to, distanceFt }) => [
+      lineString([from, to], { part: 'path' }),
+      point(from, { part: 'end' }),
+      point(to, { part: 'end' }),
+      point([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], { part: 'label', text: measure(distanceFt, length) }),
+    ]),
+  ];
+}
+
+/** What decides how an alternative's tracks are drawn. */
+const drawingOf = ({ study, uploads }: Draft, id: string): unknown =>
+  study.alternatives
+    .find((alternative, i) => idOf(alternative, i) === id)
+    ?.tracks.map(({ alignment, stationing, profile, sections = [] }) => [
+      alignment,
+      uploads[alignment.file],
+      [stationing?.startFt ?? 0, stationing?.reversed ?? false, stationing?.pin === null],
+      profile,
+      sections.flatMap((section) => (section.profile ? [section.fromFt, section.toFt, section.profile] : [])),
+    ]);
+
+/** Draws all that is not a run's tiles. `redrawn` says that the draft's track differs from the run's, and is drawn. */
+export function useOverlays(map: MapLibre): { redrawn: boolean; partial: boolean } {
+  const { run, alternativeId } = useShown();
+  const { length } = useUnits();
+  const draft = useDraft((state) => state.draft);
+  const cursor = useMapState((state) => state.cursor);
+  const isDrawingTrack = useDrawing(({ target }) => target?.role === 'alignment');
+  const { data: trace } = useSelectedTrace();
+  const { features: unrun, partial } = useUnrunFeatures();
+  const laid = useLaidTracks();
+
+  const drawing = drawingOf(draft, alternativeId);
+  const redrawn = drawing !== undefined && !equal(drawing, run && drawingOf(draftOf(run.inputs), alternativeId));
+  const showsTrack = redrawn && !isDrawingTrack;
+  useOverlay(map, 'draft', unrun);
+  useOverlay(map, 'draft-track', useMemo(() => (showsTrack ? laid.flatMap(trackFeatures) : NONE), [laid, showsTrack]));
+  useOverlay(map, 'preview', useMapState((state) => state.preview));
+  useOverlay(map, 'highlight', useMapState((state) => state.highlight));
+  useOverlay(map, 'trace', useMemo(() => (trace ? traceFeatures(trace, length) : NONE), [trace, length]));
+  useOverlay(map, 'cursor', useMemo(() => (cursor ? [point(cursor)] : NONE), [cursor]));
+  return { redrawn: redrawn || isDrawingTrack, partial };
+}

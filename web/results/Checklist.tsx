@@ -1,0 +1,54 @@
+import { Circle, CircleCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { isActive } from '../api/studies.ts';
+import { useCodeRows } from '../land-use/codes.ts';
+import { useStudy } from '../state/draft.ts';
+import { showPanel } from '../state/view.ts';
+import { Loading } from '../ui/Notice.tsx';
+import { useShown } from '../workbench/shown.ts';
+
+function Steps(): ReactNode {
+  const { layers, trains, existingNoise } = useStudy();
+  const { tracks } = useShown().alternative;
+  const { rows } = useCodeRows();
+  const hasSites = Object.keys(layers).length > 0;
+  const steps: [title: string, panel: string, isDone: boolean][] = [
+    ['Add parcels, buildings or receivers', 'layers', hasSites],
+    ['Add or draw an alignment', 'layers', tracks.length > 0],
+    ['Assign the land-use codes', 'land-use', hasSites && rows.every(({ mapped }) => mapped)],
+    ['Set the existing noise', 'land-use', existingNoise?.ldnDba !== undefined],
+    ['Choose the trains', 'trains', Object.keys(trains).length > 0],
+    ['Set the speed and timetable', 'tracks', tracks.length > 0 && tracks.every(({ services }) => services.length > 0)],
+  ];
+  return (
+    <ol className="checklist">
+      {steps.map(([title, panel, isDone]) => (
+        <li key={title}>
+          <button type="button" className={isDone ? 'done' : undefined} onClick={() => showPanel(panel)}>
+            {isDone ? <CircleCheck size={18} role="img" aria-label="Done" /> : <Circle size={18} aria-hidden />}
+            {title}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** Stands in for the results until there are some. */
+export function Checklist(): ReactNode {
+  const { alternative, runs, run } = useShown();
+  const isComing = runs.some(isActive) || (!run && runs.some(({ status }) => status === 'done'));
+  return (
+    <div className="stack">
+      <h2>{alternative.name}</h2>
+      {isComing ? (
+        <Loading>The results are on their way</Loading>
+      ) : (
+        <>
+          <p>There are no results yet. Work down this list, then press Run.</p>
+          <Steps />
+        </>
+      )}
+    </div>
+  );
+}

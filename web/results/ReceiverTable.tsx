@@ -1,0 +1,152 @@
+import { useQueries, useQuery } from '@tanstack/react-query';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import type { Receiver } from '../../server/assessment/results.ts';
+import { count } from '../../server/words.ts';
+import { receiversQuery, type ReceiverFilter } from '../api/results.ts';
+import { landUseLabel } from '../format/labels.ts';
+import { number, useUnits, type Unit } from '../format/units.ts';
+import { setCursor } from '../state/map-state.ts';
+import { setView, useView } from '../state/view.ts';
+import { useSettled } from '../ui/debounce.ts';
+import { Failure } from '../ui/Notice.tsx';
+import { ImpactName } from '../ui/Swatch.tsx';
+import { useShown } from '../workbench/shown.ts';
+import { selectSite } from './selection.ts';
+
+const PAGE_ROWS = 200;
+const ROW_PX = 28;
+
+interface Column {
+  key: string;
+  title: string;
+  isFigure?: boolean;
+  cell: (receiver: Receiver) => ReactNode;
+}
+
+function columnsOf(length: Unit): Column[] {
+  const figure = (key: 'units' | 'distanceFt' | 'rows' | 'existingDba' | 'projectDba', title: string, decimals = 0, factor = 1): Column => ({
+    key,
+    title,
+    isFigure: true,
+    cell: (receiver) => (receiver[key] === null ? '–' : number(receiver[key] * factor, decimals)),
+  });
+  return [
+    { key: 'impact', title: 'Impact', cell: ({ impact }) => <ImpactName impact={impact} /> },
+    { key: 'address', title: 'Address', cell: ({ address }) => address },
+    { key: 'id', title: 'Id', cell: ({ id }) => id },
+    { key: 'landUse', title: 'Land use', cell: ({ landUse, counted }) => landUseLabel(landUse) + (counted ? '' : ' (not counted)') },
+    figure('units', 'Units'),
+    { key: 'station', title: 'Station', isFigure: true, cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}` },
+    figure('distanceFt', `Distance, ${length.symbol}`, 0, length.factor),
+    figure('rows', 'Rows'),
+    figure('existingDba', 'Existing, dBA', 1),
+    figure('projectDba', 'Project, dBA', 1),
+  ];
+}
+
+function Heading({ column: { key, title, isFigure } }: { column: Column }): ReactNode {
+  const sort = useView((view) => view.sort);
+  const isDown = useView((view) => view.order) === 'desc';
+  const startsDown = ['impact', 'projectDba', 'units'].includes(key);
+  const Arrow = isDown ? ArrowDown : ArrowUp;
+  return (
+    <div role="columnheader" className={isFigure ? 'figure' : undefined} aria-sort={sort === key ? (isDown ? 'descending' : 'ascending') : undefined}>
+      <button type="button" onClick={() => setView({ sort: key, order: (sort === key ? !isDown : startsDown) ? 'desc' : 'asc' })}>
+        {title}
+        {sort === key && <Arrow size={12} aria-hidden />}
+      </button>
+    </div>
+  );
+}
+
+function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): ReactNode {
+  const site = useView((view) => view.site);
+  const columns = columnsOf(useUnits().length);
+  const scroller = useRef<HTMLDivElement>(null);
+  const pageQuery = (page: number): ReturnType<typeof receiversQuery> =>
+    receiversQuery(path, { ...filter, limit: PAGE_ROWS, offset: page * PAGE_ROWS });
+  const first = useQuery(pageQuery(0));
+  const total = first.data?.total ?? 0;
+
+  // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is memoized
+  const list = useVirtualizer({
+    count: total,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_PX,
+    overscan: 10,
+    scrollPaddingEnd: ROW_PX,
+  });
+  const items = list.getVirtualItems();
+  const wanted = [...new Set(items.map(({ index }) => Math.floor(index / PAGE_ROWS)))];
+  const pages = useQueries({ queries: wanted.map(pageQuery) });
+  const rowAt = (index: number): Receiver | undefined =>
+    pages[wanted.indexOf(Math.floor(index / PAGE_ROWS))]?.data?.receivers[index % PAGE_ROWS];
+  const selectedIndex = wanted
+    .map((page, i) => [page, pages[i].data?.receivers.findIndex(({ id }) => id === site) ?? -1])
+    .flatMap(([page, row]) => (row < 0 ? [] : page * PAGE_ROWS + row))
+    .at(0);
+
+  const scrolledTo = useRef('');
+  useEffect(() => {
+    if (selectedIndex === undefined || scrolledTo.current === site) return;
+    scrolledTo.current = site;
+    list.scrollToIndex(selectedIndex);
+  }, [list, site, selectedIndex]);
+  useEffect(() => () => setCursor(null), []);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const next = step && rowAt(selectedIndex === undefined ? (list.range?.startIndex ?? 0) : selectedIndex + step);
+    if (!next) return;
+    event.preventDefault();
+    selectSite(next.id, { reveal: true });
+  };
+
+  return (
+    <>
+      <div ref={scroller} className="receivers" role="grid" aria-label="Receivers" aria-rowcount={total + 1} aria-busy={first.isPending} tabIndex={0} onKeyDown={onKeyDown}>
+        <div role="row" className="headings">
+          {columns.map((column) => (
+            <Heading key={column.key} column={column} />
+          ))}
+        </div>
+        <div role="rowgroup" style={{ height: list.getTotalSize() }} onMouseLeave={() => setCursor(null)}>
+          {items.map(({ index, start }) => {
+            const receiver = rowAt(index);
+            return (
+              receiver && (
+                <div
+                  key={index}
+                  role="row"
+                  aria-rowindex={index + 2}
+                  aria-selected={receiver.id === site}
+                  title={receiver.note}
+                  style={{ top: start, height: ROW_PX }}
+                  onClick={() => selectSite(receiver.id, { reveal: true })}
+                  onMouseEnter={() => setCursor(receiver.lon === null || receiver.lat === null ? null : [receiver.lon, receiver.lat])}
+                >
+                  {columns.map(({ key, isFigure, cell }) => (
+                    <div key={key} role="gridcell" className={isFigure ? 'figure' : undefined}>
+                      {cell(receiver)}
+                    </div>
+                  ))}
+                </div>
+              )
+            );
+          })}
+        </div>
+      </div>
+      <Failure error={first.error ?? pages.find(({ error }) => error)?.error} />
+      <p className="table-count hint">{first.data ? count(total, 'receiver') : 'Loading…'}</p>
+    </>
+  );
+}
+
+export function ReceiverTable(): ReactNode {
+  const { resultPath = '' } = useShown();
+  const { impact, landUse, startle, search, sort, order } = useView();
+  const filter = { impact, landUse, startle, search: useSettled(search), sort, order };
+  return <Rows key={[impact, landUse, startle, filter.search].join()} path={resultPath} filter={filter} />;
+}

@@ -1,0 +1,21 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { Position } from 'geojson';
+import { useShallow } from 'zustand/shallow';
+import type { ShapedTrace } from '../../server/http/schemas.ts';
+import { useTrace } from '../api/results.ts';
+import { useMapState } from '../state/map-state.ts';
+import { setView, useView } from '../state/view.ts';
+import { useShown } from '../workbench/shown.ts';
+
+/** `stacked` lists all the sites at the spot. With `reveal`, the map goes to it once its trace arrives. */
+export function selectSite(site: string, { stacked = [], reveal = false }: { stacked?: string[]; reveal?: boolean }): void {
+  useMapState.setState({ stacked, toReveal: reveal ? site : null });
+  setView({ site, at: '' });
+}
+
+/** Seven decimals are good to half an inch. */
+export const selectPoint = (position: Position): void =>
+  setView({ site: '', at: position.map((degrees) => degrees.toFixed(7)).join() });
+
+export const useSelectedTrace = (): UseQueryResult<ShapedTrace> =>
+  useTrace(useShown().resultPath, useView(useShallow(({ site, at, use }) => ({ site, at, use }))));

@@ -1,0 +1,88 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { isActive } from '../api/studies.ts';
+import { useStudy } from '../state/draft.ts';
+import { problemText, useProblems } from '../state/problems.ts';
+import { resetSave, saveAndRun, useSave } from '../state/save.ts';
+import { setView } from '../state/view.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Failure, Notice } from '../ui/Notice.tsx';
+import { placeName, viewOf } from './places.ts';
+import { useShown } from './shown.ts';
+
+const MOST_LISTED = 5;
+const dismiss = <IconButton icon={X} label="Dismiss" onClick={resetSave} />;
+
+function Problems(): ReactNode {
+  const study = useStudy();
+  const problems = useProblems();
+  if (problems.length === 0) return null;
+  return (
+    <Notice kind="error" action={dismiss}>
+      <strong>Settle these first</strong>
+      {problems.slice(0, MOST_LISTED).map((problem, i) => (
+        <p key={i}>
+          <button type="button" className="link" onClick={() => setView(viewOf(study, problem.path))}>
+            {placeName(study, problem.path)}
+          </button>
+          : {problemText(problem)}
+        </p>
+      ))}
+      {problems.length > MOST_LISTED && <p>And {problems.length - MOST_LISTED} more.</p>}
+    </Notice>
+  );
+}
+
+function RunState(): ReactNode {
+  const { runs, run, stale } = useShown();
+  const busy = useSave((state) => state.busy);
+  const newest = runs.at(0);
+  if (busy || (newest && isActive(newest))) {
+    const progress = busy ? undefined : newest?.progress;
+    return (
+      <div className="notice progress" role="status">
+        <progress aria-label="Progress of the run" value={progress?.share} />
+        {progress?.step ?? 'Saving and checking the study'}…
+      </div>
+    );
+  }
+  const isEarlier = run && run.id !== runs.find(({ status }) => status === 'done')?.id;
+  return (
+    <>
+      {newest?.status === 'failed' && (
+        <Notice kind="error">
+          Run {newest.number} failed. {newest.error}
+        </Notice>
+      )}
+      {isEarlier && (
+        <Notice action={<Button onClick={() => setView({ run: '' })}>Show the newest</Button>}>
+          This is run {run.number}, an earlier one.
+        </Notice>
+      )}
+      {stale && !isEarlier && (
+        <Notice kind="warning" action={<Button onClick={() => void saveAndRun()}>Update results</Button>}>
+          <strong>These results are stale.</strong> The study has changed since run {run?.number}.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+/** Whatever stands between the analyst and results that can be trusted. `error` is that of reaching the study. */
+export function Banners({ error }: { error: unknown }): ReactNode {
+  const { refusal, blocked } = useSave();
+  return (
+    <div className="banners">
+      <Failure error={error} />
+      {refusal && (
+        <Notice kind="error" action={dismiss}>
+          {refusal.map((problem, i) => (
+            <p key={i}>{problem}</p>
+          ))}
+        </Notice>
+      )}
+      {blocked && <Problems />}
+      <RunState />
+    </div>
+  );
+}

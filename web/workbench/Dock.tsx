@@ -1,0 +1,51 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useDrawing } from '../draw/drawing.ts';
+import { ReceiverFilters } from '../results/ReceiverFilters.tsx';
+import { ReceiverTable } from '../results/ReceiverTable.tsx';
+import { setView, useView } from '../state/view.ts';
+import { SectionTable } from '../tracks/SectionTable.tsx';
+import { StripEditor } from '../tracks/StripEditor.tsx';
+import { TrackSwitch } from '../tracks/TrackSwitch.tsx';
+import { IconButton } from '../ui/Button.tsx';
+import { useShown } from './shown.ts';
+
+const CLOSED = 'closed';
+const TABS = [
+  { id: 'receivers', title: 'Receivers', Tools: ReceiverFilters, Body: ReceiverTable },
+  { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: StripEditor },
+  { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: SectionTable },
+];
+
+/** The wide views under the map. */
+export function Dock(): ReactNode {
+  const { result, alternative } = useShown();
+  const wanted = useView((view) => view.dock);
+  const isDrawing = useDrawing(({ target }) => target !== null);
+  const tabs = TABS.filter(({ id }) => (id === 'receivers' ? result : alternative.tracks.length > 0));
+  const open = tabs.find(({ id }) => id === wanted);
+  if (tabs.length === 0 || isDrawing) return null;
+  return (
+    <section className="dock" aria-label="Tables and charts">
+      <header>
+        {tabs.map(({ id, title }) => (
+          <button key={id} type="button" className="tab" aria-pressed={id === open?.id} onClick={() => setView({ dock: id })}>
+            {title}
+          </button>
+        ))}
+        <span className="spacer" />
+        {open && <open.Tools />}
+        <IconButton
+          icon={open ? ChevronDown : ChevronUp}
+          label={open ? 'Hide this pane' : 'Show this pane'}
+          onClick={() => setView({ dock: open ? CLOSED : tabs[0].id })}
+        />
+      </header>
+      {open && (
+        <div className="dock-body">
+          <open.Body />
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,68 @@
+import { ChartBar, House, Layers, MessageSquareWarning, Route, TrainFront, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useDrawing } from '../draw/drawing.ts';
+import { DrawPanel } from '../draw/DrawPanel.tsx';
+import { LandUsePanel } from '../land-use/LandUsePanel.tsx';
+import { LayersPanel } from '../layers/LayersPanel.tsx';
+import { NotesPanel, useRunNotes } from '../results/NotesPanel.tsx';
+import { ResultsPanel } from '../results/ResultsPanel.tsx';
+import { TracePanel } from '../results/TracePanel.tsx';
+import { useStudy } from '../state/draft.ts';
+import { useProblems } from '../state/problems.ts';
+import { showPanel, useView } from '../state/view.ts';
+import { TracksPanel } from '../tracks/TracksPanel.tsx';
+import { TrainsPanel } from '../trains/TrainsPanel.tsx';
+import { viewOf } from './places.ts';
+import { useShown } from './shown.ts';
+
+const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactNode }[] = [
+  { id: 'results', title: 'Results', icon: ChartBar, Panel: ResultsPanel },
+  { id: 'layers', title: 'Layers', icon: Layers, Panel: LayersPanel },
+  { id: 'land-use', title: 'Land use', icon: House, Panel: LandUsePanel },
+  { id: 'trains', title: 'Trains', icon: TrainFront, Panel: TrainsPanel },
+  { id: 'tracks', title: 'Tracks', icon: Route, Panel: TracksPanel },
+  { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
+];
+
+export function Sidebar(): ReactNode {
+  const study = useStudy();
+  const { resultPath } = useShown();
+  const wanted = useView((view) => view.panel);
+  const hasSelection = useView(({ site, at }) => Boolean(site || at)) && resultPath !== undefined;
+  const target = useDrawing((state) => state.target);
+  const flagged = [
+    ...useProblems().map(({ path }) => viewOf(study, path).panel),
+    ...useRunNotes().flatMap(({ severity }) => (severity === 'warning' ? 'notes' : [])),
+  ];
+  const { id, title, Panel } = PANELS.find((panel) => panel.id === wanted) ?? PANELS[0];
+
+  return (
+    <>
+      <nav className="rail" aria-label="Panels" inert={target !== null}>
+        {PANELS.map((panel) => {
+          const flags = flagged.filter((each) => each === panel.id).length;
+          return (
+            <button
+              key={panel.id}
+              type="button"
+              aria-current={panel.id === id}
+              aria-description={flags > 0 ? `${flags} to look at` : undefined}
+              onClick={() => showPanel(panel.id)}
+            >
+              <panel.icon size={20} aria-hidden />
+              {panel.title}
+              {flags > 0 && (
+                <span className="flag" aria-hidden>
+                  {flags}
+                </span>
+              )}
+            </button>
+          );
+        })}
+      </nav>
+      <aside key={hasSelection ? 'trace' : id} className="panel" aria-label={target ? 'Drawing' : hasSelection ? 'Trace' : title}>
+        {target ? <DrawPanel target={target} /> : hasSelection ? <TracePanel /> : <Panel />}
+      </aside>
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { alternativeId } from '../../server/study/ids.ts';
+import type { Study } from '../../server/study/schema.ts';
+import { FIELD_LABELS } from '../format/labels.ts';
+import { valueAt, type Path } from '../state/paths.ts';
+import { NO_SELECTION, type View } from '../state/view.ts';
+
+const UNSAID = new Set(['study', 'alternatives', 'tracks', 'stationing', 'existingNoise', 'fields']);
+const WORDS: Record<string, string> = {
+  layers: 'Layers',
+  uploads: 'Files',
+  landUses: 'Land-use codes',
+  trains: 'Trains',
+  overrides: 'Overrides',
+};
+
+/** A place in the study in the forms' own words, such as "Build › Main › Speed". */
+export function placeName(study: Study, path: Path): string {
+  const words = path.flatMap((key, i) => {
+    if (typeof key === 'string') return UNSAID.has(key) ? [] : (WORDS[key] ?? FIELD_LABELS[key] ?? key);
+    const item = valueAt(study, path.slice(0, i + 1)) as { name?: string; id?: string; train?: string } | undefined;
+    return item?.name ?? item?.id ?? item?.train ?? String(key + 1);
+  });
+  return words.join(' › ');
+}
+
+/** The view in which a place is edited. */
+export function viewOf(study: Study, [first, a, part, t, ...rest]: Path): Partial<View> & { panel: string } {
+  if (first === 'trains') return { ...NO_SELECTION, panel: 'trains' };
+  if (first === 'layers') return { ...NO_SELECTION, panel: 'layers' };
+  if (first !== 'alternatives' || typeof a !== 'number') return { ...NO_SELECTION, panel: 'land-use' };
+  const alternative = study.alternatives[a];
+  return {
+    ...NO_SELECTION,
+    panel: part === 'barriers' || rest[0] === 'alignment' ? 'layers' : 'tracks',
+    alt: alternativeId(alternative, a),
+    ...(part === 'tracks' && typeof t === 'number' && { track: alternative.tracks[t].name }),
+    ...(rest[0] === 'sections' && { dock: 'sections' }),
+  };
+}
