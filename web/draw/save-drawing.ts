@@ -1,0 +1,35 @@
+import type { Feature } from 'geojson';
+import type { LayerSpec } from '../../server/study/schema.ts';
+import { uploadOne } from '../api/uploads.ts';
+import { freeStem } from '../layers/imports.ts';
+import { addTrack, specWith, stemOf, withEntry } from '../layers/slots.ts';
+import { edit, setValue } from '../state/draft.ts';
+import { setAt } from '../state/paths.ts';
+import { setView } from '../state/view.ts';
+import type { DrawTarget } from './drawing.ts';
+
+const NEW_STEMS = { alignment: 'track', receivers: 'receivers', barriers: 'walls' };
+
+/**
+ * Stores a drawing as a GeoJSON file of its own, and points the study at it. The file that it began from is not
+ * touched, so another alternative that reads that file keeps its line.
+ */
+export async function saveDrawing({ role, position, path }: DrawTarget, earlier: LayerSpec | undefined, features: Feature[]): Promise<void> {
+  if (features.length === 0) {
+    if (role === 'alignment') throw new Error('A track needs a line. Draw one, or cancel.');
+    return path && setValue(path, undefined);
+  }
+  const stem = earlier ? stemOf(earlier.file).replace(/ \(drawn\)( \d+)?$/, '') : NEW_STEMS[role];
+  const collection = { type: 'FeatureCollection', features: features.map(({ id, ...feature }) => feature) };
+  const upload = await uploadOne(new File([JSON.stringify(collection)], `${freeStem(`${stem} (drawn)`)}.geojson`));
+
+  const columns = upload.inspection.layers[0].fields;
+  const mapped = Object.entries(earlier?.fields ?? {}).filter(([field, column]) => !['x', 'y'].includes(field) && columns.includes(column ?? ''));
+  const fields = withEntry(Object.fromEntries(mapped), 'wkt', undefined);
+  const spec = specWith(specWith({ file: upload.name }, 'fields', fields), 'defaults', earlier?.defaults);
+  edit((study, uploads) => {
+    uploads[upload.name] = upload.id;
+    if (path) setAt(study, path, spec);
+    else setView({ panel: 'tracks', track: addTrack(study, position, 'Track', spec).name });
+  });
+}

@@ -1,0 +1,123 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import type { Upload } from '../../server/http/upload-schemas.ts';
+import { LAYER_ROLES, readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
+import type { LayerSpec, Study } from '../../server/study/schema.ts';
+import { previewQuery } from '../api/uploads.ts';
+import { ROLE_LABELS } from '../format/labels.ts';
+import { edit, useStudy } from '../state/draft.ts';
+import { setAt } from '../state/paths.ts';
+import { Button } from '../ui/Button.tsx';
+import { Select } from '../ui/inputs.tsx';
+import { Notice } from '../ui/Notice.tsx';
+import { useShown } from '../workbench/shown.ts';
+import { finishImport } from './imports.ts';
+import { LayerForm } from './LayerForm.tsx';
+import { addTrack, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
+
+/** The guessed columns of a role, with the coordinate columns that the analyst chose. */
+function guessedSpec(spec: LayerSpec, guessed: Record<string, string> = {}): LayerSpec {
+  const { x, y, wkt } = spec.fields ?? {};
+  return specWith(spec, 'fields', withEntry({ ...guessed, x, y }, 'wkt', wkt));
+}
+
+function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; onNext: () => void }): ReactNode {
+  const study = useStudy();
+  const { position, alternative } = useShown();
+  const [typed, setTyped] = useState<LayerSpec>({ file: upload.name, ...(layer && { layer }) });
+  const [isCorrected, setIsCorrected] = useState(false);
+  const [chosenRole, setRole] = useState<LayerRole>();
+  const [trackName, setTrackName] = useState<string>();
+
+  const source = { uploadId: upload.id, read: readOptionsOf(typed) };
+  const { data: preview } = useQuery(previewQuery(source));
+  const role = chosenRole ?? preview?.guess.role ?? 'parcels';
+  const spec = isCorrected ? typed : guessedSpec(typed, preview?.guess.fieldsByRole[role]);
+  const replaced = slotsOf(study, position).find((slot) => slot.role === role && role !== 'alignment');
+
+  const place = (draft: Study): void => {
+    const track = draft.alternatives[position].tracks.find(({ name }) => name === trackName);
+    if (role === 'barriers') draft.alternatives[position].barriers = spec;
+    else if (role !== 'alignment') setAt(draft, ['layers', role], spec);
+    else if (track) track.alignment = spec;
+    else addTrack(draft, position, layer ?? stemOf(upload.name), spec);
+  };
+  const add = (): void => {
+    edit((draft, uploads) => {
+      place(draft);
+      uploads[upload.name] = upload.id;
+    });
+    onNext();
+  };
+
+  return (
+    <>
+      <LayerForm
+        {...{ role, spec, source }}
+        onChange={(next) => {
+          setTyped(next);
+          if (preview && JSON.stringify(next.fields) !== JSON.stringify(spec.fields)) setIsCorrected(true);
+        }}
+      >
+        <div className="columns">
+          <Select
+            label="Use it as"
+            options={LAYER_ROLES.map((each) => [each, ROLE_LABELS[each]])}
+            value={role}
+            onChange={(next) => {
+              setRole(next as LayerRole);
+              setIsCorrected(false);
+              setTyped(specWith(typed, 'defaults', undefined));
+            }}
+          />
+          {role === 'alignment' && (
+            <Select
+              label={`In ${alternative.name}, for`}
+              blank="A new track"
+              options={alternative.tracks.map(({ name }) => [name, `Track ${name}`])}
+              value={trackName}
+              onChange={setTrackName}
+            />
+          )}
+        </div>
+        {replaced && <Notice kind="warning">It will take the place of {replaced.spec.file}.</Notice>}
+        {role === preview?.guess.role && preview.guess.doubts.map((doubt) => <Notice key={doubt}>{doubt}</Notice>)}
+      </LayerForm>
+      <footer className="panel-actions">
+        <Button look="primary" disabled={!preview} onClick={add}>
+          {preview ? `Add as ${ROLE_LABELS[role].toLowerCase()}` : 'Add'}
+        </Button>
+        <Button onClick={onNext}>Skip</Button>
+      </footer>
+    </>
+  );
+}
+
+/** Takes the analyst through an upload's layers, one at a time. */
+export function ImportStep({ upload }: { upload: Upload }): ReactNode {
+  const { layers, tables = [] } = upload.inspection;
+  const names = [...layers, ...tables].map(({ name }) => name);
+  const [index, setIndex] = useState(0);
+  const isOnly = names.length <= 1;
+  return (
+    <>
+      {!isOnly && (
+        <div className="row bottom">
+          <Select
+            label={`Layer ${index + 1} of ${names.length}`}
+            options={names.map((name) => [name, name])}
+            value={names[index]}
+            onChange={(name = '') => setIndex(names.indexOf(name))}
+          />
+          <Button onClick={() => finishImport(upload)}>Done with this file</Button>
+        </div>
+      )}
+      <LayerStep
+        key={index}
+        upload={upload}
+        layer={isOnly ? undefined : names[index]}
+        onNext={() => (index + 1 < layers.length ? setIndex(index + 1) : finishImport(upload))}
+      />
+    </>
+  );
+}

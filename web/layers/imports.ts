@@ -1,0 +1,99 @@
+import { create } from 'zustand';
+import type { Upload } from '../../server/http/upload-schemas.ts';
+import { baseName } from '../../server/study/layer-uses.ts';
+import { problemsOf, queryClient } from '../api/client.ts';
+import { uploadFiles, uploadQuery } from '../api/uploads.ts';
+import { filesOf } from '../state/draft-types.ts';
+import { edit, useDraft } from '../state/draft.ts';
+import { freeName } from '../state/paths.ts';
+import { toast } from '../state/toasts.ts';
+import { showPanel } from '../state/view.ts';
+import { stemOf } from './slots.ts';
+
+interface ImportState {
+  /** Uploads that wait for the analyst to say what they are. The study has none of them yet. */
+  queue: Upload[];
+  transfers: { share: number; stop: AbortController }[];
+  refusals: string[];
+  /** Files that wait for the choice between replacing their namesakes and standing beside them. */
+  namesakes: { files: File[]; names: string[] } | null;
+}
+
+const NO_IMPORTS: ImportState = { queue: [], transfers: [], refusals: [], namesakes: null };
+export const useImports = create<ImportState>(() => NO_IMPORTS);
+
+export function resetImports(): void {
+  for (const { stop } of useImports.getState().transfers) stop.abort();
+  useImports.setState(NO_IMPORTS);
+}
+
+export const finishImport = (upload: Upload): void =>
+  useImports.setState(({ queue }) => ({ queue: queue.filter((each) => each !== upload) }));
+
+const LOOSE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i;
+
+/** The service zips the loose parts of a shapefile under their stem. */
+const uploadName = ({ name }: File): string => name.replace(LOOSE_PART, '.zip');
+
+const studyFileNamed = (name: string): string | undefined =>
+  filesOf(useDraft.getState().draft.study).find((file) => baseName(file).toLowerCase() === name.toLowerCase());
+
+const takenNames = (): string[] => [
+  ...filesOf(useDraft.getState().draft.study),
+  ...useImports.getState().queue.map(({ name }) => name),
+];
+
+/** A stem that no file of the study has. */
+export const freeStem = (stem: string): string => freeName(stem, takenNames().map(stemOf));
+
+/** Those that need no question go first, so that the others can be placed beside them. */
+const needsHelp = ({ inspection }: Upload): number => Number(inspection.layers.every(({ bbox }) => !bbox));
+
+function receive(uploads: Upload[]): void {
+  for (const upload of uploads.toSorted((a, b) => needsHelp(a) - needsHelp(b))) {
+    queryClient.setQueryData(uploadQuery(upload.id).queryKey, upload);
+    const file = studyFileNamed(upload.name);
+    if (file === undefined) {
+      useImports.setState(({ queue }) => ({ queue: [...queue.filter(({ name }) => name !== upload.name), upload] }));
+    } else {
+      edit((_study, ids) => (ids[file] = upload.id));
+      toast(`${upload.name} was replaced. Its settings and the overrides are kept.`);
+    }
+  }
+}
+
+async function send(files: File[]): Promise<void> {
+  const stop = new AbortController();
+  const others = (): ImportState['transfers'] => useImports.getState().transfers.filter((each) => each.stop !== stop);
+  const onProgress = (share: number): void => useImports.setState({ transfers: [...others(), { share, stop }] });
+  useImports.setState({ refusals: [], namesakes: null });
+  onProgress(0);
+  try {
+    const { uploads, refused } = await uploadFiles(files, { onProgress, signal: stop.signal });
+    useImports.setState({ refusals: refused.map(({ message }) => message) });
+    receive(uploads);
+  } catch (error) {
+    if (!stop.signal.aborted) useImports.setState({ refusals: problemsOf(error) });
+  } finally {
+    useImports.setState({ transfers: others() });
+  }
+}
+
+export function addFiles(files: File[]): void {
+  if (files.length === 0) return;
+  showPanel('layers');
+  const { uploads } = useDraft.getState().draft;
+  const names = [...new Set(files.map(uploadName))].filter((name) => Object.hasOwn(uploads, studyFileNamed(name) ?? ''));
+  if (names.length > 0) useImports.setState({ namesakes: { files, names } });
+  else void send(files);
+}
+
+export function settleNamesakes(choice: 'replace' | 'keep both'): void {
+  const { files = [], names = [] } = useImports.getState().namesakes ?? {};
+  const renamed = (file: File): File => {
+    if (choice === 'replace' || !names.includes(uploadName(file))) return file;
+    const stem = stemOf(uploadName(file));
+    return new File([file], freeStem(stem) + file.name.slice(stem.length));
+  };
+  void send(files.map(renamed));
+}

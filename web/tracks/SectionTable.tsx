@@ -1,0 +1,103 @@
+import { useMutation } from '@tanstack/react-query';
+import { FileSpreadsheet, Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { info, type Note } from '../../server/note.ts';
+import { count } from '../../server/words.ts';
+import { tableQuery, uploadOne } from '../api/uploads.ts';
+import { FIELD_LABELS } from '../format/labels.ts';
+import { useUnits } from '../format/units.ts';
+import { NoteList } from '../layers/NoteList.tsx';
+import { setValue } from '../state/draft.ts';
+import type { Path } from '../state/paths.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { JointedField, NumberField, SelectField, StationField } from '../ui/fields.tsx';
+import { FileButton } from '../ui/files.tsx';
+import { Failure } from '../ui/Notice.tsx';
+import { useShown } from '../workbench/shown.ts';
+import { useChosenTrack } from './laid-tracks.ts';
+import { PROFILE_OPTIONS, TRACK_TYPE_OPTIONS } from './options.ts';
+import { readSections } from './section-rows.ts';
+
+const KEYS = ['fromFt', 'toFt', 'speedMph', 'profile', 'railHeightFt', 'trackType', 'jointed'];
+const INHERITED = 'As the track';
+
+async function importSections(file: File, path: Path): Promise<Note[]> {
+  const table = await tableQuery({ uploadId: (await uploadOne(file)).id, read: {} }).queryFn();
+  const { sections, ignored } = readSections(table, file.name);
+  setValue(path, sections);
+  const unused = ignored.length > 0 ? ` These columns were not used: ${ignored.join(', ')}.` : '';
+  return [info('sections-read', `${count(sections.length, 'section')} from ${file.name} replaced the list.${unused}`), ...table.notes];
+}
+
+function Row({ path, onRemove }: { path: Path; onRemove: () => void }): ReactNode {
+  const { speed, length } = useUnits();
+  const n = Number(path.at(-1)) + 1;
+  const cell = (key: string): { path: Path; label: string; hideLabel: true } => ({
+    path: [...path, key],
+    label: `${FIELD_LABELS[key]}, section ${n}`,
+    hideLabel: true,
+  });
+  const cells = [
+    <StationField {...cell('fromFt')} />,
+    <StationField {...cell('toFt')} />,
+    <NumberField {...cell('speedMph')} unit={speed} />,
+    <SelectField {...cell('profile')} options={PROFILE_OPTIONS} blank={INHERITED} />,
+    <NumberField {...cell('railHeightFt')} unit={length} />,
+    <SelectField {...cell('trackType')} options={TRACK_TYPE_OPTIONS} blank={INHERITED} />,
+    <JointedField {...cell('jointed')} blank={INHERITED} />,
+    <IconButton icon={Trash2} label={`Remove section ${n}`} onClick={onRemove} />,
+  ];
+  return (
+    <tr>
+      {cells.map((content, i) => (
+        <td key={i}>{content}</td>
+      ))}
+    </tr>
+  );
+}
+
+export function SectionTable(): ReactNode {
+  const { position } = useShown();
+  const { track, t, laid } = useChosenTrack();
+  const { sections = [] } = track;
+  const path = ['alternatives', position, 'tracks', t, 'sections'];
+  const importing = useMutation({ mutationFn: (file: File) => importSections(file, path) });
+  const add = (): void => {
+    const [startFt, toFt] = [Math.round(laid?.fromFt ?? 0), Math.round(laid?.toFt ?? 0)];
+    const lastFt = sections.at(-1)?.toFt ?? startFt;
+    setValue(path, [...sections, { fromFt: lastFt < toFt ? lastFt : startFt, toFt }]);
+  };
+
+  return (
+    <div className="sections stack tight">
+      <div className="row">
+        <Button icon={Plus} onClick={add}>
+          Add a section
+        </Button>
+        <FileButton icon={FileSpreadsheet} single disabled={importing.isPending} onFiles={([file]) => importing.mutate(file)}>
+          Read a CSV or XLSX
+        </FileButton>
+        <span className="hint">A section overrides the track between two stations. A blank cell leaves the track's value.</span>
+      </div>
+      <Failure error={importing.error} />
+      <NoteList notes={importing.data ?? []} />
+      {sections.length > 0 && (
+        <table>
+          <thead>
+            <tr>
+              {KEYS.map((key) => (
+                <th key={key}>{FIELD_LABELS[key]}</th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {sections.map((_, i) => (
+              <Row key={i} path={[...path, i]} onRemove={() => setValue(path, sections.length > 1 ? sections.toSpliced(i, 1) : undefined)} />
+            ))}
+          </tbody>
+        </table>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,6 @@
+import { PROFILES, TRACK_TYPES } from '../../server/acoustics/passby.ts';
+import { capitalized, PROFILE_LABELS } from '../format/labels.ts';
+import type { Option } from '../ui/inputs.tsx';
+
+export const PROFILE_OPTIONS = PROFILES.map((profile): Option => [profile, PROFILE_LABELS[profile]]);
+export const TRACK_TYPE_OPTIONS = TRACK_TYPES.map((type): Option => [type, capitalized(type)]);

@@ -1,0 +1,85 @@
+import { Copy, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { TRAIN_MODEL_NAMES, TRAIN_MODELS } from '../../server/acoustics/train-models.ts';
+import type { Service, Study, Train } from '../../server/study/schema.ts';
+import { count } from '../../server/words.ts';
+import { measure, useUnits } from '../format/units.ts';
+import { edit, useStudy } from '../state/draft.ts';
+import { freeName } from '../state/paths.ts';
+import { IconButton } from '../ui/Button.tsx';
+import { NumberField, SelectField } from '../ui/fields.tsx';
+import { NameInput, Select } from '../ui/inputs.tsx';
+import { PRESET_OPTIONS, resolveTrain } from './TrainSelect.tsx';
+
+const servicesOf = ({ alternatives }: Study, name: string): Service[] =>
+  alternatives.flatMap(({ tracks }) => tracks.flatMap(({ services }) => services.filter(({ train }) => train === name)));
+
+const rename = (name: string, renamed: string): void =>
+  edit((study) => {
+    for (const service of servicesOf(study, name)) service.train = renamed;
+    study.trains = Object.fromEntries(Object.entries(study.trains).map(([key, train]) => [key === name ? renamed : key, train]));
+  });
+
+function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
+  const study = useStudy();
+  const { length, speed } = useUnits();
+  const { manual, topSpeedMph, needsLengths, needsPowerUnits } = TRAIN_MODELS[train.model];
+  const names = Object.keys(study.trains);
+  const uses = servicesOf(study, name).length;
+  const hasPowerUnits = needsPowerUnits || train.powerUnits !== undefined;
+  const path = (key: keyof Train): string[] => ['trains', name, key];
+  return (
+    <li className="card stack" aria-label={name}>
+      <div className="row top">
+        <NameInput
+          label="Train name"
+          hideLabel
+          value={name}
+          refuse={(renamed) => (renamed in study.trains ? 'That name is taken.' : undefined)}
+          onRename={(renamed) => rename(name, renamed)}
+        />
+        <IconButton icon={Copy} label={`Duplicate ${name}`} onClick={() => edit(({ trains }) => (trains[freeName(name, names)] = train))} />
+        <IconButton
+          icon={Trash2}
+          label={uses > 0 ? `${name} is used by ${count(uses, 'service')}` : `Delete ${name}`}
+          disabled={uses > 0}
+          onClick={() => edit(({ trains }) => delete trains[name])}
+        />
+      </div>
+      <SelectField
+        label="Noise model"
+        path={path('model')}
+        options={TRAIN_MODEL_NAMES.map((model) => [model, TRAIN_MODELS[model].title])}
+        hint={`${manual}, up to ${measure(topSpeedMph, speed)}`}
+      />
+      <div className="columns">
+        {hasPowerUnits && <NumberField path={path('powerUnits')} />}
+        {hasPowerUnits && (needsLengths || train.powerUnitLengthFt !== undefined) && <NumberField path={path('powerUnitLengthFt')} unit={length} />}
+        <NumberField path={path('cars')} />
+        {(needsLengths || train.carLengthFt !== undefined) && <NumberField path={path('carLengthFt')} unit={length} />}
+      </div>
+    </li>
+  );
+}
+
+export function TrainsPanel(): ReactNode {
+  const { trains } = useStudy();
+  return (
+    <div className="stack">
+      <h2>Trains</h2>
+      <Select
+        label="Add a train"
+        blank="Choose a preset…"
+        options={PRESET_OPTIONS}
+        value={undefined}
+        hint="A preset is a starting point. Enter the project's own consist."
+        onChange={(choice) => choice && edit((study) => resolveTrain(study, choice))}
+      />
+      <ul className="stack">
+        {Object.entries(trains).map(([name, train], i) => (
+          <TrainCard key={i} name={name} train={train} />
+        ))}
+      </ul>
+    </div>
+  );
+}
