@@ -11,7 +11,9 @@ export function App(): ReactNode {
   const studyId = useView((view) => view.study);
   return (
     <ErrorBoundary>
-      <Suspense fallback={<Loading>Opening the study</Loading>}>{studyId ? <Workbench id={studyId} /> : <Home />}</Suspense>
+      <Suspense fallback={<Loading>Opening the study</Loading>}>
+        {studyId ? <Workbench id={studyId} /> : <Home />}
+      </Suspense>
       <Toasts />
     </ErrorBoundary>
   );

@@ -42,7 +42,8 @@ async function call(path: string, init?: RequestInit): Promise<Response> {
 export const get = async <T>(path: string): Promise<T> => (await call(path)).json() as Promise<T>;
 
 export async function send<T>(method: 'POST' | 'PUT' | 'DELETE', path: string, body?: unknown): Promise<T> {
-  const json = body === undefined ? {} : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
+  const json =
+    body === undefined ? {} : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
   const response = await call(path, { method, ...json });
   return (response.status === 204 ? undefined : response.json()) as Promise<T>;
 }

@@ -1,5 +1,12 @@
 import type { LandUseCodes } from '../../server/guess/schemas.ts';
-import type { ColumnValues, FeaturePage, FeaturesRequest, Preview, Upload, UploadBatch } from '../../server/http/upload-schemas.ts';
+import type {
+  ColumnValues,
+  FeaturePage,
+  FeaturesRequest,
+  Preview,
+  Upload,
+  UploadBatch,
+} from '../../server/http/upload-schemas.ts';
 import type { CrsChoice, ImportedTable, ReadOptions, TrainCounts } from '../../server/import/types.ts';
 import { readOptionsOf } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
@@ -20,7 +27,11 @@ export const sourceOf = (spec: LayerSpec, uploads: Record<string, string>): Laye
   Object.hasOwn(uploads, spec.file) ? { uploadId: uploads[spec.file], read: readOptionsOf(spec) } : undefined;
 
 export const uploadFiles = (files: File[], transfer?: Transfer): Promise<UploadBatch> =>
-  sendFiles('/uploads', files.map((file) => ['files', file]), transfer);
+  sendFiles(
+    '/uploads',
+    files.map((file) => ['files', file]),
+    transfer,
+  );
 
 export async function uploadOne(file: File): Promise<Upload> {
   const { uploads, refused } = await uploadFiles([file]);
@@ -40,8 +51,10 @@ export const uploadQuery = (uploadId: string): Question<Upload> => ({
 
 export const previewQuery = ({ uploadId, read }: LayerSource): Question<Preview> => ask(uploadId, 'preview', { read });
 
-export const featuresQuery = ({ uploadId, read }: LayerSource, request: Partial<FeaturesRequest> = {}): Question<FeaturePage> =>
-  ask(uploadId, 'features', { read, ...request });
+export const featuresQuery = (
+  { uploadId, read }: LayerSource,
+  request: Partial<FeaturesRequest> = {},
+): Question<FeaturePage> => ask(uploadId, 'features', { read, ...request });
 
 export const codesQuery = (
   { uploadId, read }: LayerSource,
@@ -59,7 +72,8 @@ export const crsSearchQuery = (search: string): Question<CrsChoice[]> => ({
   queryFn: () => get(`/crs${query({ search })}`),
 });
 
-export const tableQuery = ({ uploadId, read }: LayerSource): Question<ImportedTable> => ask(uploadId, 'table', { read });
+export const tableQuery = ({ uploadId, read }: LayerSource): Question<ImportedTable> =>
+  ask(uploadId, 'table', { read });
 
 export const timetableQuery = (uploadId: string, route: string, date: string): Question<TrainCounts> =>
   ask(uploadId, 'timetable', { route, date });

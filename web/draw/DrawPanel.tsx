@@ -28,21 +28,38 @@ const LINE_HELP = {
 const KINDS = {
   alignment: { title: 'Draw the alignment', thing: 'line', ...LINE_HELP },
   barriers: { title: 'Draw noise walls', thing: 'wall', ...LINE_HELP },
-  receivers: { title: 'Place receivers', thing: 'receiver', adding: 'Click where the receiver stands.', editing: 'Click a receiver to edit it, then drag it to move it.' },
+  receivers: {
+    title: 'Place receivers',
+    thing: 'receiver',
+    adding: 'Click where the receiver stands.',
+    editing: 'Click a receiver to edit it, then drag it to move it.',
+  },
 };
 
 /** The number field of each form, and the field that a new feature cannot do without. */
-const CHECKED = { receivers: { figure: 'units', needed: 'landUse' }, barriers: { figure: 'heightFt', needed: 'heightFt' } };
+const CHECKED = {
+  receivers: { figure: 'units', needed: 'landUse' },
+  barriers: { figure: 'heightFt', needed: 'heightFt' },
+};
 
 function Editor({ target, spec, features }: { target: DrawTarget; spec?: LayerSpec; features: Feature[] }): ReactNode {
   const { role } = target;
   const { length } = useUnits();
   const map = useMapState((state) => state.map);
   const sketch = useRef<Sketch>(undefined);
-  const [{ items, selectedId, isAdding, isMidLine }, setState] = useState<SketchState>({ items: [], selectedId: undefined, isAdding: false, isMidLine: false });
-  const saving = useMutation({ mutationFn: () => saveDrawing(target, spec, sketch.current?.features ?? features), onSuccess: stopDrawing });
+  const [{ items, selectedId, isAdding, isMidLine }, setState] = useState<SketchState>({
+    items: [],
+    selectedId: undefined,
+    isAdding: false,
+    isMidLine: false,
+  });
+  const saving = useMutation({
+    mutationFn: () => saveDrawing(target, spec, sketch.current?.features ?? features),
+    onSuccess: stopDrawing,
+  });
 
-  const column = (field: string): string => (spec && columnFor(spec, field, Object.keys(features.at(0)?.properties ?? {}))) ?? field;
+  const column = (field: string): string =>
+    (spec && columnFor(spec, field, Object.keys(features.at(0)?.properties ?? {}))) ?? field;
   const read = ({ feature }: SketchItem, field: string): string | number | undefined =>
     (feature.properties?.[column(field)] ?? spec?.defaults?.[field]) as string | number | undefined;
   const errorOf = (item: SketchItem, field: string): string | undefined => {
@@ -54,10 +71,20 @@ function Editor({ target, spec, features }: { target: DrawTarget; spec?: LayerSp
     const problem = schemaProblems(FIELDS_OF[role].partial(), { [field]: Number(cell) }).at(0);
     return problem && problemText(problem, role === 'barriers' ? length : undefined);
   };
-  const faulty = role === 'alignment' ? undefined : items.find((item) => Object.values(CHECKED[role]).some((field) => errorOf(item, field)));
+  const faulty =
+    role === 'alignment'
+      ? undefined
+      : items.find((item) => Object.values(CHECKED[role]).some((field) => errorOf(item, field)));
 
   const fresh = useEffectEvent((n: number) =>
-    role === 'alignment' ? {} : { [column('id')]: freeName(`${role === 'barriers' ? 'W' : 'R'}${n}`, items.map((item) => String(read(item, 'id')))) },
+    role === 'alignment'
+      ? {}
+      : {
+          [column('id')]: freeName(
+            `${role === 'barriers' ? 'W' : 'R'}${n}`,
+            items.map((item) => String(read(item, 'id'))),
+          ),
+        },
   );
   useEffect(() => {
     if (!map) return;
@@ -105,7 +132,11 @@ function Editor({ target, spec, features }: { target: DrawTarget; spec?: LayerSp
       {spec && <p className="hint">The edit is kept as a new file. {spec.file} is not changed.</p>}
       <Failure error={saving.error} />
       <footer className="panel-actions">
-        <Button look="primary" disabled={saving.isPending || isMidLine || faulty !== undefined} onClick={() => saving.mutate()}>
+        <Button
+          look="primary"
+          disabled={saving.isPending || isMidLine || faulty !== undefined}
+          onClick={() => saving.mutate()}
+        >
           Keep the drawing
         </Button>
         <Button onClick={stopDrawing}>Cancel</Button>
@@ -119,7 +150,11 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
   const [{ study, uploads }] = useState(() => useDraft.getState().draft);
   const spec = target.path && (valueAt(study, target.path) as LayerSpec | undefined);
   const source = spec && sourceOf(spec, uploads);
-  const question = featuresQuery(source ?? { uploadId: '', read: {} }, { where: spec?.where, properties: true, limit: MOST_EDITABLE });
+  const question = featuresQuery(source ?? { uploadId: '', read: {} }, {
+    where: spec?.where,
+    properties: true,
+    limit: MOST_EDITABLE,
+  });
   const { data, error, isLoading } = useQuery({ ...question, enabled: source !== undefined });
   const isTooLarge = data && data.total > MOST_EDITABLE;
 
@@ -132,7 +167,8 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
           <Failure error={error} />
           {isTooLarge && (
             <Notice kind="error">
-              {spec?.file} has {number(data.total)} features, and at most {number(MOST_EDITABLE)} can be edited on the map. Filter it, or use overrides.
+              {spec?.file} has {number(data.total)} features, and at most {number(MOST_EDITABLE)} can be edited on the
+              map. Filter it, or use overrides.
             </Notice>
           )}
           <Button onClick={stopDrawing}>Cancel</Button>

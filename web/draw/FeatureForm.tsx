@@ -17,7 +17,12 @@ export function FeatureForm({ role, read, write, errorOf }: FeatureFormProps): R
   const { length } = useUnits();
   const bound = <T,>(field: string, label: string, as: (cell: string | number) => T): ValueProps<T> => {
     const cell = read(field);
-    return { label, value: cell === undefined ? undefined : as(cell), error: errorOf(field), onChange: (value) => write(field, value) };
+    return {
+      label,
+      value: cell === undefined ? undefined : as(cell),
+      error: errorOf(field),
+      onChange: (value) => write(field, value),
+    };
   };
   return (
     <div className="columns">
@@ -31,7 +36,11 @@ export function FeatureForm({ role, read, write, errorOf }: FeatureFormProps): R
       ) : (
         <>
           <NumberInput {...bound('heightFt', 'Height', Number)} unit={length} />
-          <Select {...bound('status', 'Status', String)} blank="Proposed by default" options={WALL_STATUSES.map((status) => [status, capitalized(status)])} />
+          <Select
+            {...bound('status', 'Status', String)}
+            blank="Proposed by default"
+            options={WALL_STATUSES.map((status) => [status, capitalized(status)])}
+          />
         </>
       )}
     </div>

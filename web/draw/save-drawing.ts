@@ -14,7 +14,11 @@ const NEW_STEMS = { alignment: 'track', receivers: 'receivers', barriers: 'walls
  * Stores a drawing as a GeoJSON file of its own, and points the study at it. The file that it began from is not
  * touched, so another alternative that reads that file keeps its line.
  */
-export async function saveDrawing({ role, position, path }: DrawTarget, earlier: LayerSpec | undefined, features: Feature[]): Promise<void> {
+export async function saveDrawing(
+  { role, position, path }: DrawTarget,
+  earlier: LayerSpec | undefined,
+  features: Feature[],
+): Promise<void> {
   if (features.length === 0) {
     if (role === 'alignment') throw new Error('A track needs a line. Draw one, or cancel.');
     return path && setValue(path, undefined);
@@ -24,7 +28,9 @@ export async function saveDrawing({ role, position, path }: DrawTarget, earlier:
   const upload = await uploadOne(new File([JSON.stringify(collection)], `${freeStem(`${stem} (drawn)`)}.geojson`));
 
   const columns = upload.inspection.layers[0].fields;
-  const mapped = Object.entries(earlier?.fields ?? {}).filter(([field, column]) => !['x', 'y'].includes(field) && columns.includes(column ?? ''));
+  const mapped = Object.entries(earlier?.fields ?? {}).filter(
+    ([field, column]) => !['x', 'y'].includes(field) && columns.includes(column ?? ''),
+  );
   const fields = withEntry(Object.fromEntries(mapped), 'wkt', undefined);
   const spec = specWith(specWith({ file: upload.name }, 'fields', fields), 'defaults', earlier?.defaults);
   edit((study, uploads) => {

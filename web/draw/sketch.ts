@@ -36,17 +36,31 @@ const COLOR = COLORS.draft as HexColor;
 const SELECTED = COLORS.highlight as HexColor;
 
 const modes = (): ConstructorParameters<typeof TerraDraw>[0]['modes'] => [
-  new TerraDrawPointMode({ styles: { pointColor: COLOR, pointWidth: 7, pointOutlineColor: '#ffffff', pointOutlineWidth: 2 } }),
-  new TerraDrawLineStringMode({ pointerDistance: 12, snapping: { toCoordinate: true }, styles: { lineStringColor: COLOR, closingPointColor: COLOR } }),
+  new TerraDrawPointMode({
+    styles: { pointColor: COLOR, pointWidth: 7, pointOutlineColor: '#ffffff', pointOutlineWidth: 2 },
+  }),
+  new TerraDrawLineStringMode({
+    pointerDistance: 12,
+    snapping: { toCoordinate: true },
+    styles: { lineStringColor: COLOR, closingPointColor: COLOR },
+  }),
   new TerraDrawSelectMode({
     pointerDistance: 12,
     keyEvents: { deselect: 'Escape', delete: 'Delete', rotate: null, scale: null },
     flags: {
       point: { feature: { draggable: true } },
       // A whole line is not draggable: a slip of the mouse would move the railroad.
-      linestring: { feature: { coordinates: { midpoints: { draggable: true }, draggable: true, deletable: true, snappable: true } } },
+      linestring: {
+        feature: { coordinates: { midpoints: { draggable: true }, draggable: true, deletable: true, snappable: true } },
+      },
     },
-    styles: { selectedPointColor: SELECTED, selectedPointWidth: 8, selectedLineStringColor: SELECTED, selectionPointColor: SELECTED, midPointColor: COLOR },
+    styles: {
+      selectedPointColor: SELECTED,
+      selectedPointWidth: 8,
+      selectedLineStringColor: SELECTED,
+      selectionPointColor: SELECTED,
+      midPointColor: COLOR,
+    },
   }),
 ];
 
@@ -60,7 +74,13 @@ export class Sketch {
   readonly #onChange: (state: SketchState) => void;
   #selectedId: string | undefined;
 
-  constructor(map: MapLibre, kind: SketchKind, features: Feature[], fresh: (n: number) => GeoJsonProperties, onChange: (state: SketchState) => void) {
+  constructor(
+    map: MapLibre,
+    kind: SketchKind,
+    features: Feature[],
+    fresh: (n: number) => GeoJsonProperties,
+    onChange: (state: SketchState) => void,
+  ) {
     this.#mode = kind.toLowerCase();
     this.#onChange = onChange;
     const draw = new TerraDraw({
@@ -96,7 +116,9 @@ export class Sketch {
     if (type !== kind && (type !== `Multi${kind}` || kind === 'Point')) return void this.#untouched.push(feature);
     for (const { geometry } of flatten(truncate(feature, { precision: DECIMALS })).features as Feature[]) {
       const id = String(this.#draw.getFeatureId());
-      const [{ valid }] = this.#draw.addFeatures([{ type: 'Feature', id, geometry, properties: { mode: this.#mode } } as GeoJSONStoreFeatures]);
+      const [{ valid }] = this.#draw.addFeatures([
+        { type: 'Feature', id, geometry, properties: { mode: this.#mode } } as GeoJSONStoreFeatures,
+      ]);
       if (valid) this.#properties.set(id, feature.properties);
       else this.#untouched.push({ ...feature, geometry });
     }
@@ -112,7 +134,12 @@ export class Sketch {
   #report(selectedId: string | undefined): void {
     this.#selectedId = selectedId;
     const isAdding = this.#draw.getMode() !== 'select';
-    this.#onChange({ items: this.#items(), selectedId, isAdding, isMidLine: isAdding && this.#draw.getModeState() === 'drawing' });
+    this.#onChange({
+      items: this.#items(),
+      selectedId,
+      isAdding,
+      isMidLine: isAdding && this.#draw.getModeState() === 'drawing',
+    });
   }
 
   get features(): Feature[] {

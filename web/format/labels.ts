@@ -36,7 +36,8 @@ export const CATEGORY_LABELS: Record<Category, string> = {
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 const LAND_USE_LABELS: Record<string, string> = { 'concert-hall': 'Concert hall', worship: 'Place of worship' };
-export const landUseLabel = (use: string | null): string => (use ? (LAND_USE_LABELS[use] ?? capitalized(use)) : 'Unknown');
+export const landUseLabel = (use: string | null): string =>
+  use ? (LAND_USE_LABELS[use] ?? capitalized(use)) : 'Unknown';
 
 /** The study's keys, as the forms name them. */
 export const FIELD_LABELS: Record<string, string> = {

@@ -33,7 +33,10 @@ async function openFiles(files: File[], onProgress: (share: number) => void): Pr
     carryFiles(files);
     return openStudy(newUnsavedId(), { panel: 'layers' });
   }
-  const parts = files.map((file): [string, File] => [bundle ? 'file' : file === documents[0] ? 'study' : 'files', file]);
+  const parts = files.map((file): [string, File] => [
+    bundle ? 'file' : file === documents[0] ? 'study' : 'files',
+    file,
+  ]);
   const stored = await sendFiles<StoredStudy>(bundle ? '/studies/restore' : '/studies/import', parts, { onProgress });
   if (!bundle) await send('POST', `${studyPath(stored.id)}/runs`);
   openStudy(stored.id);

@@ -15,7 +15,8 @@ import { LandUseSelect } from './LandUseSelect.tsx';
 
 const PAGE_ROWS = 150;
 
-const suggestionText = ({ use, units }: Suggestion): string => landUseLabel(use) + (units ? `, ${count(units, 'unit')}` : '');
+const suggestionText = ({ use, units }: Suggestion): string =>
+  landUseLabel(use) + (units ? `, ${count(units, 'unit')}` : '');
 
 function Row({ row, isTicked, onTick }: { row: CodeRow; isTicked: boolean; onTick: (on: boolean) => void }): ReactNode {
   const { code, description, suggestion, mapped } = row;
@@ -67,7 +68,11 @@ export function CodeList(): ReactNode {
   const [limit, setLimit] = useState(PAGE_ROWS);
   if (layers.length === 0) {
     if (error) return <Failure error={error} />;
-    return isLoading ? <Loading>Reading the codes</Loading> : <p className="hint">No layer has a land-use column yet. Choose one under Layers.</p>;
+    return isLoading ? (
+      <Loading>Reading the codes</Loading>
+    ) : (
+      <p className="hint">No layer has a land-use column yet. Choose one under Layers.</p>
+    );
   }
 
   const unassigned = rows.filter(({ mapped }) => !mapped);
@@ -84,11 +89,15 @@ export function CodeList(): ReactNode {
       {isLoading && <Loading>Reading the codes</Loading>}
       {unassigned.length > 0 && (
         <Notice kind="warning">
-          {number(unassigned.length)} of {count(rows.length, 'code')} unassigned. A site with no assigned code is not assessed.
+          {number(unassigned.length)} of {count(rows.length, 'code')} unassigned. A site with no assigned code is not
+          assessed.
         </Notice>
       )}
       {suggested.length > 0 && (
-        <Button icon={Sparkles} onClick={() => assignCodes(suggested.map(({ code, suggestion }) => [code, entryOf(suggestion)]))}>
+        <Button
+          icon={Sparkles}
+          onClick={() => assignCodes(suggested.map(({ code, suggestion }) => [code, entryOf(suggestion)]))}
+        >
           Accept {count(suggested.length, 'suggestion')}
         </Button>
       )}
@@ -106,11 +115,21 @@ export function CodeList(): ReactNode {
       </div>
       <div className="code-tools stack tight">
         <div className="columns">
-          <TextInput label="Find a code" hideLabel type="search" placeholder="Find a code" value={search} onChange={setSearch} />
+          <TextInput
+            label="Find a code"
+            hideLabel
+            type="search"
+            placeholder="Find a code"
+            value={search}
+            onChange={setSearch}
+          />
           <Check checked={unassignedOnly} onChange={setUnassignedOnly}>
             Unassigned only
           </Check>
-          <Check checked={chosen.length > 0 && chosen.length === listed.length} onChange={(on) => setTicked(on ? listed.map(({ code }) => code) : [])}>
+          <Check
+            checked={chosen.length > 0 && chosen.length === listed.length}
+            onChange={(on) => setTicked(on ? listed.map(({ code }) => code) : [])}
+          >
             Select all {number(listed.length)}
           </Check>
           {chosen.length > 0 && (
@@ -137,7 +156,9 @@ export function CodeList(): ReactNode {
           />
         ))}
       </ul>
-      {listed.length > limit && <Button onClick={() => setLimit(limit + PAGE_ROWS)}>Show more of the {number(listed.length)}</Button>}
+      {listed.length > limit && (
+        <Button onClick={() => setLimit(limit + PAGE_ROWS)}>Show more of the {number(listed.length)}</Button>
+      )}
     </>
   );
 }

@@ -12,7 +12,8 @@ import { SavedMappings } from './SavedMappings.tsx';
 
 function Overrides(): ReactNode {
   const { overrides = [] } = useStudy();
-  if (overrides.length === 0) return <p className="hint">Click a site on the map to override its use, units, rows or existing level.</p>;
+  if (overrides.length === 0)
+    return <p className="hint">Click a site on the map to override its use, units, rows or existing level.</p>;
   return (
     <ul className="stack tight">
       {overrides.map((override) => (
@@ -23,7 +24,11 @@ function Overrides(): ReactNode {
             </button>{' '}
             {overrideText(override)}. <q>{override.reason}</q>
           </p>
-          <IconButton icon={Trash2} label={`Remove the override of ${override.id}`} onClick={() => putOverride(override.id)} />
+          <IconButton
+            icon={Trash2}
+            label={`Remove the override of ${override.id}`}
+            onClick={() => putOverride(override.id)}
+          />
         </li>
       ))}
     </ul>

@@ -20,7 +20,11 @@ export function Patterns(): ReactNode {
             <span className="spacer">
               <strong>{code}</strong> {landUseLabel(typeof entry === 'string' ? entry : entry.use)}
             </span>
-            <IconButton icon={Trash2} label={`Remove the rule ${code}`} onClick={() => assignCodes([[code, undefined]])} />
+            <IconButton
+              icon={Trash2}
+              label={`Remove the rule ${code}`}
+              onClick={() => assignCodes([[code, undefined]])}
+            />
           </li>
         ))}
       </ul>

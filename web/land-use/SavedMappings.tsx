@@ -23,7 +23,9 @@ export function SavedMappings(): ReactNode {
 
   const loading = useMutation({
     async mutationFn(from: string) {
-      const loaded = from.startsWith(KEY) ? recall<Mapping>(from) : (await get<StoredStudy>(studyPath(from))).study.landUses;
+      const loaded = from.startsWith(KEY)
+        ? recall<Mapping>(from)
+        : (await get<StoredStudy>(studyPath(from))).study.landUses;
       const entries = Object.entries(loaded ?? {});
       assignCodes(entries);
       toast(`${count(entries.length, 'entry was', 'entries were')} applied.`);
@@ -31,7 +33,8 @@ export function SavedMappings(): ReactNode {
   });
   const saving = useMutation({
     mutationFn(as: string) {
-      if (!remember(KEY + as, mapping)) throw new Error('This browser would not store it. Reuse it from this study instead.');
+      if (!remember(KEY + as, mapping))
+        throw new Error('This browser would not store it. Reuse it from this study instead.');
       toast(`The mapping was saved as ${as}.`);
       setName(undefined);
       return Promise.resolve();

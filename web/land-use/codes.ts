@@ -57,7 +57,7 @@ export function useCodeRows(descriptions: Record<string, string | undefined> = {
   error: Error | undefined;
 } {
   const { layers, landUses } = useStudy();
-  const roles = layers.parcels ?? layers.receivers ? ['parcels', 'receivers'] : ['buildings'];
+  const roles = (layers.parcels ?? layers.receivers) ? ['parcels', 'receivers'] : ['buildings'];
   const slots = useUploadedSlots().filter(({ role }) => roles.includes(role));
   const previews = useQueries({ queries: slots.map(({ source }) => previewQuery(source)) });
   const coded = slots.flatMap((slot, i) => {
@@ -72,8 +72,15 @@ export function useCodeRows(descriptions: Record<string, string | undefined> = {
   });
   const all = [...previews, ...lists];
   return {
-    rows: mergeCodes(lists.flatMap(({ data }) => data ?? []), landUses),
-    layers: coded.map(({ title, columns }, i) => ({ title, columns, descriptionColumn: descriptions[title] ?? lists[i].data?.descriptionColumn ?? null })),
+    rows: mergeCodes(
+      lists.flatMap(({ data }) => data ?? []),
+      landUses,
+    ),
+    layers: coded.map(({ title, columns }, i) => ({
+      title,
+      columns,
+      descriptionColumn: descriptions[title] ?? lists[i].data?.descriptionColumn ?? null,
+    })),
     isLoading: all.some(({ isPending }) => isPending),
     error: all.flatMap(({ error }) => error ?? []).at(0),
   };

@@ -19,7 +19,11 @@ const MAIN_FIELDS: Record<LayerRole, string[]> = {
   barriers: ['id', 'heightFt', 'status'],
 };
 /** A column's numbers are in these units, whatever the page shows. */
-const COLUMN_LABELS: Record<string, string> = { ...FIELD_LABELS, speedMph: 'Speed in mph', railHeightFt: 'Rail height in feet' };
+const COLUMN_LABELS: Record<string, string> = {
+  ...FIELD_LABELS,
+  speedMph: 'Speed in mph',
+  railHeightFt: 'Rail height in feet',
+};
 
 export interface LayerEditProps {
   role: LayerRole;
@@ -34,9 +38,11 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
   const names = columns.map(({ name }) => name);
   const areSites = role === 'buildings' ? !layers.parcels && !layers.receivers : MAIN_FIELDS[role] === SITE_FIELDS;
   const all = role === 'buildings' && !areSites ? BUILDING_FIELDS : Object.keys(FIELDS_OF[role].shape);
-  const isMain = (field: string): boolean => MAIN_FIELDS[role].includes(field) || (areSites && SITE_FIELDS.includes(field));
+  const isMain = (field: string): boolean =>
+    MAIN_FIELDS[role].includes(field) || (areSites && SITE_FIELDS.includes(field));
   const rest = all.filter((field) => !isMain(field));
-  const setDefault = (field: string, value: unknown): void => onChange(specWith(spec, 'defaults', withEntry(spec.defaults, field, value)));
+  const setDefault = (field: string, value: unknown): void =>
+    onChange(specWith(spec, 'defaults', withEntry(spec.defaults, field, value)));
 
   const select = (field: string): ReactNode => {
     const byName = columnFor({ file: spec.file }, field, names);

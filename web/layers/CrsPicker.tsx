@@ -18,7 +18,11 @@ export function CrsPicker({ file, source, onChange }: CrsPickerProps): ReactNode
   const near = useStudyBounds(file);
   const [text, setText] = useState<string>();
   const search = useSettled(text?.trim());
-  const { data: choices, error, isPending } = useQuery(search ? crsSearchQuery(search) : crsSuggestionsQuery(source, near));
+  const {
+    data: choices,
+    error,
+    isPending,
+  } = useQuery(search ? crsSearchQuery(search) : crsSuggestionsQuery(source, near));
   const { crs } = source.read;
   const suggested = near
     ? 'These would put it beside the rest of the study. Choose one to see where it falls.'
@@ -27,7 +31,13 @@ export function CrsPicker({ file, source, onChange }: CrsPickerProps): ReactNode
   return (
     <fieldset className="stack tight">
       <legend>Coordinate system</legend>
-      <TextInput label="Search by name or code" type="search" placeholder="Massachusetts ftUS, or 2249" value={text} onChange={setText} />
+      <TextInput
+        label="Search by name or code"
+        type="search"
+        placeholder="Massachusetts ftUS, or 2249"
+        value={text}
+        onChange={setText}
+      />
       {!search && (choices?.length !== 0 || !near) && <p className="hint">{suggested}</p>}
       {isPending && <Loading>Looking</Loading>}
       <Failure error={error} />

@@ -24,13 +24,26 @@ function Values({ source, column, accepted, onChange }: ValuesProps): ReactNode 
   const [search, setSearch] = useState<string>();
   const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
   const values = data?.values ?? [];
-  const absent = accepted.filter((each) => !values.some(({ value }) => same(value, each))).map((value) => ({ value, count: 0 }));
-  const matching = [...(data ? absent : []), ...values].filter(({ value }) => value.toLowerCase().includes(search?.toLowerCase() ?? ''));
+  const absent = accepted
+    .filter((each) => !values.some(({ value }) => same(value, each)))
+    .map((value) => ({ value, count: 0 }));
+  const matching = [...(data ? absent : []), ...values].filter(({ value }) =>
+    value.toLowerCase().includes(search?.toLowerCase() ?? ''),
+  );
   const shown = matching.slice(0, MOST_SHOWN);
   return (
     <>
       <Failure error={error} />
-      {values.length > SEARCH_FROM && <TextInput label={`Find a value of ${column}`} hideLabel type="search" placeholder="Find a value" value={search} onChange={setSearch} />}
+      {values.length > SEARCH_FROM && (
+        <TextInput
+          label={`Find a value of ${column}`}
+          hideLabel
+          type="search"
+          placeholder="Find a value"
+          value={search}
+          onChange={setSearch}
+        />
+      )}
       <div className="choices">
         {shown.map(({ value, count }) => (
           <Check
@@ -42,7 +55,9 @@ function Values({ source, column, accepted, onChange }: ValuesProps): ReactNode 
           </Check>
         ))}
       </div>
-      {data && shown.length < (search ? matching.length : data.distinct) && <p className="hint">The commonest are listed.</p>}
+      {data && shown.length < (search ? matching.length : data.distinct) && (
+        <p className="hint">The commonest are listed.</p>
+      )}
     </>
   );
 }
@@ -58,7 +73,8 @@ export function FeatureFilter({ source, columns, where = {}, onChange }: Feature
   // A column with nothing ticked yet is not part of the study.
   const [opened, setOpened] = useState<string[]>([]);
   const listed = [...new Set([...opened, ...Object.keys(where)])];
-  const accept = (column: string, values: string[]): void => onChange(withEntry(where, column, values.length > 0 ? values : undefined));
+  const accept = (column: string, values: string[]): void =>
+    onChange(withEntry(where, column, values.length > 0 ? values : undefined));
   return (
     <>
       {listed.map((column) => (

@@ -24,7 +24,9 @@ const DAY_MS = 86_400_000;
 /** An ordinary weekday to start from. */
 function firstWednesday({ firstDate, lastDate }: Feed): string {
   const first = new Date(firstDate);
-  const date = new Date(first.getTime() + ((WEDNESDAY - first.getUTCDay() + 7) % 7) * DAY_MS).toISOString().slice(0, 10);
+  const date = new Date(first.getTime() + ((WEDNESDAY - first.getUTCDay() + 7) % 7) * DAY_MS)
+    .toISOString()
+    .slice(0, 10);
   return date <= lastDate ? date : firstDate;
 }
 
@@ -37,7 +39,10 @@ export function GtfsStep({ upload, feed }: { upload: Upload; feed: Feed }): Reac
   const [trackName, setTrackName] = useState<string>();
   const route = feed.routes.find(({ id }) => id === routeId);
   const counts = useQuery({ ...timetableQuery(upload.id, routeId ?? '', date), enabled: Boolean(route && date) });
-  const line = useQuery({ ...featuresQuery({ uploadId: upload.id, read: { layer: route?.layer } }), enabled: Boolean(route) });
+  const line = useQuery({
+    ...featuresQuery({ uploadId: upload.id, read: { layer: route?.layer } }),
+    enabled: Boolean(route),
+  });
 
   useEffect(() => {
     const features = drawable(line.data);
@@ -61,8 +66,19 @@ export function GtfsStep({ upload, feed }: { upload: Upload; feed: Feed }): Reac
   return (
     <>
       <p>A GTFS feed gives a route's alignment and its trains on a day. It gives no speeds and no vehicles.</p>
-      <Select label="Route" options={feed.routes.map(({ id, name }) => [id, name])} value={routeId} onChange={setRouteId} />
-      <TextInput label="Date" type="date" hint={`The feed runs from ${feed.firstDate} to ${feed.lastDate}.`} value={date} onChange={setDate} />
+      <Select
+        label="Route"
+        options={feed.routes.map(({ id, name }) => [id, name])}
+        value={routeId}
+        onChange={setRouteId}
+      />
+      <TextInput
+        label="Date"
+        type="date"
+        hint={`The feed runs from ${feed.firstDate} to ${feed.lastDate}.`}
+        value={date}
+        onChange={setDate}
+      />
       {counts.isLoading && <Loading>Counting the trains</Loading>}
       <Failure error={counts.error ?? (trackName ? null : line.error)} />
       {counts.data && (

@@ -26,7 +26,11 @@ interface LayerFormProps extends LayerEditProps {
 export function LayerForm({ role, spec, source, onChange, children }: LayerFormProps): ReactNode {
   const { data: upload } = useQuery(uploadQuery(source.uploadId));
   const { data: preview, error, isPending } = useQuery(previewQuery(source));
-  const kept = useQuery({ ...featuresQuery(source, { where: spec.where }), enabled: preview !== undefined, structuralSharing: false });
+  const kept = useQuery({
+    ...featuresQuery(source, { where: spec.where }),
+    enabled: preview !== undefined,
+    structuralSharing: false,
+  });
   const map = useMapState((state) => state.map);
 
   useEffect(() => {
@@ -45,10 +49,14 @@ export function LayerForm({ role, spec, source, onChange, children }: LayerFormP
         <p>
           {spec.where && kept.data && `${number(kept.data.total)} of `}
           {count(preview.featureCount, shapeName)} in {crsLabel(preview.crs)}.
-          {kept.data && kept.data.total > kept.data.features.length && ` The map shows the first ${number(kept.data.features.length)}.`}
+          {kept.data &&
+            kept.data.total > kept.data.features.length &&
+            ` The map shows the first ${number(kept.data.features.length)}.`}
         </p>
       )}
-      {upload && <ReadSettings {...{ spec, source, onChange }} inspection={upload.inspection} isNeeded={error !== null} />}
+      {upload && (
+        <ReadSettings {...{ spec, source, onChange }} inspection={upload.inspection} isNeeded={error !== null} />
+      )}
       {preview && (
         <>
           {children}

@@ -34,7 +34,9 @@ function LayerList({ slots, onOpen }: { slots: Slot[]; onOpen: (title: string) =
   const uploads = useDraft(({ draft }) => draft.uploads);
   const { position } = useShown();
   const remove = ({ role, path }: Slot): void =>
-    role === 'alignment' ? edit((study) => study.alternatives[position].tracks.splice(path[3] as number, 1)) : setValue(path, undefined);
+    role === 'alignment'
+      ? edit((study) => study.alternatives[position].tracks.splice(path[3] as number, 1))
+      : setValue(path, undefined);
   return (
     <ul className="stack tight">
       {slots.map((slot) => {
@@ -90,7 +92,9 @@ export function LayersPanel(): ReactNode {
       <div key={upload.id} className="stack">
         <header>
           <h2>{upload.name}</h2>
-          <p className="hint">Check what Wayside made of it. {queue.length > 1 && `${count(queue.length - 1, 'more file')} to go.`}</p>
+          <p className="hint">
+            Check what Wayside made of it. {queue.length > 1 && `${count(queue.length - 1, 'more file')} to go.`}
+          </p>
         </header>
         <Transfers />
         {gtfs ? <GtfsStep upload={upload} feed={gtfs} /> : <ImportStep upload={upload} />}
@@ -138,7 +142,9 @@ export function LayersPanel(): ReactNode {
           Noise walls
         </Button>
       </div>
-      {study.alternatives.length > 1 && <p className="hint">The tracks and walls here are those of {alternative.name}.</p>}
+      {study.alternatives.length > 1 && (
+        <p className="hint">The tracks and walls here are those of {alternative.name}.</p>
+      )}
     </div>
   );
 }

@@ -26,7 +26,8 @@ function Marked({ source, positions }: { source: LayerSource; positions: number[
   const named = positions.slice(0, MOST_NAMED).map((position) => position + 1);
   return (
     <p className="hint" role="status">
-      {number(drawable(data).length)} of {number(positions.length)} marked on the map. Numbers in the file: {named.join(', ')}
+      {number(drawable(data).length)} of {number(positions.length)} marked on the map. Numbers in the file:{' '}
+      {named.join(', ')}
       {positions.length > MOST_NAMED ? '…' : '.'}
     </p>
   );
@@ -53,7 +54,9 @@ export function NoteList({ notes, sourceFor }: NoteListProps): ReactNode {
           <Notice
             key={i}
             kind={note.severity}
-            action={source && <IconButton icon={MapPin} label="Show on the map" aria-pressed={isMarked} onClick={toggle} />}
+            action={
+              source && <IconButton icon={MapPin} label="Show on the map" aria-pressed={isMarked} onClick={toggle} />
+            }
           >
             <p>{note.message}</p>
             {source && isMarked && <Marked source={source} positions={note.features ?? []} />}

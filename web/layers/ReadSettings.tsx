@@ -51,7 +51,9 @@ export function ReadSettings({ spec, source, inspection, isNeeded, onChange }: R
               ))}
             </div>
           )}
-          {hasShapes && <CrsPicker file={spec.file} source={source} onChange={(crs) => onChange(specWith(spec, 'crs', crs))} />}
+          {hasShapes && (
+            <CrsPicker file={spec.file} source={source} onChange={(crs) => onChange(specWith(spec, 'crs', crs))} />
+          )}
           <Select
             label="Text encoding"
             blank="As the file says"

@@ -20,7 +20,11 @@ export const uploadedSlots = ({ study, uploads }: Draft, position: number): Uplo
     return source ? { ...slot, source } : [];
   });
 
-export const useUploadedSlots = (): UploadedSlot[] => uploadedSlots(useDraft(({ draft }) => draft), useShown().position);
+export const useUploadedSlots = (): UploadedSlot[] =>
+  uploadedSlots(
+    useDraft(({ draft }) => draft),
+    useShown().position,
+  );
 
 export const drawable = (page: FeaturePage | undefined): Feature[] =>
   (page?.features ?? []).filter((feature) => feature.geometry !== null) as Feature[];
@@ -34,11 +38,15 @@ export function useStudyBounds(apartFrom?: string): Bounds | undefined {
   const slots = useUploadedSlots().filter(({ spec }) => spec.file !== apartFrom);
   const tracks = slots.filter(({ role }) => role === 'alignment');
   const guides = tracks.length > 0 || runs.length > 0 ? tracks : slots;
-  const bounds = useQueries({ queries: result ? [] : guides.map(({ source }) => previewQuery(source)), combine: boundsOfAll });
+  const bounds = useQueries({
+    queries: result ? [] : guides.map(({ source }) => previewQuery(source)),
+    combine: boundsOfAll,
+  });
   return result?.bbox ?? bounds;
 }
 
-const pagesOf = (results: UseQueryResult<FeaturePage>[]): (FeaturePage | undefined)[] => results.map(({ data }) => data);
+const pagesOf = (results: UseQueryResult<FeaturePage>[]): (FeaturePage | undefined)[] =>
+  results.map(({ data }) => data);
 
 /** The features of layers that the shown run lacks, so that an import is seen before it is run. Tracks are apart. */
 export function useUnrunFeatures(): { features: Feature[]; partial: boolean } {
@@ -49,10 +57,17 @@ export function useUnrunFeatures(): { features: Feature[]; partial: boolean } {
   const isRunComing = !run && runs.some(({ status }) => status !== 'failed');
   const identity = ({ role, source, spec }: UploadedSlot): unknown => [role, source, spec.where];
   const unrun = useUploadedSlots().filter(
-    (slot) => !isRunComing && slot.role !== 'alignment' && slot.role !== drawnRole && !inRun.some((each) => equal(identity(each), identity(slot))),
+    (slot) =>
+      !isRunComing &&
+      slot.role !== 'alignment' &&
+      slot.role !== drawnRole &&
+      !inRun.some((each) => equal(identity(each), identity(slot))),
   );
   const pages = useQueries({
-    queries: unrun.map(({ source, spec }) => ({ ...featuresQuery(source, { where: spec.where }), structuralSharing: false })),
+    queries: unrun.map(({ source, spec }) => ({
+      ...featuresQuery(source, { where: spec.where }),
+      structuralSharing: false,
+    })),
     combine: pagesOf,
   });
   const roles = unrun.map(({ role }) => role).join();

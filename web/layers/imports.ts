@@ -83,7 +83,9 @@ export function addFiles(files: File[]): void {
   if (files.length === 0) return;
   showPanel('layers');
   const { uploads } = useDraft.getState().draft;
-  const names = [...new Set(files.map(uploadName))].filter((name) => Object.hasOwn(uploads, studyFileNamed(name) ?? ''));
+  const names = [...new Set(files.map(uploadName))].filter((name) =>
+    Object.hasOwn(uploads, studyFileNamed(name) ?? ''),
+  );
   if (names.length > 0) useImports.setState({ namesakes: { files, names } });
   else void send(files);
 }

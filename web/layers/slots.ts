@@ -1,5 +1,13 @@
 import { SITE_ROLES, type LayerRole } from '../../server/study/layer-uses.ts';
-import { buildingFields, siteFields, trackFields, wallFields, type LayerSpec, type Study, type Track } from '../../server/study/schema.ts';
+import {
+  buildingFields,
+  siteFields,
+  trackFields,
+  wallFields,
+  type LayerSpec,
+  type Study,
+  type Track,
+} from '../../server/study/schema.ts';
 import { looseName } from '../../server/words.ts';
 import { ROLE_LABELS } from '../format/labels.ts';
 import { freeName, type Path } from '../state/paths.ts';
@@ -43,13 +51,24 @@ export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, '').rep
 /** Adds a track with no speed and no trains: both are the analyst's to state. */
 export function addTrack(study: Study, position: number, name: string, alignment: LayerSpec): Track {
   const { tracks } = study.alternatives[position];
-  const track = { name: freeName(name, tracks.map((each) => each.name)), alignment, services: [] };
+  const track = {
+    name: freeName(
+      name,
+      tracks.map((each) => each.name),
+    ),
+    alignment,
+    services: [],
+  };
   tracks.push(track);
   return track;
 }
 
 /** A copy with one entry set or removed; undefined once it is empty, so that the study stays tidy. */
-export function withEntry<T>(entries: Record<string, T> | undefined, key: string, value: T | undefined): Record<string, T> | undefined {
+export function withEntry<T>(
+  entries: Record<string, T> | undefined,
+  key: string,
+  value: T | undefined,
+): Record<string, T> | undefined {
   const kept = Object.entries({ ...entries, [key]: value }).filter(([, each]) => each !== undefined);
   return kept.length > 0 ? (Object.fromEntries(kept) as Record<string, T>) : undefined;
 }

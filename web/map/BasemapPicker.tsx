@@ -41,7 +41,12 @@ export function BasemapPicker({ map }: { map: MapLibre }): ReactNode {
         hint={choice && 'Its host learns which area you look at.'}
       />
       {choice === OTHER && (
-        <TextInput label="Style or tile address" placeholder="https://…, then Enter" value={typed} onChange={setTyped} />
+        <TextInput
+          label="Style or tile address"
+          placeholder="https://…, then Enter"
+          value={typed}
+          onChange={setTyped}
+        />
       )}
     </form>
   );

@@ -25,7 +25,8 @@ function RunKeys(): ReactNode {
   const category = useView((view) => view.category);
   if (!result || !run) return null;
   const has = (kind: string): boolean => result.contours.some((contour) => contour.kind === kind);
-  const runs = (profile: string): boolean => result.tracks.some(({ sections }) => sections.some((section) => section.profile === profile));
+  const runs = (profile: string): boolean =>
+    result.tracks.some(({ sections }) => sections.some((section) => section.profile === profile));
   const drawn = result.contours.filter((contour) => String(contour.category) === category);
   const levelOf = (kind: string): string => {
     const levelDba = drawn.find((contour) => contour.kind === kind)?.levelDba;
@@ -49,7 +50,8 @@ function RunKeys(): ReactNode {
           <LineSwatch color={COLORS.severeLine} /> Severe <span className="hint">{levelOf('severe')}</span>
         </li>
         <li>
-          <LineSwatch color={COLORS.moderateLine} dashes="5 3" /> Moderate <span className="hint">{levelOf('moderate')}</span>
+          <LineSwatch color={COLORS.moderateLine} dashes="5 3" /> Moderate{' '}
+          <span className="hint">{levelOf('moderate')}</span>
         </li>
         <li>
           <Select

@@ -75,10 +75,14 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
             </Button>
           </>
         )}
-        {bounds && <IconButton icon={Maximize} look="plain" label="Show the whole study" onClick={() => fitTo(bounds)} />}
+        {bounds && (
+          <IconButton icon={Maximize} look="plain" label="Show the whole study" onClick={() => fitTo(bounds)} />
+        )}
       </div>
       <div className="map-notices">
-        {tileError && <Notice kind="error">Part of the map did not load, so sites may be missing. Reload the page.</Notice>}
+        {tileError && (
+          <Notice kind="error">Part of the map did not load, so sites may be missing. Reload the page.</Notice>
+        )}
         {partial && <Notice>Only part of a large layer is drawn until the study is run.</Notice>}
       </div>
       <Legend map={map} redrawn={redrawn} />
@@ -105,7 +109,9 @@ export function MapView(): ReactNode {
   return (
     <div className="map-frame">
       {lacksWebGl ? (
-        <Notice kind="error">This browser has WebGL 2 switched off, so it cannot draw the map. The tables and exports work.</Notice>
+        <Notice kind="error">
+          This browser has WebGL 2 switched off, so it cannot draw the map. The tables and exports work.
+        </Notice>
       ) : (
         <div ref={container} className="map" aria-busy />
       )}

@@ -69,7 +69,9 @@ export function Search(): ReactNode {
           </ul>
           {error && <p className="field-error">{error.message}</p>}
           {found?.total === 0 && <p className="hint">No address or id holds those words.</p>}
-          {found && found.total > MOST_MATCHES && <p className="hint">And {number(found.total - MOST_MATCHES)} more.</p>}
+          {found && found.total > MOST_MATCHES && (
+            <p className="hint">And {number(found.total - MOST_MATCHES)} more.</p>
+          )}
         </div>
       )}
     </div>

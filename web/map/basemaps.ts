@@ -4,7 +4,8 @@ import { ABOVE_BASEMAP } from './overlay-layers.ts';
 const PREFIX = 'basemap:';
 
 export const OPEN_FREE_MAP = 'https://tiles.openfreemap.org/styles/positron';
-export const USGS_IMAGERY = 'https://basemap.nationalmap.gov/arcgis/rest/services/USGSImageryOnly/MapServer/tile/{z}/{y}/{x}';
+export const USGS_IMAGERY =
+  'https://basemap.nationalmap.gov/arcgis/rest/services/USGSImageryOnly/MapServer/tile/{z}/{y}/{x}';
 
 const rasterStyle = (template: string): StyleSpecification => ({
   version: 8,

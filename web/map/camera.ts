@@ -15,7 +15,12 @@ export function fitTo(bounds: Bounds | null | undefined, animate = true): void {
   if (!bounds?.every(Number.isFinite)) return;
   const { map } = useMapState.getState();
   map?.resize();
-  map?.fitBounds(bounds as LngLatBoundsLike, { padding: PADDING_PX, maxZoom: CLOSEST_FIT_ZOOM, duration: 600, animate });
+  map?.fitBounds(bounds as LngLatBoundsLike, {
+    padding: PADDING_PX,
+    maxZoom: CLOSEST_FIT_ZOOM,
+    duration: 600,
+    animate,
+  });
 }
 
 export const boundsOf = (features: Feature[]): Bounds => bbox({ type: 'FeatureCollection', features });
@@ -29,4 +34,6 @@ export function bringIntoView(points: Position[]): void {
 }
 
 export const joinBounds = (all: readonly Bounds[]): Bounds | undefined =>
-  all.length > 0 ? [0, 1, 2, 3].map((i) => (i < 2 ? Math.min : Math.max)(...all.map((bounds) => bounds[i]))) : undefined;
+  all.length > 0
+    ? [0, 1, 2, 3].map((i) => (i < 2 ? Math.min : Math.max)(...all.map((bounds) => bounds[i])))
+    : undefined;

@@ -1,6 +1,16 @@
 import type { ExpressionSpecification as Expression, LayerSpecification, StyleSpecification } from 'maplibre-gl';
 import { COLORS } from '../format/colors.ts';
-import { byZoom, is, isLine, isPoint, isPolygon, LABEL_LAYOUT, LABEL_PAINT, stationLayers, trackLayers } from './style-parts.ts';
+import {
+  byZoom,
+  is,
+  isLine,
+  isPoint,
+  isPolygon,
+  LABEL_LAYOUT,
+  LABEL_PAINT,
+  stationLayers,
+  trackLayers,
+} from './style-parts.ts';
 
 /** The GeoJSON that the page draws over a run's tiles. */
 const OVERLAYS = ['draft', 'draft-track', 'preview', 'highlight', 'trace', 'cursor'] as const;
@@ -10,17 +20,45 @@ export type Overlay = (typeof OVERLAYS)[number];
 export const ABOVE_BASEMAP = 'above-basemap';
 export const ABOVE_RUN = 'draft-fill';
 
-function anyShape(source: Overlay, color: string | Expression, fillOpacity: number, lineWidth: number): LayerSpecification[] {
+function anyShape(
+  source: Overlay,
+  color: string | Expression,
+  fillOpacity: number,
+  lineWidth: number,
+): LayerSpecification[] {
   return [
-    { id: `${source}-fill`, source, type: 'fill', filter: isPolygon, paint: { 'fill-color': color, 'fill-opacity': fillOpacity } },
-    { id: `${source}-edge`, source, type: 'line', filter: isPolygon, paint: { 'line-color': color, 'line-width': byZoom(12, lineWidth / 10, 17, lineWidth / 3) } },
-    { id: `${source}-line`, source, type: 'line', filter: isLine, paint: { 'line-color': color, 'line-width': lineWidth, 'line-opacity': 0.8 } },
+    {
+      id: `${source}-fill`,
+      source,
+      type: 'fill',
+      filter: isPolygon,
+      paint: { 'fill-color': color, 'fill-opacity': fillOpacity },
+    },
+    {
+      id: `${source}-edge`,
+      source,
+      type: 'line',
+      filter: isPolygon,
+      paint: { 'line-color': color, 'line-width': byZoom(12, lineWidth / 10, 17, lineWidth / 3) },
+    },
+    {
+      id: `${source}-line`,
+      source,
+      type: 'line',
+      filter: isLine,
+      paint: { 'line-color': color, 'line-width': lineWidth, 'line-opacity': 0.8 },
+    },
     {
       id: `${source}-point`,
       source,
       type: 'circle',
       filter: isPoint,
-      paint: { 'circle-color': color, 'circle-radius': byZoom(10, 3, 17, 6), 'circle-stroke-color': '#ffffff', 'circle-stroke-width': 1.5 },
+      paint: {
+        'circle-color': color,
+        'circle-radius': byZoom(10, 3, 17, 6),
+        'circle-stroke-color': '#ffffff',
+        'circle-stroke-width': 1.5,
+      },
     },
   ];
 }
@@ -36,7 +74,13 @@ function traceLayers(): LayerSpecification[] {
     paint: { 'line-color': color, 'line-width': width },
   });
   return [
-    { id: 'trace-shields', source, type: 'fill', filter: is('part', 'shield'), paint: { 'fill-color': COLORS.shield, 'fill-opacity': 0.9 } },
+    {
+      id: 'trace-shields',
+      source,
+      type: 'fill',
+      filter: is('part', 'shield'),
+      paint: { 'fill-color': COLORS.shield, 'fill-opacity': 0.9 },
+    },
     outline('trace-shield-edges', 'shield', COLORS.ink, 1),
     outline('trace-own', 'own', COLORS.selection, 1.5),
     outline('trace-site-casing', 'site', '#ffffff', 6),
@@ -48,7 +92,12 @@ function traceLayers(): LayerSpecification[] {
       source,
       type: 'circle',
       filter: is('part', 'end'),
-      paint: { 'circle-radius': 4, 'circle-color': COLORS.selection, 'circle-stroke-color': '#ffffff', 'circle-stroke-width': 2 },
+      paint: {
+        'circle-radius': 4,
+        'circle-color': COLORS.selection,
+        'circle-stroke-color': '#ffffff',
+        'circle-stroke-width': 2,
+      },
     },
     {
       id: 'trace-rows',
@@ -64,18 +113,37 @@ function traceLayers(): LayerSpecification[] {
       source,
       type: 'symbol',
       filter: is('part', 'label'),
-      layout: { ...LABEL_LAYOUT, 'text-size': 14, 'text-field': ['get', 'text'], 'text-allow-overlap': true, 'text-anchor': 'left', 'text-offset': [0.7, 0] },
+      layout: {
+        ...LABEL_LAYOUT,
+        'text-size': 14,
+        'text-field': ['get', 'text'],
+        'text-allow-overlap': true,
+        'text-anchor': 'left',
+        'text-offset': [0.7, 0],
+      },
       paint: { ...LABEL_PAINT, 'text-color': COLORS.selection, 'text-halo-width': 2.5 },
     },
   ];
 }
 
-const draftColor: Expression = ['match', ['get', 'role'], 'barriers', COLORS.wall, 'receivers', COLORS.draft, 'buildings', COLORS.building, '#9aa3af'];
+const draftColor: Expression = [
+  'match',
+  ['get', 'role'],
+  'barriers',
+  COLORS.wall,
+  'receivers',
+  COLORS.draft,
+  'buildings',
+  COLORS.building,
+  '#9aa3af',
+];
 
 /** The map before any study is on it. It names no other host. */
 export const baseStyle = (): StyleSpecification => ({
   version: 8,
-  sources: Object.fromEntries(OVERLAYS.map((id) => [id, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } }])),
+  sources: Object.fromEntries(
+    OVERLAYS.map((id) => [id, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } }]),
+  ),
   layers: [
     { id: 'ground', type: 'background', paint: { 'background-color': COLORS.ground } },
     { id: ABOVE_BASEMAP, type: 'background', layout: { visibility: 'none' } },
@@ -89,7 +157,12 @@ export const baseStyle = (): StyleSpecification => ({
       id: 'cursor',
       source: 'cursor',
       type: 'circle',
-      paint: { 'circle-radius': 8, 'circle-opacity': 0, 'circle-stroke-color': COLORS.selection, 'circle-stroke-width': 3 },
+      paint: {
+        'circle-radius': 8,
+        'circle-opacity': 0,
+        'circle-stroke-color': COLORS.selection,
+        'circle-stroke-width': 3,
+      },
     },
   ],
 });

@@ -64,10 +64,30 @@ export function useOverlays(map: MapLibre): { redrawn: boolean; partial: boolean
   const redrawn = drawing !== undefined && !equal(drawing, run && drawingOf(draftOf(run.inputs), alternativeId));
   const showsTrack = redrawn && !isDrawingTrack;
   useOverlay(map, 'draft', unrun);
-  useOverlay(map, 'draft-track', useMemo(() => (showsTrack ? laid.flatMap(trackFeatures) : NONE), [laid, showsTrack]));
-  useOverlay(map, 'preview', useMapState((state) => state.preview));
-  useOverlay(map, 'highlight', useMapState((state) => state.highlight));
-  useOverlay(map, 'trace', useMemo(() => (trace ? traceFeatures(trace, length) : NONE), [trace, length]));
-  useOverlay(map, 'cursor', useMemo(() => (cursor ? [point(cursor)] : NONE), [cursor]));
+  useOverlay(
+    map,
+    'draft-track',
+    useMemo(() => (showsTrack ? laid.flatMap(trackFeatures) : NONE), [laid, showsTrack]),
+  );
+  useOverlay(
+    map,
+    'preview',
+    useMapState((state) => state.preview),
+  );
+  useOverlay(
+    map,
+    'highlight',
+    useMapState((state) => state.highlight),
+  );
+  useOverlay(
+    map,
+    'trace',
+    useMemo(() => (trace ? traceFeatures(trace, length) : NONE), [trace, length]),
+  );
+  useOverlay(
+    map,
+    'cursor',
+    useMemo(() => (cursor ? [point(cursor)] : NONE), [cursor]),
+  );
   return { redrawn: redrawn || isDrawingTrack, partial };
 }

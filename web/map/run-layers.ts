@@ -2,7 +2,16 @@ import type { ExpressionSpecification as Expression, LayerSpecification } from '
 import { SHAPES_FROM_ZOOM } from '../../server/export/tile-grid.ts';
 import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
 import { listOf, type View } from '../state/view.ts';
-import { byZoom, is, isPoint, isPolygon, LABEL_LAYOUT, LABEL_PAINT, stationLayers, trackLayers } from './style-parts.ts';
+import {
+  byZoom,
+  is,
+  isPoint,
+  isPolygon,
+  LABEL_LAYOUT,
+  LABEL_PAINT,
+  stationLayers,
+  trackLayers,
+} from './style-parts.ts';
 
 export const RUN_SOURCE = 'run';
 /** The layers that a click selects from. */
@@ -25,7 +34,10 @@ function siteOpacity({ impact, landUse }: RunLook, full: number): Expression {
 
 /** A run's layers from the bottom up, grouped here by the switch of the legend that hides them. */
 export function runLayers(look: RunLook): LayerSpecification[] {
-  const from = (name: string): { source: string; 'source-layer': string } => ({ source: RUN_SOURCE, 'source-layer': name });
+  const from = (name: string): { source: string; 'source-layer': string } => ({
+    source: RUN_SOURCE,
+    'source-layer': name,
+  });
   const ofCategory = (kind: string): Expression => ['all', is('kind', kind), is('category', Number(look.category))];
   const zone = (id: string, filter: Expression, color: string, opacity: number): LayerSpecification => ({
     ...from('contours'),
@@ -34,12 +46,22 @@ export function runLayers(look: RunLook): LayerSpecification[] {
     filter,
     paint: { 'fill-color': color, 'fill-opacity': opacity },
   });
-  const edge = (id: string, filter: Expression, color: string, width: number, dashes?: number[]): LayerSpecification => ({
+  const edge = (
+    id: string,
+    filter: Expression,
+    color: string,
+    width: number,
+    dashes?: number[],
+  ): LayerSpecification => ({
     ...from('contours'),
     id: `${id}-line`,
     type: 'line',
     filter,
-    paint: { 'line-color': color, 'line-width': byZoom(11, width / 2.5, 16, width), ...(dashes && { 'line-dasharray': dashes }) },
+    paint: {
+      'line-color': color,
+      'line-width': byZoom(11, width / 2.5, 16, width),
+      ...(dashes && { 'line-dasharray': dashes }),
+    },
   });
   const dot = (id: string, name: string, radius: Expression): LayerSpecification => ({
     ...from(name),
@@ -87,7 +109,12 @@ export function runLayers(look: RunLook): LayerSpecification[] {
     ],
     [
       'buildings',
-      { ...from('buildings'), id: 'buildings', type: 'fill', paint: { 'fill-color': COLORS.building, 'fill-opacity': byZoom(SHAPES_FROM_ZOOM, 0.15, 17, 0.38) } },
+      {
+        ...from('buildings'),
+        id: 'buildings',
+        type: 'fill',
+        paint: { 'fill-color': COLORS.building, 'fill-opacity': byZoom(SHAPES_FROM_ZOOM, 0.15, 17, 0.38) },
+      },
     ],
     ['sites', dot('dots', 'dots', byZoom(9, 1.2, SHAPES_FROM_ZOOM, 2.4))],
     [
@@ -107,10 +134,27 @@ export function runLayers(look: RunLook): LayerSpecification[] {
       edge('moderate', ofCategory('moderate'), COLORS.moderateLine, 2, [3, 1.5]),
       edge('severe', ofCategory('severe'), COLORS.severeLine, 2),
     ],
-    ['wildlife', zone('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 0.1), edge('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 1.5, [4, 1, 1, 1])],
-    ['startle', zone('startle', is('kind', 'startle'), COLORS.startle, 0.3), edge('startle', is('kind', 'startle'), COLORS.startle, 1.5, [1, 1])],
+    [
+      'wildlife',
+      zone('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 0.1),
+      edge('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 1.5, [4, 1, 1, 1]),
+    ],
+    [
+      'startle',
+      zone('startle', is('kind', 'startle'), COLORS.startle, 0.3),
+      edge('startle', is('kind', 'startle'), COLORS.startle, 1.5, [1, 1]),
+    ],
     ['track', ...trackLayers('track', from('track'), COLORS.ink, look.redrawn ? 0.25 : 1)],
-    ['walls', { ...from('walls'), id: 'walls', type: 'line', layout: { 'line-cap': 'round' }, paint: { 'line-color': COLORS.wall, 'line-width': byZoom(12, 2, 17, 5) } }],
+    [
+      'walls',
+      {
+        ...from('walls'),
+        id: 'walls',
+        type: 'line',
+        layout: { 'line-cap': 'round' },
+        paint: { 'line-color': COLORS.wall, 'line-width': byZoom(12, 2, 17, 5) },
+      },
+    ],
     ['sites', dot('site-points', 'sites', byZoom(SHAPES_FROM_ZOOM, 4, 17, 7))],
     ['stations', ...stationLayers('stations', from('stations'))],
   ];

@@ -21,7 +21,13 @@ export const LABEL_PAINT = { 'text-color': COLORS.ink, 'text-halo-color': '#ffff
 
 /** Solid in the open, broad on a viaduct and dashed in tunnel. */
 export function trackLayers(id: string, from: From, color: string, opacity: number): LayerSpecification[] {
-  const line = (part: string, filter: Expression, lineColor: string, width: number, dashes?: number[]): LayerSpecification => ({
+  const line = (
+    part: string,
+    filter: Expression,
+    lineColor: string,
+    width: number,
+    dashes?: number[],
+  ): LayerSpecification => ({
     ...from,
     id: `${id}-${part}`,
     type: 'line',
@@ -61,13 +67,23 @@ export function stationLayers(id: string, from: From): LayerSpecification[] {
         ...shared,
         id: `${id}-marks-${spacingFt}`,
         type: 'circle',
-        paint: { 'circle-radius': 2.5, 'circle-color': '#ffffff', 'circle-stroke-color': COLORS.ink, 'circle-stroke-width': 1.5 },
+        paint: {
+          'circle-radius': 2.5,
+          'circle-color': '#ffffff',
+          'circle-stroke-color': COLORS.ink,
+          'circle-stroke-width': 1.5,
+        },
       },
       {
         ...shared,
         id: `${id}-labels-${spacingFt}`,
         type: 'symbol',
-        layout: { ...LABEL_LAYOUT, 'text-field': ['get', 'station'], 'text-anchor': 'top-left', 'text-offset': [0.5, 0.4] },
+        layout: {
+          ...LABEL_LAYOUT,
+          'text-field': ['get', 'station'],
+          'text-anchor': 'top-left',
+          'text-offset': [0.5, 0.4],
+        },
         paint: LABEL_PAINT,
       },
     ];

@@ -31,7 +31,8 @@ export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
       // MapLibre passes over a value that has not changed.
       if ('filter' in layer) map.setFilter(layer.id, layer.filter);
       map.setLayoutProperty(layer.id, 'visibility', layer.layout?.visibility);
-      for (const [name, value] of Object.entries(layer.paint ?? {})) map.setPaintProperty(layer.id, name as never, value as never);
+      for (const [name, value] of Object.entries(layer.paint ?? {}))
+        map.setPaintProperty(layer.id, name as never, value as never);
     }
   }, [map, resultPath, look, redrawn]);
 

@@ -28,11 +28,15 @@ const steps = ([from, to]: number[], step: number): number[] =>
 export function CriteriaChart({ category, criteria, metric, existingDba, projectDba }: CriteriaChartProps): ReactNode {
   const across = rangeHolding(existingDba, 40, 80);
   const up = rangeHolding(projectDba, across[0], 90);
-  const x = (dba: number): number => PLOT.left + ((dba - across[0]) / (across[1] - across[0])) * (PLOT.right - PLOT.left);
+  const x = (dba: number): number =>
+    PLOT.left + ((dba - across[0]) / (across[1] - across[0])) * (PLOT.right - PLOT.left);
   const y = (dba: number): number => PLOT.bottom - ((dba - up[0]) / (up[1] - up[0])) * (PLOT.bottom - PLOT.top);
-  const onsetDba = (impact: 'moderate' | 'severe', dba: number): number => impactOnsets(dba, category, criteria)[impact].levelDba;
+  const onsetDba = (impact: 'moderate' | 'severe', dba: number): number =>
+    impactOnsets(dba, category, criteria)[impact].levelDba;
   const curve = (impact: 'moderate' | 'severe'): string =>
-    `M${steps(across, CURVE_STEP_DB).map((dba) => `${x(dba)},${y(onsetDba(impact, dba))}`).join('L')}`;
+    `M${steps(across, CURVE_STEP_DB)
+      .map((dba) => `${x(dba)},${y(onsetDba(impact, dba))}`)
+      .join('L')}`;
   const above = `V${PLOT.top}H${PLOT.left}Z`;
   const label = `Project ${metric} ${projectDba.toFixed(1)} dBA against existing ${existingDba.toFixed(1)} dBA, on the criteria curves of category ${category}`;
   const isRight = x(existingDba) > WIDTH * 0.7;
@@ -71,9 +75,19 @@ export function CriteriaChart({ category, criteria, metric, existingDba, project
           No impact
         </text>
       </g>
-      <path d={`M${PLOT.left},${y(projectDba)}H${x(existingDba)}V${PLOT.bottom}`} fill="none" stroke={COLORS.selection} strokeDasharray="2 3" />
+      <path
+        d={`M${PLOT.left},${y(projectDba)}H${x(existingDba)}V${PLOT.bottom}`}
+        fill="none"
+        stroke={COLORS.selection}
+        strokeDasharray="2 3"
+      />
       <circle cx={x(existingDba)} cy={y(projectDba)} r={5.5} fill={COLORS.selection} stroke="#fff" strokeWidth={2} />
-      <text className="point-label" x={x(existingDba) + (isRight ? -10 : 10)} y={y(projectDba) - 6} textAnchor={isRight ? 'end' : 'start'}>
+      <text
+        className="point-label"
+        x={x(existingDba) + (isRight ? -10 : 10)}
+        y={y(projectDba) - 6}
+        textAnchor={isRight ? 'end' : 'start'}
+      >
         {projectDba.toFixed(1)}
       </text>
       <text x={(PLOT.left + PLOT.right) / 2} y={HEIGHT - 4} textAnchor="middle">

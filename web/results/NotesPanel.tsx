@@ -26,7 +26,9 @@ export function NotesPanel(): ReactNode {
       <header>
         <h2>Notes</h2>
         <p className="hint">
-          {run ? `All that run ${run.number} repaired, assumed, skipped or extrapolated.` : 'A run lists here all that it assumed.'}
+          {run
+            ? `All that run ${run.number} repaired, assumed, skipped or extrapolated.`
+            : 'A run lists here all that it assumed.'}
         </p>
       </header>
       <NoteList notes={notes} sourceFor={sourceFor} />

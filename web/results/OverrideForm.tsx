@@ -27,12 +27,25 @@ export const putOverride = (id: string, override?: Override): void =>
     if (study.overrides.length === 0) delete study.overrides;
   });
 
-function Editor({ receiver, initial, onClose }: { receiver: Receiver; initial?: Override; onClose: () => void }): ReactNode {
+function Editor({
+  receiver,
+  initial,
+  onClose,
+}: {
+  receiver: Receiver;
+  initial?: Override;
+  onClose: () => void;
+}): ReactNode {
   const [values, setValues] = useState<Partial<Override>>(initial ?? {});
   const [tried, setTried] = useState(false);
   const { id, lon, lat } = receiver;
   const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
-  const override = { ...given, id, ...(lon !== null && lat !== null && { at: [lon, lat] }), reason: values.reason?.trim() || undefined };
+  const override = {
+    ...given,
+    id,
+    ...(lon !== null && lat !== null && { at: [lon, lat] }),
+    reason: values.reason?.trim() || undefined,
+  };
   const problems = schemaProblems(overrideSchema, override);
   const isEmpty = overrideText(values) === '';
   const errorAt = (key: string): string | undefined => {

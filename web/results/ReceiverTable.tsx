@@ -26,7 +26,12 @@ interface Column {
 }
 
 function columnsOf(length: Unit): Column[] {
-  const figure = (key: 'units' | 'distanceFt' | 'rows' | 'existingDba' | 'projectDba', title: string, decimals = 0, factor = 1): Column => ({
+  const figure = (
+    key: 'units' | 'distanceFt' | 'rows' | 'existingDba' | 'projectDba',
+    title: string,
+    decimals = 0,
+    factor = 1,
+  ): Column => ({
     key,
     title,
     isFigure: true,
@@ -36,9 +41,18 @@ function columnsOf(length: Unit): Column[] {
     { key: 'impact', title: 'Impact', cell: ({ impact }) => <ImpactName impact={impact} /> },
     { key: 'address', title: 'Address', cell: ({ address }) => address },
     { key: 'id', title: 'Id', cell: ({ id }) => id },
-    { key: 'landUse', title: 'Land use', cell: ({ landUse, counted }) => landUseLabel(landUse) + (counted ? '' : ' (not counted)') },
+    {
+      key: 'landUse',
+      title: 'Land use',
+      cell: ({ landUse, counted }) => landUseLabel(landUse) + (counted ? '' : ' (not counted)'),
+    },
     figure('units', 'Units'),
-    { key: 'station', title: 'Station', isFigure: true, cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}` },
+    {
+      key: 'station',
+      title: 'Station',
+      isFigure: true,
+      cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}`,
+    },
     figure('distanceFt', `Distance, ${length.symbol}`, 0, length.factor),
     figure('rows', 'Rows'),
     figure('existingDba', 'Existing, dBA', 1),
@@ -52,8 +66,15 @@ function Heading({ column: { key, title, isFigure } }: { column: Column }): Reac
   const startsDown = ['impact', 'projectDba', 'units'].includes(key);
   const Arrow = isDown ? ArrowDown : ArrowUp;
   return (
-    <div role="columnheader" className={isFigure ? 'figure' : undefined} aria-sort={sort === key ? (isDown ? 'descending' : 'ascending') : undefined}>
-      <button type="button" onClick={() => setView({ sort: key, order: (sort === key ? !isDown : startsDown) ? 'desc' : 'asc' })}>
+    <div
+      role="columnheader"
+      className={isFigure ? 'figure' : undefined}
+      aria-sort={sort === key ? (isDown ? 'descending' : 'ascending') : undefined}
+    >
+      <button
+        type="button"
+        onClick={() => setView({ sort: key, order: (sort === key ? !isDown : startsDown) ? 'desc' : 'asc' })}
+      >
         {title}
         {sort === key && <Arrow size={12} aria-hidden />}
       </button>
@@ -106,7 +127,16 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
 
   return (
     <>
-      <div ref={scroller} className="receivers" role="grid" aria-label="Receivers" aria-rowcount={total + 1} aria-busy={first.isPending} tabIndex={0} onKeyDown={onKeyDown}>
+      <div
+        ref={scroller}
+        className="receivers"
+        role="grid"
+        aria-label="Receivers"
+        aria-rowcount={total + 1}
+        aria-busy={first.isPending}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+      >
         <div role="row" className="headings">
           {columns.map((column) => (
             <Heading key={column.key} column={column} />
@@ -125,7 +155,9 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
                   title={receiver.note}
                   style={{ top: start, height: ROW_PX }}
                   onClick={() => selectSite(receiver.id, { reveal: true })}
-                  onMouseEnter={() => setCursor(receiver.lon === null || receiver.lat === null ? null : [receiver.lon, receiver.lat])}
+                  onMouseEnter={() =>
+                    setCursor(receiver.lon === null || receiver.lat === null ? null : [receiver.lon, receiver.lat])
+                  }
                 >
                   {columns.map(({ key, isFigure, cell }) => (
                     <div key={key} role="gridcell" className={isFigure ? 'figure' : undefined}>

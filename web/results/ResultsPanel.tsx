@@ -37,7 +37,9 @@ function TotalCard({ impact, sites, units }: { impact: Impact; sites: number; un
 
 function Totals({ result }: { result: AlternativeSummary }): ReactNode {
   const { byImpact, byLandUse, startle, wildlifeSites, assumedUnits } = result.totals;
-  const uses = Object.entries(byLandUse).filter(([, tally]) => tally.severe.sites + tally.moderate.sites + tally.none.sites > 0);
+  const uses = Object.entries(byLandUse).filter(
+    ([, tally]) => tally.severe.sites + tally.moderate.sites + tally.none.sites > 0,
+  );
   const assumed = assumedUnits.severe.sites + assumedUnits.moderate.sites;
   const has = (kind: string): boolean => result.contours.some((contour) => contour.kind === kind);
   return (
@@ -48,7 +50,9 @@ function Totals({ result }: { result: AlternativeSummary }): ReactNode {
         ))}
       </div>
       {assumed > 0 && (
-        <p className="hint">Dwelling units were assumed for {count(assumed, 'impacted multi-family site')} with no count.</p>
+        <p className="hint">
+          Dwelling units were assumed for {count(assumed, 'impacted multi-family site')} with no count.
+        </p>
       )}
       {has('startle') && (
         <p>
@@ -82,7 +86,8 @@ function Totals({ result }: { result: AlternativeSummary }): ReactNode {
 }
 
 function Comparison({ results }: { results: AlternativeSummary[] }): ReactNode {
-  const unitsOf = ({ totals }: AlternativeSummary): number => totals.byImpact.severe.units + totals.byImpact.moderate.units;
+  const unitsOf = ({ totals }: AlternativeSummary): number =>
+    totals.byImpact.severe.units + totals.byImpact.moderate.units;
   const most = Math.max(1, ...results.map(unitsOf));
   return (
     <table className="plain-table figures">
@@ -104,7 +109,10 @@ function Comparison({ results }: { results: AlternativeSummary[] }): ReactNode {
               {name}
               <span className="bar" aria-hidden>
                 {IMPACTED.map((impact) => (
-                  <span key={impact} style={{ width: `${(100 * byImpact[impact].units) / most}%`, background: IMPACT_COLORS[impact] }} />
+                  <span
+                    key={impact}
+                    style={{ width: `${(100 * byImpact[impact].units) / most}%`, background: IMPACT_COLORS[impact] }}
+                  />
                 ))}
               </span>
             </th>

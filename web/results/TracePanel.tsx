@@ -98,7 +98,8 @@ function Details({ trace, isSite }: { trace: ShapedTrace; isSite: boolean }): Re
     isSite && landUseLabel(receiver.landUse),
     category && `category ${category}`,
     isSite && receiver.units > 0 && count(receiver.units, 'dwelling unit'),
-    distanceFt !== null && `${measure(distanceFt, length)} ${side ?? 'from the track'}${station ? ` of ${station}` : ''}`,
+    distanceFt !== null &&
+      `${measure(distanceFt, length)} ${side ?? 'from the track'}${station ? ` of ${station}` : ''}`,
   ];
   return (
     <>
@@ -124,7 +125,10 @@ export function TracePanel(): ReactNode {
     if (!trace || trace.receiver.id !== toReveal) return;
     useMapState.setState({ toReveal: null });
     const { lon, lat } = trace.receiver;
-    bringIntoView([...(lon === null || lat === null ? [] : [[lon, lat]]), ...trace.paths.flatMap(({ from, to }) => [from, to])]);
+    bringIntoView([
+      ...(lon === null || lat === null ? [] : [[lon, lat]]),
+      ...trace.paths.flatMap(({ from, to }) => [from, to]),
+    ]);
   }, [trace, toReveal]);
 
   return (
@@ -145,7 +149,13 @@ export function TracePanel(): ReactNode {
           onChange={(id = site) => selectSite(id, { stacked })}
         />
       )}
-      {trace ? <Details trace={trace} isSite={site !== ''} /> : error ? <Failure error={error} /> : <Loading>Tracing</Loading>}
+      {trace ? (
+        <Details trace={trace} isSite={site !== ''} />
+      ) : error ? (
+        <Failure error={error} />
+      ) : (
+        <Loading>Tracing</Loading>
+      )}
     </div>
   );
 }

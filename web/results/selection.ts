@@ -8,7 +8,10 @@ import { setView, useView } from '../state/view.ts';
 import { useShown } from '../workbench/shown.ts';
 
 /** `stacked` lists all the sites at the spot. With `reveal`, the map goes to it once its trace arrives. */
-export function selectSite(site: string, { stacked = [], reveal = false }: { stacked?: string[]; reveal?: boolean }): void {
+export function selectSite(
+  site: string,
+  { stacked = [], reveal = false }: { stacked?: string[]; reveal?: boolean },
+): void {
   useMapState.setState({ stacked, toReveal: reveal ? site : null });
   setView({ site, at: '' });
 }

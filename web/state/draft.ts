@@ -30,7 +30,12 @@ export function edit(change: (study: Study, uploads: Draft['uploads']) => void, 
   const next = produce(draft, ({ study, uploads }) => void change(study, uploads));
   if (next === draft) return;
   const continues = typingIn !== null && typingIn === before;
-  useDraft.setState({ draft: next, past: continues ? past : [...past, draft].slice(-MOST_UNDO_STEPS), future: [], typingIn });
+  useDraft.setState({
+    draft: next,
+    past: continues ? past : [...past, draft].slice(-MOST_UNDO_STEPS),
+    future: [],
+    typingIn,
+  });
 }
 
 export const setValue = (path: Path, value: unknown): void => edit((study) => setAt(study, path, value));
@@ -41,7 +46,8 @@ export const stopTyping = (): void => useDraft.setState({ typingIn: null });
 export function undo(): void {
   const { draft, past, future } = useDraft.getState();
   const earlier = past.at(-1);
-  if (earlier) useDraft.setState({ draft: earlier, past: past.slice(0, -1), future: [...future, draft], typingIn: null });
+  if (earlier)
+    useDraft.setState({ draft: earlier, past: past.slice(0, -1), future: [...future, draft], typingIn: null });
 }
 
 export function redo(): void {
@@ -52,7 +58,8 @@ export function redo(): void {
 
 export function discardEdits(): void {
   const { base, draft, past } = useDraft.getState();
-  if (base) useDraft.setState({ draft: { study: base.study, uploads: base.uploads }, past: [...past, draft], future: [] });
+  if (base)
+    useDraft.setState({ draft: { study: base.study, uploads: base.uploads }, past: [...past, draft], future: [] });
 }
 
 /** Takes in a colleague's save. Undo starts afresh, since going back would drop their work unseen. */

@@ -26,7 +26,10 @@ async function importSections(file: File, path: Path): Promise<Note[]> {
   const { sections, ignored } = readSections(table, file.name);
   setValue(path, sections);
   const unused = ignored.length > 0 ? ` These columns were not used: ${ignored.join(', ')}.` : '';
-  return [info('sections-read', `${count(sections.length, 'section')} from ${file.name} replaced the list.${unused}`), ...table.notes];
+  return [
+    info('sections-read', `${count(sections.length, 'section')} from ${file.name} replaced the list.${unused}`),
+    ...table.notes,
+  ];
 }
 
 function Row({ path, onRemove }: { path: Path; onRemove: () => void }): ReactNode {
@@ -74,10 +77,17 @@ export function SectionTable(): ReactNode {
         <Button icon={Plus} onClick={add}>
           Add a section
         </Button>
-        <FileButton icon={FileSpreadsheet} single disabled={importing.isPending} onFiles={([file]) => importing.mutate(file)}>
+        <FileButton
+          icon={FileSpreadsheet}
+          single
+          disabled={importing.isPending}
+          onFiles={([file]) => importing.mutate(file)}
+        >
           Read a CSV or XLSX
         </FileButton>
-        <span className="hint">A section overrides the track between two stations. A blank cell leaves the track's value.</span>
+        <span className="hint">
+          A section overrides the track between two stations. A blank cell leaves the track's value.
+        </span>
       </div>
       <Failure error={importing.error} />
       <NoteList notes={importing.data ?? []} />
@@ -93,7 +103,11 @@ export function SectionTable(): ReactNode {
           </thead>
           <tbody>
             {sections.map((_, i) => (
-              <Row key={i} path={[...path, i]} onRemove={() => setValue(path, sections.length > 1 ? sections.toSpliced(i, 1) : undefined)} />
+              <Row
+                key={i}
+                path={[...path, i]}
+                onRemove={() => setValue(path, sections.length > 1 ? sections.toSpliced(i, 1) : undefined)}
+              />
             ))}
           </tbody>
         </table>

@@ -65,9 +65,13 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
   const sectionAt = (stationFt: number): (typeof sections)[number] | undefined =>
     sections.find(({ fromFt, toFt }) => fromFt <= stationFt && stationFt <= toFt);
   const topMph = Math.max(1, ...sections.map(({ speedMph = 0 }) => speedMph));
-  const y = (speedMph: number): number => LANES.speedBottom - (speedMph / topMph) * (LANES.speedBottom - LANES.speedTop);
+  const y = (speedMph: number): number =>
+    LANES.speedBottom - (speedMph / topMph) * (LANES.speedBottom - LANES.speedTop);
   const tickFt = roundStep(90 * feetPerPx);
-  const ticks = Array.from({ length: Math.floor(lastFt / tickFt) - Math.ceil(firstFt / tickFt) + 1 }, (_, i) => (Math.ceil(firstFt / tickFt) + i) * tickFt);
+  const ticks = Array.from(
+    { length: Math.floor(lastFt / tickFt) - Math.ceil(firstFt / tickFt) + 1 },
+    (_, i) => (Math.ceil(firstFt / tickFt) + i) * tickFt,
+  );
 
   const nearest = pointer && laid.index.fromPoint(laid.plane.toXy(pointer));
   const cursorFt = hoverFt ?? (nearest && nearest.spanFt < FOLLOW_FT ? nearest.stationFt : undefined);
@@ -88,7 +92,8 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
     const [atFt, fromFt] = [stationUnder(event), pressedFt.current];
     pressedFt.current = undefined;
     const section = sectionAt(atFt);
-    if (section && fromFt !== undefined && !isDrag(fromFt, atFt)) onSelect([Math.floor(section.fromFt), Math.ceil(section.toFt)]);
+    if (section && fromFt !== undefined && !isDrag(fromFt, atFt))
+      onSelect([Math.floor(section.fromFt), Math.ceil(section.toFt)]);
   };
 
   return (
@@ -111,10 +116,18 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
         }}
       >
         <g textAnchor="end">
-          <text x={LEFT - 8} y={60}>Speed</text>
-          <text x={LEFT - 8} y={LANES.profileBottom - 6}>Profile</text>
-          <text x={LEFT - 8} y={LANES.impacts - 4}>Left</text>
-          <text x={LEFT - 8} y={LANES.impacts + 11}>Right</text>
+          <text x={LEFT - 8} y={60}>
+            Speed
+          </text>
+          <text x={LEFT - 8} y={LANES.profileBottom - 6}>
+            Profile
+          </text>
+          <text x={LEFT - 8} y={LANES.impacts - 4}>
+            Left
+          </text>
+          <text x={LEFT - 8} y={LANES.impacts + 11}>
+            Right
+          </text>
         </g>
         {ticks.map((stationFt) => (
           <g key={stationFt}>
@@ -135,10 +148,22 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
             );
           return (
             <g key={i}>
-              <rect x={left} width={span} y={y(speedMph ?? 0)} height={LANES.speedBottom - y(speedMph ?? 0)} fill="#dbe7f6" />
+              <rect
+                x={left}
+                width={span}
+                y={y(speedMph ?? 0)}
+                height={LANES.speedBottom - y(speedMph ?? 0)}
+                fill="#dbe7f6"
+              />
               <path d={`M${left},${y(speedMph ?? 0)}h${span}`} stroke={COLORS.ink} strokeWidth={2} />
               {label(speedText, LANES.speedBottom - 6)}
-              <rect x={left} width={span} y={LANES.profileTop} height={LANES.profileBottom - LANES.profileTop} fill={PROFILE_COLORS[profile]} />
+              <rect
+                x={left}
+                width={span}
+                y={LANES.profileTop}
+                height={LANES.profileBottom - LANES.profileTop}
+                fill={PROFILE_COLORS[profile]}
+              />
               {label(PROFILE_LABELS[profile], LANES.profileBottom - 6)}
             </g>
           );
@@ -150,13 +175,22 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
             strokeWidth={2}
             d={marks
               .filter((mark) => mark.impact === impact && mark.stationFt === clamped(mark.stationFt))
-              .map(({ stationFt, isLeft }) => `M${x(stationFt)},${LANES.impacts}v${(isLeft ? -1 : 1) * (impact === 'severe' ? 9 : 15)}`)
+              .map(
+                ({ stationFt, isLeft }) =>
+                  `M${x(stationFt)},${LANES.impacts}v${(isLeft ? -1 : 1) * (impact === 'severe' ? 9 : 15)}`,
+              )
               .join('')}
           />
         ))}
         <path d={`M${LEFT},${LANES.impacts}H${width - RIGHT}`} stroke={COLORS.ink} />
         {selected && (
-          <rect className="selected" x={x(selected[0])} width={x(selected[1]) - x(selected[0])} y={LANES.speedTop - 6} height={LANES.axis - LANES.speedTop + 6} />
+          <rect
+            className="selected"
+            x={x(selected[0])}
+            width={x(selected[1]) - x(selected[0])}
+            y={LANES.speedTop - 6}
+            height={LANES.axis - LANES.speedTop + 6}
+          />
         )}
         {cursorFt !== undefined && (
           <g>

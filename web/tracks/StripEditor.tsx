@@ -42,9 +42,11 @@ function RangeEditor({ laid, sections, path }: { laid: LaidTrack; sections: Sect
   const [speedMph, setSpeedMph] = useState<number>();
   const [profile, setProfile] = useState<Profile>();
   const [zoomed, setZoomed] = useState<Range>();
-  const range: Range | undefined = fromFt !== undefined && toFt !== undefined && fromFt < toFt ? [fromFt, toFt] : undefined;
+  const range: Range | undefined =
+    fromFt !== undefined && toFt !== undefined && fromFt < toFt ? [fromFt, toFt] : undefined;
   const speedProblem = schemaProblems(trackFields.shape.speedMph.optional(), speedMph).at(0);
-  const stationError = (stationFt?: number): string | undefined => (Number.isNaN(stationFt) ? 'Write it as 12+50.' : undefined);
+  const stationError = (stationFt?: number): string | undefined =>
+    Number.isNaN(stationFt) ? 'Write it as 12+50.' : undefined;
 
   useEffect(() => {
     if (fromFt === undefined || toFt === undefined) return;
@@ -65,28 +67,64 @@ function RangeEditor({ laid, sections, path }: { laid: LaidTrack; sections: Sect
 
   return (
     <>
-      <StripChart {...{ laid, marks }} extent={zoomed ?? [laid.fromFt, laid.toFt]} selected={range} onSelect={setEnds} />
+      <StripChart
+        {...{ laid, marks }}
+        extent={zoomed ?? [laid.fromFt, laid.toFt]}
+        selected={range}
+        onSelect={setEnds}
+      />
       <form
         className="range-form"
         aria-label="Set a range"
         onSubmit={(event) => {
           event.preventDefault();
-          if (range) commit(setRange(sections, { fromFt: range[0], toFt: range[1], ...(speedMph && { speedMph }), ...(profile && { profile }) }));
+          if (range)
+            commit(
+              setRange(sections, {
+                fromFt: range[0],
+                toFt: range[1],
+                ...(speedMph && { speedMph }),
+                ...(profile && { profile }),
+              }),
+            );
         }}
       >
-        <StationInput label="From" value={fromFt} error={stationError(fromFt)} onChange={(value) => setEnds([value, toFt])} />
+        <StationInput
+          label="From"
+          value={fromFt}
+          error={stationError(fromFt)}
+          onChange={(value) => setEnds([value, toFt])}
+        />
         <StationInput
           label="To"
           value={toFt}
-          error={stationError(toFt) ?? ((toFt ?? Infinity) <= (fromFt ?? -Infinity) ? 'Must come after From.' : undefined)}
+          error={
+            stationError(toFt) ?? ((toFt ?? Infinity) <= (fromFt ?? -Infinity) ? 'Must come after From.' : undefined)
+          }
           onChange={(value) => setEnds([fromFt, value])}
         />
-        <NumberInput label="Speed" unit={speed} value={speedMph} error={speedProblem && problemText(speedProblem, speed)} onChange={setSpeedMph} />
-        <Select label="Profile" blank="Unchanged" options={PROFILE_OPTIONS} value={profile} onChange={(value) => setProfile(value as Profile | undefined)} />
+        <NumberInput
+          label="Speed"
+          unit={speed}
+          value={speedMph}
+          error={speedProblem && problemText(speedProblem, speed)}
+          onChange={setSpeedMph}
+        />
+        <Select
+          label="Profile"
+          blank="Unchanged"
+          options={PROFILE_OPTIONS}
+          value={profile}
+          onChange={(value) => setProfile(value as Profile | undefined)}
+        />
         <Button type="submit" look="primary" disabled={!range || speedProblem !== undefined || (!speedMph && !profile)}>
           Set range
         </Button>
-        <Button disabled={!range} title="Return this range to the track's own settings" onClick={() => range && commit(clearRange(sections, ...range, Object.keys(trackFields.shape)))}>
+        <Button
+          disabled={!range}
+          title="Return this range to the track's own settings"
+          onClick={() => range && commit(clearRange(sections, ...range, Object.keys(trackFields.shape)))}
+        >
           Reset
         </Button>
         <IconButton icon={ZoomIn} label="Zoom to the range" disabled={!range} onClick={() => zoom(range)} />

@@ -34,7 +34,11 @@ function ServiceCard({ path, service, change }: { path: Path; service: Service; 
           error={problem && problemText(problem)}
           onChange={(choice = '') => change((services, train) => (services[i].train = train(choice)))}
         />
-        <IconButton icon={Trash2} label={`Remove service ${i + 1}`} onClick={() => change((services) => services.splice(i, 1))} />
+        <IconButton
+          icon={Trash2}
+          label={`Remove service ${i + 1}`}
+          onClick={() => change((services) => services.splice(i, 1))}
+        />
       </div>
       <div className="columns">
         <NumberField path={[...path, 'dayTrains']} hint="7:00 to 22:00" />
@@ -60,21 +64,33 @@ export function TrackForm(): ReactNode {
         <NameInput
           label="Track name"
           value={track.name}
-          refuse={(name) => (alternative.tracks.some((each) => each.name === name) ? 'Another track has that name.' : undefined)}
+          refuse={(name) =>
+            alternative.tracks.some((each) => each.name === name) ? 'Another track has that name.' : undefined
+          }
           onRename={(name) => {
             setValue([...path, 'name'], name);
             setView({ track: name });
           }}
         />
-        <IconButton icon={PenLine} label="Edit the alignment on the map" onClick={() => startDrawing('alignment', position, t)} />
-        <IconButton icon={Trash2} label="Delete this track" onClick={() => edit((study) => study.alternatives[position].tracks.splice(t, 1))} />
+        <IconButton
+          icon={PenLine}
+          label="Edit the alignment on the map"
+          onClick={() => startDrawing('alignment', position, t)}
+        />
+        <IconButton
+          icon={Trash2}
+          label="Delete this track"
+          onClick={() => edit((study) => study.alternatives[position].tracks.splice(t, 1))}
+        />
       </div>
       <Failure error={error} />
       <div className="columns">
         <NumberField path={[...path, 'speedMph']} unit={speed} />
         <SelectField path={[...path, 'profile']} options={PROFILE_OPTIONS} blank="At grade by default" />
       </div>
-      {laid?.sections.some(({ speedMph }) => speedMph === undefined) && <Notice kind="warning">Give the track a speed.</Notice>}
+      {laid?.sections.some(({ speedMph }) => speedMph === undefined) && (
+        <Notice kind="warning">Give the track a speed.</Notice>
+      )}
       <Button icon={ChartGantt} onClick={() => setView({ dock: 'strip' })}>
         Speed and profile by station ({count(track.sections?.length ?? 0, 'section')})
       </Button>
@@ -82,26 +98,43 @@ export function TrackForm(): ReactNode {
         <details>
           <summary>Track form</summary>
           <div className="columns">
-            <SelectField path={[...path, 'trackType']} options={TRACK_TYPE_OPTIONS} blank="By profile" hint="Slab on a viaduct, else ballast" />
+            <SelectField
+              path={[...path, 'trackType']}
+              options={TRACK_TYPE_OPTIONS}
+              blank="By profile"
+              hint="Slab on a viaduct, else ballast"
+            />
             <JointedField path={[...path, 'jointed']} blank="Welded by default" />
-            <NumberField path={[...path, 'railHeightFt']} unit={length} placeholder="By profile" hint="Negative in a cut" />
+            <NumberField
+              path={[...path, 'railHeightFt']}
+              unit={length}
+              placeholder="By profile"
+              hint="Negative in a cut"
+            />
           </div>
         </details>
         <details>
           <summary>
             Stations
-            {laid && `: ${formatStation(laid.fromFt)} to ${formatStation(laid.toFt)}, ${measure(laid.toFt - laid.fromFt, longLength, 2)}`}
+            {laid &&
+              `: ${formatStation(laid.fromFt)} to ${formatStation(laid.toFt)}, ${measure(laid.toFt - laid.fromFt, longLength, 2)}`}
           </summary>
           <div className="stack tight">
             <div className="columns">
               <StationField path={[...path, 'stationing', 'startFt']} placeholder="0+00" />
-              <Check checked={track.stationing?.reversed ?? false} onChange={(on) => setValue([...path, 'stationing', 'reversed'], on || undefined)}>
+              <Check
+                checked={track.stationing?.reversed ?? false}
+                onChange={(on) => setValue([...path, 'stationing', 'reversed'], on || undefined)}
+              >
                 Start from the other end
               </Check>
             </div>
             <p className="hint">Sections keep their station numbers, so changing these moves them on the ground.</p>
             {track.stationing?.pin && (
-              <Button title="Stations stay pinned to the line as first imported" onClick={() => setValue([...path, 'stationing', 'pin'], null)}>
+              <Button
+                title="Stations stay pinned to the line as first imported"
+                onClick={() => setValue([...path, 'stationing', 'pin'], null)}
+              >
                 Start afresh from today's line
               </Button>
             )}

@@ -9,6 +9,12 @@ export function TrackSwitch(): ReactNode {
   const { track } = useChosenTrack();
   if (tracks.length < 2) return null;
   return (
-    <Select label="Track" hideLabel options={tracks.map(({ name }) => [name, `Track ${name}`])} value={track.name} onChange={(name) => setView({ track: name })} />
+    <Select
+      label="Track"
+      hideLabel
+      options={tracks.map(({ name }) => [name, `Track ${name}`])}
+      value={track.name}
+      onChange={(name) => setView({ track: name })}
+    />
   );
 }

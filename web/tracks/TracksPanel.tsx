@@ -16,7 +16,13 @@ import { TrackForm } from './TrackForm.tsx';
 import { TrackSwitch } from './TrackSwitch.tsx';
 
 function addAlternative({ alternatives }: Study, { id, name, ...rest }: Alternative): void {
-  const added = { ...rest, name: freeName(name, alternatives.map((each) => each.name)) };
+  const added = {
+    ...rest,
+    name: freeName(
+      name,
+      alternatives.map((each) => each.name),
+    ),
+  };
   edit((study) => study.alternatives.push(added));
   setView({ alt: alternativeId(added, alternatives.length) });
 }
@@ -26,7 +32,9 @@ function AlternativeForm(): ReactNode {
   const { alternative, position } = useShown();
   const idWith = (name: string): string => alternativeId({ ...alternative, name }, position);
   const isTaken = (name: string): boolean =>
-    study.alternatives.some((each, i) => i !== position && (each.name === name || alternativeId(each, i) === idWith(name)));
+    study.alternatives.some(
+      (each, i) => i !== position && (each.name === name || alternativeId(each, i) === idWith(name)),
+    );
   return (
     <div className="row bottom">
       <NameInput
@@ -39,7 +47,11 @@ function AlternativeForm(): ReactNode {
         }}
       />
       <IconButton icon={Copy} label="Duplicate this alternative" onClick={() => addAlternative(study, alternative)} />
-      <IconButton icon={Plus} label="Add an empty alternative" onClick={() => addAlternative(study, { name: 'New alternative', tracks: [] })} />
+      <IconButton
+        icon={Plus}
+        label="Add an empty alternative"
+        onClick={() => addAlternative(study, { name: 'New alternative', tracks: [] })}
+      />
       <IconButton
         icon={Trash2}
         label="Delete this alternative"

@@ -56,12 +56,17 @@ export const layerOf = ({ features }: FeaturePage): ImportedLayer => ({
 
 function lay(track: Track, page: FeaturePage): LaidTrack {
   if (page.total === 0) throw new Error(`${track.alignment.file} has no feature that its filter accepts.`);
-  if (page.total > page.features.length) throw new Error(`${track.alignment.file} has too many lines to draw. Filter it to one track.`);
+  if (page.total > page.features.length)
+    throw new Error(`${track.alignment.file} has too many lines to draw. Filter it to one track.`);
   const { records } = readRecords(layerOf(page), track.alignment, trackFields);
   const { pieces } = piecesOf(records, track.alignment.file);
   const plane = Plane.around(pieces.flatMap(({ line }) => line));
   const { startFt, ...stationing } = track.stationing ?? {};
-  const { stretches } = stationAlignment(chainPieces(pieces, plane).stretches, { ...stationing, startFt: startFt || 0 }, plane);
+  const { stretches } = stationAlignment(
+    chainPieces(pieces, plane).stretches,
+    { ...stationing, startFt: startFt || 0 },
+    plane,
+  );
 
   const given = (track.sections ?? []).filter(({ fromFt, toFt }) => fromFt < toFt);
   const conditionsAt = (stationFt: number, piece: number): string => {
@@ -69,7 +74,11 @@ function lay(track: Track, page: FeaturePage): LaidTrack {
     const { speedMph, profile = 'at-grade' } = Object.assign({}, track, records[piece].values, ...here) as TrackFields;
     return JSON.stringify({ speedMph: speedMph || undefined, profile });
   };
-  const sections = cutSections(stretches, given.flatMap(({ fromFt, toFt }) => [fromFt, toFt]), conditionsAt).map(({ conditions, line }) => ({
+  const sections = cutSections(
+    stretches,
+    given.flatMap(({ fromFt, toFt }) => [fromFt, toFt]),
+    conditionsAt,
+  ).map(({ conditions, line }) => ({
     ...(JSON.parse(conditions) as Pick<LaidSection, 'speedMph' | 'profile'>),
     fromFt: line[0].stationFt,
     toFt: line[line.length - 1].stationFt,
@@ -102,23 +111,33 @@ export function useLaidTracks(): Laying[] {
   const answers = useQueries({
     queries: tracks.map(({ alignment }) => {
       const source = sourceOf(alignment, uploads);
-      const question = featuresQuery(source ?? { uploadId: '', read: {} }, { where: alignment.where, properties: true });
+      const question = featuresQuery(source ?? { uploadId: '', read: {} }, {
+        where: alignment.where,
+        properties: true,
+      });
       return { ...question, enabled: source !== undefined };
     }),
     combine: answersOf,
   });
-  return useMemo(() => answers.map(({ data, error }, t) => (data ? layOnce(tracks[t], data) : { error })), [answers, tracks]);
+  return useMemo(
+    () => answers.map(({ data, error }, t) => (data ? layOnce(tracks[t], data) : { error })),
+    [answers, tracks],
+  );
 }
 
 /** The track that the forms and the strip chart work on. The alternative must have one. */
 export function useChosenTrack(): Laying & { track: Track; t: number } {
   const { tracks } = useShown().alternative;
   const wanted = useView((view) => view.track);
-  const t = Math.max(0, tracks.findIndex(({ name }) => name === wanted));
+  const t = Math.max(
+    0,
+    tracks.findIndex(({ name }) => name === wanted),
+  );
   return { ...useLaidTracks()[t], track: tracks[t], t };
 }
 
-const toLine = ({ plane }: LaidTrack, line: readonly StationedXy[]): Position[] => line.map((vertex) => plane.toLonLat(vertex));
+const toLine = ({ plane }: LaidTrack, line: readonly StationedXy[]): Position[] =>
+  line.map((vertex) => plane.toLonLat(vertex));
 
 export function trackFeatures({ laid }: Laying): Feature[] {
   if (!laid) return [];
@@ -126,7 +145,9 @@ export function trackFeatures({ laid }: Laying): Feature[] {
     ...laid.sections.map(({ line, profile }) => lineString(toLine(laid, line), { profile })),
     ...laid.stretches
       .flatMap((line) => stationMarks(line, STATION_SPACING_FT))
-      .map((mark) => point(laid.plane.toLonLat(mark), { stationFt: mark.stationFt, station: formatStation(mark.stationFt) })),
+      .map((mark) =>
+        point(laid.plane.toLonLat(mark), { stationFt: mark.stationFt, station: formatStation(mark.stationFt) }),
+      ),
   ];
 }
 

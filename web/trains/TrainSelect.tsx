@@ -22,5 +22,10 @@ export function resolveTrain(study: Study, choice: string): string {
 /** The study's trains, then the presets. */
 export function TrainSelect(props: Omit<SelectProps, 'options'>): ReactNode {
   const own = Object.keys(useStudy().trains).map((name): Option => [name, name]);
-  return <Select {...props} options={[...own, ...PRESET_OPTIONS.map(([value, label]): Option => [value, `New: ${label}`])]} />;
+  return (
+    <Select
+      {...props}
+      options={[...own, ...PRESET_OPTIONS.map(([value, label]): Option => [value, `New: ${label}`])]}
+    />
+  );
 }

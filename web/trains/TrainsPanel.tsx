@@ -12,12 +12,16 @@ import { NameInput, Select } from '../ui/inputs.tsx';
 import { PRESET_OPTIONS, resolveTrain } from './TrainSelect.tsx';
 
 const servicesOf = ({ alternatives }: Study, name: string): Service[] =>
-  alternatives.flatMap(({ tracks }) => tracks.flatMap(({ services }) => services.filter(({ train }) => train === name)));
+  alternatives.flatMap(({ tracks }) =>
+    tracks.flatMap(({ services }) => services.filter(({ train }) => train === name)),
+  );
 
 const rename = (name: string, renamed: string): void =>
   edit((study) => {
     for (const service of servicesOf(study, name)) service.train = renamed;
-    study.trains = Object.fromEntries(Object.entries(study.trains).map(([key, train]) => [key === name ? renamed : key, train]));
+    study.trains = Object.fromEntries(
+      Object.entries(study.trains).map(([key, train]) => [key === name ? renamed : key, train]),
+    );
   });
 
 function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
@@ -38,7 +42,11 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
           refuse={(renamed) => (renamed in study.trains ? 'That name is taken.' : undefined)}
           onRename={(renamed) => rename(name, renamed)}
         />
-        <IconButton icon={Copy} label={`Duplicate ${name}`} onClick={() => edit(({ trains }) => (trains[freeName(name, names)] = train))} />
+        <IconButton
+          icon={Copy}
+          label={`Duplicate ${name}`}
+          onClick={() => edit(({ trains }) => (trains[freeName(name, names)] = train))}
+        />
         <IconButton
           icon={Trash2}
           label={uses > 0 ? `${name} is used by ${count(uses, 'service')}` : `Delete ${name}`}
@@ -54,7 +62,9 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
       />
       <div className="columns">
         {hasPowerUnits && <NumberField path={path('powerUnits')} />}
-        {hasPowerUnits && (needsLengths || train.powerUnitLengthFt !== undefined) && <NumberField path={path('powerUnitLengthFt')} unit={length} />}
+        {hasPowerUnits && (needsLengths || train.powerUnitLengthFt !== undefined) && (
+          <NumberField path={path('powerUnitLengthFt')} unit={length} />
+        )}
         <NumberField path={path('cars')} />
         {(needsLengths || train.carLengthFt !== undefined) && <NumberField path={path('carLengthFt')} unit={length} />}
       </div>

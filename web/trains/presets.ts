@@ -14,7 +14,11 @@ export const TRAIN_PRESETS: { name: string; consist: string; train: Train }[] = 
   },
   { name: 'High-speed maglev', consist: '10 cars', train: { model: 'fra-maglev', cars: 10, carLengthFt: 82 } },
   { name: 'Commuter diesel', consist: '1 locomotive, 6 cars', train: { model: 'fta-diesel', powerUnits: 1, cars: 6 } },
-  { name: 'Commuter electric', consist: '1 locomotive, 6 cars', train: { model: 'fta-electric', powerUnits: 1, cars: 6 } },
+  {
+    name: 'Commuter electric',
+    consist: '1 locomotive, 6 cars',
+    train: { model: 'fta-electric', powerUnits: 1, cars: 6 },
+  },
   { name: 'Diesel multiple unit', consist: '2 units', train: { model: 'fta-dmu', powerUnits: 2, cars: 0 } },
   { name: 'Rapid transit', consist: '6 cars', train: { model: 'fta-transit', cars: 6 } },
   { name: 'Light rail', consist: '2 cars', train: { model: 'fta-transit', cars: 2 } },

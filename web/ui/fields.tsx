@@ -34,8 +34,14 @@ export function StationField(props: FieldProps): ReactNode {
   return <StationInput {...useField<number>(props)} />;
 }
 
-export function SelectField({ options, blank, ...props }: FieldProps & Pick<SelectProps, 'options' | 'blank'>): ReactNode {
-  return <Select {...useField<string>(props)} {...{ options, blank }} onChange={(next) => setValue(props.path, next)} />;
+export function SelectField({
+  options,
+  blank,
+  ...props
+}: FieldProps & Pick<SelectProps, 'options' | 'blank'>): ReactNode {
+  return (
+    <Select {...useField<string>(props)} {...{ options, blank }} onChange={(next) => setValue(props.path, next)} />
+  );
 }
 
 const YES_NO = [

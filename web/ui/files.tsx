@@ -4,7 +4,11 @@ import { Button } from './Button.tsx';
 
 type OnFiles = (files: File[]) => void;
 
-export function FileButton({ onFiles, single, ...button }: ComponentProps<typeof Button> & { onFiles: OnFiles; single?: boolean }): ReactNode {
+export function FileButton({
+  onFiles,
+  single,
+  ...button
+}: ComponentProps<typeof Button> & { onFiles: OnFiles; single?: boolean }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>

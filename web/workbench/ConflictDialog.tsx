@@ -33,7 +33,9 @@ export function ConflictDialog(): ReactNode {
         </>
       }
     >
-      <p>They saved while you were editing. Choose whose values stand here. All other changes by both of you are kept.</p>
+      <p>
+        They saved while you were editing. Choose whose values stand here. All other changes by both of you are kept.
+      </p>
       <table className="plain-table">
         <thead>
           <tr>

@@ -29,7 +29,13 @@ export function Dock(): ReactNode {
     <section className="dock" aria-label="Tables and charts">
       <header>
         {tabs.map(({ id, title }) => (
-          <button key={id} type="button" className="tab" aria-pressed={id === open?.id} onClick={() => setView({ dock: id })}>
+          <button
+            key={id}
+            type="button"
+            className="tab"
+            aria-pressed={id === open?.id}
+            onClick={() => setView({ dock: id })}
+          >
             {title}
           </button>
         ))}

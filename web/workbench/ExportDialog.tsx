@@ -46,7 +46,9 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             <Select
               label="Coordinate system"
               blank="WGS84 (longitude and latitude)"
-              options={takesCrs ? [...brought].map(([code, file]): Option => [code, `${crsLabel(code)}, as ${file}`]) : []}
+              options={
+                takesCrs ? [...brought].map(([code, file]): Option => [code, `${crsLabel(code)}, as ${file}`]) : []
+              }
               hint={!takesCrs && 'This format is always WGS84.'}
               value={crs}
               onChange={setCrs}
@@ -71,7 +73,11 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
         <p className="hint">A bundle is the backup. Drop it on the list of studies of any Wayside to restore it.</p>
         {isDirty(state) && <Notice kind="warning">Your unsaved changes are not included.</Notice>}
         <div className="row">
-          <Button icon={Archive} disabled={saving.isPending} onClick={() => saving.mutate(`${studyPath(state.id)}/bundle`)}>
+          <Button
+            icon={Archive}
+            disabled={saving.isPending}
+            onClick={() => saving.mutate(`${studyPath(state.id)}/bundle`)}
+          >
             Download bundle
           </Button>
           <Button icon={FileJson} onClick={saveDocument}>

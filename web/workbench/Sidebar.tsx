@@ -60,7 +60,11 @@ export function Sidebar(): ReactNode {
           );
         })}
       </nav>
-      <aside key={hasSelection ? 'trace' : id} className="panel" aria-label={target ? 'Drawing' : hasSelection ? 'Trace' : title}>
+      <aside
+        key={hasSelection ? 'trace' : id}
+        className="panel"
+        aria-label={target ? 'Drawing' : hasSelection ? 'Trace' : title}
+      >
         {target ? <DrawPanel target={target} /> : hasSelection ? <TracePanel /> : <Panel />}
       </aside>
     </>

@@ -59,7 +59,10 @@ function useShownValue(id: string, stored: StoredStudy | undefined): Shown {
     const former = results.filter((each) => wantedRun && !drafted.some(([draftId]) => draftId === each.id));
     const choices = [...drafted, ...former.map((each): [string, string] => [each.id, each.name])];
     const [alternativeId] = choices.find(([choice]) => choice === wantedAlternative) ?? choices[0];
-    const position = Math.max(0, drafted.findIndex(([choice]) => choice === alternativeId));
+    const position = Math.max(
+      0,
+      drafted.findIndex(([choice]) => choice === alternativeId),
+    );
     const result = results.find((each) => each.id === alternativeId);
     return {
       runs: runs ?? [],
