@@ -1,3 +1,4 @@
+export { listColumnValues } from './column-values.ts';
 export { describeColumns } from './columns.ts';
 export { guessLayer } from './guess-layer.ts';
 export { listLandUseCodes } from './land-use-list.ts';

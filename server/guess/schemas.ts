@@ -39,6 +39,12 @@ export const landUseCodesSchema = z
   })
   .meta({ id: 'LandUseCodes' });
 
+export const columnValuesSchema = z.object({
+  distinct: z.int(),
+  values: z.array(z.object({ value: z.string(), count: z.int() })).describe('The commonest 2,000, without blanks.'),
+});
+
+export type ColumnValues = z.infer<typeof columnValuesSchema>;
 export type Column = z.infer<typeof columnSchema>;
 export type LayerGuess = z.infer<typeof layerGuessSchema>;
 export type Suggestion = z.infer<typeof suggestionSchema>;

@@ -1,7 +1,14 @@
 // Questions about uploads. One thread answers them all, and keeps the layers that it has read.
 import { LRUCache } from 'lru-cache';
 import { pageLayer, type PagedLayer } from '../../db/pages.ts';
-import { describeColumns, guessLayer, listLandUseCodes, type LandUseCodes } from '../guess/index.ts';
+import {
+  describeColumns,
+  guessLayer,
+  listColumnValues,
+  listLandUseCodes,
+  type ColumnValues,
+  type LandUseCodes,
+} from '../guess/index.ts';
 import type { CodesRequest, FeaturesRequest, Preview } from '../http/upload-schemas.ts';
 import { readLayer, type ImportedLayer, type ReadOptions } from '../import/index.ts';
 import { commonType } from '../import/inspect-file.ts';
@@ -72,6 +79,8 @@ const TASKS = {
       .map((id) => ({ type: 'Feature', id, ...layer.features[id], ...(!properties && { properties: {} }) }));
     return JSON.stringify({ type: 'FeatureCollection', total: ids.length, features });
   }),
+
+  values: onLayer<string, ColumnValues>(listColumnValues),
 
   codes: onLayer<CodesRequest, LandUseCodes>((layer, { where, column, descriptionColumn }, file) => {
     const accepts = filterOf(layer, { file, where });

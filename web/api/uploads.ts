@@ -1,12 +1,5 @@
-import type { LandUseCodes } from '../../server/guess/schemas.ts';
-import type {
-  ColumnValues,
-  FeaturePage,
-  FeaturesRequest,
-  Preview,
-  Upload,
-  UploadBatch,
-} from '../../server/http/upload-schemas.ts';
+import type { ColumnValues, LandUseCodes } from '../../server/guess/schemas.ts';
+import type { FeaturePage, FeaturesRequest, Preview, Upload, UploadBatch } from '../../server/http/upload-schemas.ts';
 import type { CrsChoice, ImportedTable, ReadOptions, TrainCounts } from '../../server/import/types.ts';
 import { readOptionsOf } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';

@@ -22,7 +22,7 @@ export interface RunLook extends Pick<View, 'category' | 'hide' | 'impact' | 'la
   redrawn: boolean;
 }
 
-const impactColor = ['match', ['get', 'impact'], ...Object.entries(IMPACT_COLORS).flat(), COLORS.ground] as Expression;
+const impactColor: Expression = ['to-color', ['get', ['get', 'impact'], ['literal', IMPACT_COLORS]]];
 const severity: Expression = ['index-of', ['get', 'impact'], ['literal', ['none', 'moderate', 'severe']]];
 
 /** Sites that the table's filters leave out are faded. */

@@ -1,6 +1,6 @@
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { landUseCodesSchema } from '../../guess/schemas.ts';
+import { columnValuesSchema, landUseCodesSchema } from '../../guess/schemas.ts';
 import { InputError } from '../../input-error.ts';
 import type { Service } from '../../service/service.ts';
 import { addUploads, askAbout, describeUpload, requireUpload, withUploadFile } from '../../service/uploads.ts';
@@ -83,6 +83,20 @@ export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       // Fastify sends text of a JSON type as it stands.
       return reply.type('application/json').send(json as never);
     },
+  });
+
+  app.post('/uploads/:uploadId/values', {
+    schema: {
+      tags,
+      summary: "List a column's values with their counts, to filter by",
+      params: uploadParams,
+      body: codesRequestSchema.pick({ read: true, column: true }),
+      response: { 200: columnValuesSchema, ...refusals },
+    },
+    handler: async ({ params, body }) =>
+      askAbout(db, await requireUpload(db, params.uploadId), body.read, (source) =>
+        threads.uploads.run('values', { source, question: body.column }),
+      ),
   });
 
   app.post('/uploads/:uploadId/codes', {
