@@ -13,11 +13,18 @@ export async function inspectCommand(file: string, { json, ...options }: Inspect
   progress.reading(name);
   const inspection = await inspectFile({ path: file, name }, options);
   progress.clear();
-  const lines = inspection.layers.flatMap(({ name, featureCount, geometryType, crs, bbox, fields }) => [
+  const { layers, tables = [], gtfs } = inspection;
+  const lines = layers.flatMap(({ name, featureCount, geometryType, crs, crsName, bbox, fields }) => [
     `${name}: ${count(featureCount, 'feature')}, ${geometryType}`,
-    `  CRS     ${crs ?? 'none'}`,
+    `  CRS     ${[...new Set([crs ?? 'none', crsName ?? []].flat())].join(', ')}`,
     `  Extent  ${bbox?.map((degrees) => degrees.toFixed(6)).join(', ') ?? 'unknown'}`,
     `  Fields  ${fields.join(', ') || 'none'}`,
   ]);
+  for (const { name, fields } of tables)
+    lines.push(`${name}: a table without geometry`, `  Fields  ${fields.join(', ')}`);
+  if (gtfs) {
+    lines.push(`Routes, with service from ${gtfs.firstDate} to ${gtfs.lastDate}:`);
+    lines.push(...gtfs.routes.map(({ id, name }) => `  ${id}  ${name}`));
+  }
   print(json ? JSON.stringify(inspection, null, 2) : [...lines, ...noteLines(inspection.notes)].join('\n'));
 }

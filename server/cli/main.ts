@@ -5,6 +5,7 @@ import type { ServeOptions } from './serve.ts';
 import type { AssessOptions } from './assess.ts';
 import type { TraceOptions } from './trace.ts';
 import type { InspectOptions } from './inspect.ts';
+import type { TimetableOptions } from './timetable.ts';
 import type { ImportOptions } from './import.ts';
 import { addExportCommand } from './export-options.ts';
 import { printError } from './terminal.ts';
@@ -70,6 +71,18 @@ function program(): Command {
     .option('--json', 'print JSON')
     .action(async (file: string, options: InspectOptions) =>
       (await import('./inspect.ts')).inspectCommand(file, options),
+    );
+
+  wayside
+    .command('timetable')
+    .description("count a GTFS route's trains by day, by night and in the peak hour")
+    .argument('<feed>', 'the zipped feed; "inspect" lists its routes and dates')
+    .requiredOption('--route <route>', 'its id or name')
+    .requiredOption('--date <date>', 'the service day, such as 2027-03-15')
+    .option('--stop <stop>', 'count the trains that call at this stop, by their time there')
+    .option('--json', 'print JSON')
+    .action(async (feed: string, options: TimetableOptions) =>
+      (await import('./timetable.ts')).timetableCommand(feed, options),
     );
 
   wayside

@@ -2,6 +2,7 @@ import { info, type Note } from '../note.ts';
 import { someOf } from '../words.ts';
 import { featureNotes, quoted } from './feature-notes.ts';
 import type { RawTable } from './format.ts';
+import { checkMemory } from './limits.ts';
 import type { Value } from './types.ts';
 
 /** PostgreSQL stores neither a NUL nor half of a surrogate pair. */
@@ -28,14 +29,23 @@ export function finishFields({ subject, fields: given }: RawTable): { fields: st
   return { fields, notes: renamed.length > 0 ? [info('field-renamed', message)] : [] };
 }
 
+/** It uses the layer's rows up. */
 export function finishProperties(
   layer: RawTable,
   fields: string[],
 ): { properties: Record<string, Value>[]; notes: Note[] } {
   const changed = new Set<number>();
   const changedFields = new Set<string>();
+  // Copies of one parsed object share its compact layout. Built key by key, each would be a hash table of its own.
+  const blank = JSON.parse(JSON.stringify(Object.fromEntries(fields.map((field) => [field, null])))) as Record<
+    string,
+    Value
+  >;
+  const used: Value[] = [];
   const properties = layer.rows.map((row, position) => {
-    const record: Record<string, Value> = {};
+    const record = { ...blank };
+    layer.rows[position] = used;
+    checkMemory(layer.subject);
     fields.forEach((field, column) => {
       const given = row[column] ?? null;
       let value = given;

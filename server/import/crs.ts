@@ -98,7 +98,9 @@ export async function resolveCrs(subject: string, text: string, origin: string):
   const wkt = await withGdal(
     (gdal) => toWkt(gdal, definition),
     (reason) => reason,
-  ).catch((error) => Promise.reject(error instanceof InputError ? refusal('is not a known coordinate system') : error));
+  ).catch((error) => {
+    throw error instanceof InputError ? refusal('is not a known coordinate system') : error;
+  });
   const geographic = !wkt.includes('PROJCRS[');
   if (geographic && !wkt.includes('CS[ellipsoidal')) throw refusal('does not give a place on a map');
 

@@ -32,11 +32,15 @@ export interface RawLayer extends RawTable {
   namedDegrees?: boolean;
   /** The GeoJSON type that the file declares, which is all that an empty layer has. */
   declaredType?: string;
+  /** The error for reading the layer, should it have no features. */
+  whyEmpty?: string;
   geometries: (Geometry | null)[];
 }
 
 export interface LayerSource {
   name: string;
+  /** The text by which the format itself found it. */
+  alias?: string;
   /** Known to have no shapes, so that it need not be told apart from a file's one real layer. */
   isEmpty?: boolean;
   read(): Promise<RawLayer> | RawLayer;

@@ -2,6 +2,7 @@ export { bundleLooseParts } from './bundle-parts.ts';
 export { crsDefinition } from './crs.ts';
 export { searchCrs } from './crs/search.ts';
 export { suggestCrs } from './crs/suggest.ts';
+export { readTimetable } from './gtfs/timetable.ts';
 export { inspectFile } from './inspect-file.ts';
 export { readJsonFile } from './json.ts';
 export { MAX_FEATURES, MAX_FILE_BYTES, MAX_JSON_BYTES, MAX_UNPACKED_BYTES, MAX_VERTICES } from './limits.ts';

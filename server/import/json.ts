@@ -54,14 +54,8 @@ function findFault(subject: string, text: string, refuseDuplicates: boolean): vo
   }
 }
 
-export function parseJson(subject: string, text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    findFault(subject, text, false);
-    throw new InputError(`${subject}: not valid JSON (${(error as Error).message}). Correct it in a text editor.`);
-  }
-}
+/** Throws at the first syntax error, if there is one, with its line and column. */
+export const throwSyntaxError = (subject: string, text: string): void => findFault(subject, text, false);
 
 /** Reads a document that a person edits, such as a study: UTF-8 or UTF-16, with no key given twice. */
 export async function readJsonFile(file: SourceFile): Promise<unknown> {
@@ -72,5 +66,9 @@ export async function readJsonFile(file: SourceFile): Promise<unknown> {
 export function parseDocument(subject: string, bytes: Buffer): unknown {
   const text = decodeStrictly(subject, bytes, 'utf-8', 'Save the file as UTF-8.');
   findFault(subject, text, true);
-  return parseJson(subject, text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${subject}: not valid JSON (${(error as Error).message}). Correct it in a text editor.`);
+  }
 }

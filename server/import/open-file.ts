@@ -1,35 +1,24 @@
 import { InputError } from '../input-error.ts';
 import { count, didYouMean, someOf } from '../words.ts';
 import { quoted } from './feature-notes.ts';
-import type { Contents, Format, LayerSource, LoadedFile } from './format.ts';
-import { csv } from './formats/csv.ts';
-import { geojson } from './formats/geojson.ts';
-import { geopackage } from './formats/geopackage.ts';
+import type { Contents, Format, LayerSource } from './format.ts';
+import { archive } from './formats/archive.ts';
 import { looseShapefile } from './formats/loose-shapefile.ts';
-import { foreignByContent, foreignByName, UnreadFormat } from './formats/unread.ts';
-import { zippedShapefile } from './formats/zipped-shapefile.ts';
+import { formatOf, SINGLE_FILE_FORMATS } from './formats/single-files.ts';
+import { UnreadFormat } from './formats/unread.ts';
 import { CLIP_REMEDY, MAX_FILE_BYTES, MAX_LAYERS } from './limits.ts';
 import { loadFile } from './load-file.ts';
 import type { ReadOptions, SourceFile } from './types.ts';
 
-/** A new format is a file in formats/ and an entry here. */
-const FORMATS: readonly Format[] = [zippedShapefile, looseShapefile, geopackage, geojson, csv];
-
-function formatOf(file: LoadedFile): Format {
-  const marked = FORMATS.find((format) => format.recognises(file.bytes));
-  if (marked) return marked;
-  const foreign = foreignByContent(file.bytes);
-  const named = FORMATS.find((format) => format.extensions.includes(file.extension));
-  if (named && !foreign) return named;
-  throw new UnreadFormat(foreignByName(file.name) ?? foreign ?? 'a file of an unknown kind');
-}
+const FORMATS: readonly Format[] = [archive, looseShapefile, ...SINGLE_FILE_FORMATS];
 
 async function contentsOf(file: SourceFile, options: ReadOptions): Promise<Contents> {
   try {
     // A geodatabase is a folder, so it is told by name before any reading.
-    if (/\.gdb[\\/]?$/i.test(file.name)) throw new UnreadFormat(foreignByName('.gdb'));
+    if (/\.gdb[\\/]?$/i.test(file.name))
+      throw new InputError(`${file.name}: a file geodatabase is a folder. Zip it, and give the zip.`);
     const loaded = await loadFile(file, MAX_FILE_BYTES, CLIP_REMEDY);
-    return await formatOf(loaded).open(loaded, options);
+    return await formatOf(loaded, FORMATS).open(loaded, options);
   } catch (error) {
     if (!(error instanceof UnreadFormat)) throw error;
     const titles = FORMATS.map((format) => format.title).join(', ');
@@ -41,6 +30,7 @@ async function contentsOf(file: SourceFile, options: ReadOptions): Promise<Conte
 
 interface Named {
   name: string;
+  alias?: string;
 }
 
 const namesOf = (sources: Named[]): string =>
@@ -50,7 +40,7 @@ const namesOf = (sources: Named[]): string =>
   );
 
 function matching(fileName: string, sources: Named[], wanted: string): Named[] {
-  const exact = sources.filter(({ name }) => name === wanted);
+  const exact = sources.filter(({ name, alias }) => name === wanted || alias === wanted);
   const plain = (name: string): string =>
     name
       .trim()

@@ -57,3 +57,13 @@ export function gapDegrees([west, south, east, north]: Box, box: Box): number {
   const across = west > east ? Math.min(beforeWest, pastEast) : Math.max(beforeWest, pastEast);
   return Math.max(0, across, south - box[3], box[1] - north);
 }
+
+/** Positive for a ring that runs anticlockwise. Measured from its first vertex, so that small rings keep their digits. */
+export function signedArea(ring: readonly Position[]): number {
+  let twice = 0;
+  for (let i = 2; i < ring.length; i++) {
+    const [origin, a, b] = [ring[0], ring[i - 1], ring[i]];
+    twice += (a[0] - origin[0]) * (b[1] - origin[1]) - (b[0] - origin[0]) * (a[1] - origin[1]);
+  }
+  return twice / 2;
+}

@@ -11,6 +11,7 @@ export async function readLayer(file: SourceFile, options: ReadOptions = {}): Pr
   const contents = await openFile(file, options);
   const source = onlyLayer(file.name, contents);
   const raw = await source.read();
+  if (raw.whyEmpty && raw.rows.length === 0) throw new InputError(raw.whyEmpty);
   const { crs, notes: crsNotes } = await locate(raw, options.crs);
   if (!crs) throw new InputError(missingCrsMessage(raw));
 

@@ -6,6 +6,7 @@ import { findInvalid, isArea, polygonsOf, type Area } from './validity.ts';
 
 /** Rounding a new corner can cross two edges again, so a repair is checked and repeated. */
 const MAX_PASSES = 5;
+const BATCH_AREAS = 2000;
 const OWNER = [{ name: 'owner', type: 'Integer' }];
 
 function areaOf(geometry: Geometry | null): Area | null {
@@ -42,11 +43,15 @@ export async function repairAreas(subject: string, areas: Area[]): Promise<(Area
   const result: (Area | null)[] = [...areas];
   let invalid = [...areas.keys()];
   for (let pass = 0; pass < MAX_PASSES && invalid.length > 0; pass++) {
-    const broken = invalid.map((i) => result[i] as Area);
-    const repaired = await withGdal(
-      (gdal) => repairOnce(gdal, subject, broken),
-      (reason) => `${subject}: its invalid polygons could not be repaired (${reason}). Repair the layer in a GIS.`,
-    );
+    const repaired: (Area | null)[] = [];
+    for (let start = 0; start < invalid.length; start += BATCH_AREAS) {
+      const broken = invalid.slice(start, start + BATCH_AREAS).map((i) => result[i] as Area);
+      const batch = await withGdal(
+        (gdal) => repairOnce(gdal, subject, broken),
+        (reason) => `${subject}: its invalid polygons could not be repaired (${reason}). Repair the layer in a GIS.`,
+      );
+      repaired.push(...batch);
+    }
     invalid.forEach((position, i) => (result[position] = repaired[i]));
     invalid = (await findInvalid(repaired)).map((i) => invalid[i]);
   }

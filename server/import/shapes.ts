@@ -1,15 +1,23 @@
 import type { Note } from '../note.ts';
 import { featureNotes } from './feature-notes.ts';
 import type { RawLayer } from './format.ts';
+import { checkMemory } from './limits.ts';
 import { repairAreas } from './repair.ts';
 import { tidyShape } from './tidy-shape.ts';
 import type { Shape } from './types.ts';
 import { findInvalid, type Area } from './validity.ts';
 
-/** Turns a layer's geometries into valid shapes, one for one, and says what that took. */
+/** Turns a layer's geometries into valid shapes, one for one, and says what that took. It uses the geometries up. */
 export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | null)[]; notes: Note[] }> {
-  const tidied = layer.geometries.map(tidyShape);
-  const shapes = tidied.map(({ shape }) => shape);
+  const [lostParts, closedRing] = [new Set<number>(), new Set<number>()];
+  const shapes = layer.geometries.map((geometry, i) => {
+    const tidied = tidyShape(geometry);
+    if (tidied.lostParts) lostParts.add(i);
+    if (tidied.closedRing) closedRing.add(i);
+    layer.geometries[i] = null;
+    checkMemory(layer.subject);
+    return tidied.shape;
+  });
   const invalid = await findInvalid(shapes);
   const repaired = await repairAreas(
     layer.subject,
@@ -19,17 +27,17 @@ export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | 
 
   const wasInvalid = new Set(invalid);
   const where = (test: (i: number) => boolean): number[] => [...shapes.keys()].filter(test);
-  const collapsed = (i: number): boolean => wasInvalid.has(i) || tidied[i].lostParts;
+  const collapsed = (i: number): boolean => wasInvalid.has(i) || lostParts.has(i);
   const notes = [
     ...featureNotes(
       layer,
-      where((i) => shapes[i] !== null && (wasInvalid.has(i) || tidied[i].closedRing)),
+      where((i) => shapes[i] !== null && (wasInvalid.has(i) || closedRing.has(i))),
       { severity: 'info', code: 'polygon-repaired' },
       'had an invalid polygon, such as an outline that crosses itself, which was repaired.',
     ),
     ...featureNotes(
       layer,
-      where((i) => shapes[i] !== null && tidied[i].lostParts),
+      where((i) => shapes[i] !== null && lostParts.has(i)),
       { severity: 'warning', code: 'parts-dropped' },
       'lost a part that had no length or area, or was of a lesser kind than the rest. Check the shapes in a GIS.',
     ),

@@ -1,4 +1,5 @@
 import type { Geometry, Position } from 'geojson';
+import { signedArea } from './positions.ts';
 import type { Shape } from './types.ts';
 
 export interface Tidied {
@@ -10,19 +11,29 @@ export interface Tidied {
 
 /** Nine decimals are a tenth of a millimetre. Adding zero turns -0 into 0. */
 const round = (degrees: number): number => Math.round(degrees * 1e9) / 1e9 + 0;
-const rounded = (position: Position): Position => [round(position[0]), round(position[1])];
 const same = (a: Position, b: Position): boolean => a[0] === b[0] && a[1] === b[1];
 
-function withoutRepeats(line: Position[]): Position[] {
-  const kept: Position[] = [];
-  for (const position of line) {
-    const next = rounded(position);
-    if (kept.length === 0 || !same(next, kept[kept.length - 1])) kept.push(next);
-  }
-  return kept;
+function rounded(position: Position): Position {
+  if (position.length > 2) return [round(position[0]), round(position[1])];
+  position[0] = round(position[0]);
+  position[1] = round(position[1]);
+  return position;
 }
 
-/** Makes a geometry flat, rounded and of one kind, with closed rings and no empty part. */
+function withoutRepeats(line: Position[]): Position[] {
+  let kept = 0;
+  for (const position of line) {
+    const next = rounded(position);
+    if (kept === 0 || !same(next, line[kept - 1])) line[kept++] = next;
+  }
+  line.length = kept;
+  return line;
+}
+
+/**
+ * Makes a geometry flat, rounded and of one kind, with closed rings and no empty part. Outlines run anticlockwise and
+ * holes clockwise, as in RFC 7946. It reuses the geometry's arrays, as a large layer would not fit in memory twice.
+ */
 export function tidyShape(geometry: Geometry | null): Tidied {
   const result: Tidied = { shape: null, lostParts: false, closedRing: false };
   const points: Position[] = [];
@@ -42,7 +53,10 @@ export function tidyShape(geometry: Geometry | null): Tidied {
       result.closedRing = true;
     }
     result.lostParts ||= rings.some((ring) => ring.length > 0 && ring.length < 4);
-    if (rings.length > 0 && rings[0].length >= 4) polygons.push(rings.filter((ring) => ring.length >= 4));
+    if (rings.length === 0 || rings[0].length < 4) return;
+    rings.forEach((ring, i) => signedArea(ring) * (i === 0 ? 1 : -1) < 0 && ring.reverse());
+    // A slice sheds the room that an array keeps for growth, which is several times a small polygon's own.
+    polygons.push(rings.filter((ring) => ring.length >= 4).slice());
   }
   function add(part: Geometry): void {
     if (part.type === 'Point') points.push(rounded(part.coordinates));
@@ -61,12 +75,12 @@ export function tidyShape(geometry: Geometry | null): Tidied {
     result.lostParts ||= lines.length + points.length > 0;
     result.shape = isSingle(polygons)
       ? { type: 'Polygon', coordinates: polygons[0] }
-      : { type: 'MultiPolygon', coordinates: polygons };
+      : { type: 'MultiPolygon', coordinates: polygons.slice() };
   } else if (lines.length > 0) {
     result.lostParts ||= points.length > 0;
     result.shape = isSingle(lines)
       ? { type: 'LineString', coordinates: lines[0] }
-      : { type: 'MultiLineString', coordinates: lines };
+      : { type: 'MultiLineString', coordinates: lines.slice() };
   } else if (points.length > 0) {
     result.shape = isSingle(points)
       ? { type: 'Point', coordinates: points[0] }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { inspectFile } from '../../server/import/index.ts';
+import { inspectFile, readTable } from '../../server/import/index.ts';
 import {
   areaOf,
   collection,
@@ -75,7 +75,7 @@ describe('a GeoPackage', () => {
     ]);
   });
 
-  it('lists only tables with geometry', async () => {
+  it('lists layers and plain tables, and no view', async () => {
     const bytes = await geopackage(
       [sites(), ['csv', 'a,b\n1,2\n', '-nln', 'taxes'], sites('-nln', 'more')],
       [
@@ -86,7 +86,9 @@ describe('a GeoPackage', () => {
     );
     const inspection = await inspectFile(upload('a.gpkg', bytes));
     expect(inspection.layers.map(({ name }) => name).sort()).toEqual(['more', 'my sites']);
-    expect(noteOf(inspection, 'tables-skipped').message).toMatch(/(?=.*"taxes")(?=.*"endless")/);
+    expect(inspection.tables).toEqual([{ name: 'taxes', fields: ['a', 'b'] }]);
+    expect((await readTable(upload('a.gpkg', bytes))).rows).toEqual([{ a: '1', b: '2' }]);
+    expect(noteOf(inspection, 'tables-skipped').message).toMatch(/skipped: "endless"\./);
     expect(await refusal(read('a.gpkg', bytes))).toMatch(/2 layers.*"layer"/);
   });
 

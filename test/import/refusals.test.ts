@@ -24,18 +24,16 @@ const PARTS = shapefile([[-71, 42]]);
 
 describe('a file that is not read', () => {
   it.each([
-    ['a.kml', '<?xml version="1.0"?><kml/>', 'KML'],
-    ['a.kmz', zip({ 'doc.kml': '<kml/>' }), 'KML'],
-    ['a.dxf', '  0\r\nSECTION\r\n', 'DXF'],
-    ['a.xlsx', zip({ 'xl/workbook.xml': '<a/>' }), 'XLSX'],
-    ['a.zip', zip({ 'a.gdb/a00000001.gdbtable': 'x' }), 'FileGDB'],
-    ['a.zip', zip({ 'stops.txt': 'x', 'trips.txt': 'x' }), 'GTFS'],
+    ['a.dwg', 'AC1032\0\0\0', 'DWG'],
+    ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'older format than XLSX'],
+    ['a.xml', '<?xml version="1.0"?><LandXML/>', 'LandXML'],
+    ['a.zip', zip({ 'a.mdb': 'x' }), 'MDB'],
     ['a.geojson', '<!DOCTYPE html><p>Sign in', 'web page'],
     ['a.json', '{"type":"Topology"}', 'TopoJSON'],
     ['a.dbf', PARTS.dbf, 'without its .shp'],
   ])('is refused by kind, with what is read: %s', async (name, content, kind) => {
     expect(await refusal(read(name, content))).toMatch(
-      new RegExp(`^${name}: .*${kind}.*shapefile.*GeoPackage, GeoJSON, CSV`),
+      new RegExp(`^${name}: .*${kind}.*shapefile.*GeoPackage, GeoJSON.*CSV`),
     );
   });
 

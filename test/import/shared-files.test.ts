@@ -5,8 +5,6 @@ import { inspectFile, readLayer } from '../../server/import/index.ts';
 import { describeWith, sharedPath } from '../support/needs.ts';
 import { noteOf, refusal } from './fixtures.ts';
 
-const UNREAD = /\.(km[lz]|dxf|gdb\.zip)$/;
-
 /** What GDAL 3.6 read from each file of a folder. A skipped suite is still collected, so the folder may be absent. */
 function expectations(folder) {
   const file = sharedPath(`${folder}/expected.json`);
@@ -22,20 +20,20 @@ function expectBox(box, expected) {
 describeWith('shared', 'awkward public files', () => {
   for (const [name, { layers }] of expectations('gis-files')) {
     const file = source(`gis-files/${name}`);
-    if (UNREAD.test(name)) {
-      it(`refuses ${name}`, async () => expect(await refusal(inspectFile(file))).toMatch(/does not read/));
-      continue;
-    }
     it(`reads ${name} as GDAL does`, async () => {
       const inspection = await inspectFile(file);
       expect(inspection.layers.map((layer) => layer.name)).toEqual(layers.map(({ layer }) => layer));
       for (const [i, expected] of layers.entries()) {
         expect(inspection.layers[i].featureCount).toBe(expected.feature_count);
         expectBox(inspection.layers[i].bbox, expected.bbox_wgs84);
-        const reading = readLayer(file, { layer: expected.layer });
-        if (expected.bbox_wgs84 === null) {
+        let reading = readLayer(file, { layer: expected.layer });
+        if (expected.crs === null && expected.bbox_wgs84 === null) {
           expect(await refusal(reading)).toMatch(/--crs/);
-          continue;
+          // Any system will do to see the rest.
+          reading = readLayer(file, {
+            layer: expected.layer,
+            crs: expected.bbox_native[0] < 0 ? 'EPSG:4326' : 'EPSG:2227',
+          });
         }
         const { features } = await reading;
         expect(features.filter(({ geometry }) => !geometry)).toHaveLength(expected.null_or_empty_geometries);

@@ -3,6 +3,7 @@ import type { Note } from '../../note.ts';
 import { featureNotes } from '../feature-notes.ts';
 import type { Format } from '../format.ts';
 import { checkSize } from '../limits.ts';
+import { namesCoordinates } from '../table/columns.ts';
 import { countRows, eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
 import { dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
@@ -39,7 +40,7 @@ export const csv: Format = {
     if (startOfText(file.bytes).includes('\0\0'))
       throw new InputError(`${subject}: this is not a text table. Save it as CSV.`);
     const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
-    const text = openDelimited(subject, utf8, options);
+    const text = openDelimited(subject, utf8, (cells) => namesCoordinates(cells, options));
     const sheet = { name: file.stem, subject, header: text.header, read: () => readRows(text, notes) };
     return contentsOfSheets([sheet], options);
   },

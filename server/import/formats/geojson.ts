@@ -4,20 +4,26 @@ import { warning } from '../../note.ts';
 import { WGS84 } from '../crs.ts';
 import { featureNotes, placeOf } from '../feature-notes.ts';
 import type { Format, LoadedFile, RawLayer } from '../format.ts';
-import { parseJson } from '../json.ts';
 import { checkSize } from '../limits.ts';
-import { allPositions, isDegrees } from '../positions.ts';
+import { allPositions, isDegrees, positionsOf } from '../positions.ts';
 import { layerUtf8, startOfText } from '../text.ts';
 import type { ReadOptions, Value } from '../types.ts';
 import { checkedGeometry, GEOMETRY_TYPES, isObject } from './geojson-geometry.ts';
+import { splitDocument, type SplitDocument } from './geojson-split.ts';
 import { UnreadFormat } from './unread.ts';
 
 type Document = Record<string, unknown>;
 
-function featuresOf(subject: string, document: Document): unknown[] {
-  if (document.type === 'FeatureCollection' && Array.isArray(document.features)) return document.features;
-  if (document.type === 'Feature') return [document];
-  if (GEOMETRY_TYPES.includes(document.type)) return [{ type: 'Feature', geometry: document }];
+type Features = Pick<SplitDocument, 'featureCount' | 'feature'>;
+
+function featuresOf(subject: string, document: Document, split: Features): Features {
+  if (document.type === 'FeatureCollection' && Array.isArray(document.features)) {
+    if (document.features.length === 0) return split;
+    throw new InputError(`${subject}: the collection has two lists of "features". Join them into one.`);
+  }
+  if (document.type === 'Feature') return { featureCount: 1, feature: () => document };
+  if (GEOMETRY_TYPES.includes(document.type))
+    return { featureCount: 1, feature: () => ({ type: 'Feature', geometry: document }) };
   throw new InputError(
     `${subject}: this JSON is not GeoJSON. It needs a "type" of "FeatureCollection" with a list of "features", "Feature", or a geometry.`,
   );
@@ -56,12 +62,11 @@ function toValue(value: unknown): Value {
 function readGeojson(file: LoadedFile, options: ReadOptions): RawLayer {
   const subject = file.name;
   const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
-  const parsed = parseJson(subject, utf8.toString());
-  const document = isObject(parsed) ? parsed : {};
+  const split = splitDocument(subject, utf8);
+  const document = isObject(split.outline) ? split.outline : {};
   if (document.type === 'Topology') throw new UnreadFormat('TopoJSON');
   if (document.type === undefined && 'spatialReference' in document) throw new UnreadFormat('Esri JSON');
-  const features = featuresOf(subject, document);
-  checkSize(subject, { features: features.length });
+  const features = featuresOf(subject, document, split);
 
   const columns = new Map<string, number>();
   const rows: RawLayer['rows'] = [];
@@ -69,7 +74,9 @@ function readGeojson(file: LoadedFile, options: ReadOptions): RawLayer {
   const crsMembers = [document.crs];
   const [nested, rounded] = [new Set<number>(), new Set<number>()];
 
-  features.forEach((feature, position) => {
+  let vertices = 0;
+  for (let position = 0; position < features.featureCount; position++) {
+    const feature = features.feature(position);
     function refuse(problem: string): never {
       throw new InputError(`${placeOf({ subject }, position)}: ${problem}. Correct it, or export the layer again.`);
     }
@@ -85,21 +92,18 @@ function readGeojson(file: LoadedFile, options: ReadOptions): RawLayer {
     if (feature.crs) crsMembers.push(feature.crs);
     if (isObject(feature.geometry) && feature.geometry.crs) crsMembers.push(feature.geometry.crs);
 
-    const row: (Value | undefined)[] = [];
+    const row = Array<Value | undefined>(columns.size);
     for (const [name, value] of Object.entries(withId(given, feature.id))) {
       const column = columns.get(name) ?? columns.size;
       columns.set(name, column);
-      try {
-        row[column] = toValue(value);
-      } catch {
-        refuse(`its property "${name}" is nested too deeply`);
-      }
+      row[column] = toValue(value);
       if (typeof value === 'object' && value !== null) nested.add(position);
       if (Number.isInteger(value) && !Number.isSafeInteger(value)) rounded.add(position);
     }
     rows.push(row);
-    checkSize(subject, { features: features.length, fields: columns.size });
-  });
+    vertices += positionsOf(geometries[position]).length;
+    checkSize(subject, { features: features.featureCount, fields: columns.size, vertices });
+  }
 
   notes.push(
     ...featureNotes(

@@ -7,6 +7,7 @@ import { declaredTypeOf, describeLayers, openDataset, readRecords } from '../gda
 import { withGdal } from '../gdal/session.ts';
 import { startOfText } from '../text.ts';
 import type { ReadOptions } from '../types.ts';
+import { regroupReversedRings } from './shapefile-rings.ts';
 import { buildIndex, checkShapes, checkShpHeader, checkTable, damaged, isWholeIndex } from './shapefile-structure.ts';
 import { decodeTable } from './shapefile-text.ts';
 
@@ -88,5 +89,6 @@ export async function readShapefile(subject: string, part: PartReader, options: 
   if (dbf && layer.fields.length === 0 && dbf.readUInt16LE(8) >= 64)
     throw new InputError(damaged(subject, 'the .dbf is damaged'));
   if (dbf) notes.push(...decodeTable(layer, { dbf, cpg: await part('.cpg'), label: options.encoding }));
+  notes.push(...regroupReversedRings(layer));
   return layer;
 }

@@ -3,30 +3,27 @@ import { startOfText } from '../text.ts';
 /** The file is of a kind that is not read. The message names the kind, and the caller lists what is read instead. */
 export class UnreadFormat extends Error {}
 
-const GEODATABASE = 'an Esri file geodatabase (FileGDB)';
-const KML = 'KML or KMZ';
-const EXCEL = 'an Excel workbook (XLSX or XLS)';
-const DXF = 'a CAD drawing (DXF, DWG or DGN)';
+const EXCEL = 'an Excel workbook in an older format than XLSX, or with a password';
+const CAD = 'a CAD drawing (DWG or DGN) that is not a DXF';
 
 /** Matched against a file's name, or the names inside a zip. */
 const BY_NAME: [RegExp, string][] = [
-  [/\.km[lz]$/i, KML],
-  [/\.(dxf|dwg|dgn)$/i, DXF],
-  [/\.xls[xmb]?$|^xl\/workbook\./i, EXCEL],
-  [/\.ods$/i, 'an OpenDocument spreadsheet'],
-  [/\.gdb(\/|$)|\.gdbtable$/i, GEODATABASE],
-  [/(^|\/)(stop_times|trips)\.txt$/i, 'a GTFS feed'],
+  [/\.(dwg|dgn)$/i, CAD],
+  [/\.xlsb?$|^xl\/workbook\.bin/i, EXCEL],
+  [/\.ods$|^content\.xml$/i, 'an OpenDocument file'],
+  [/\.gdbtabl[ex]$/i, 'one part of a file geodatabase, outside its zipped folder'],
+  [/\.mdb$/i, 'a personal geodatabase (MDB)'],
   [/\.(dbf|shx|prj|cpg)$/i, 'part of a shapefile without its .shp'],
   [/\.(7z|rar|gz|tgz|tar)$/i, 'an archive other than a zip'],
   [/\.tiff?$/i, 'a raster'],
 ];
 
 const BY_TEXT: [RegExp, string][] = [
-  [/^<.*<kml\b|^<kml\b/is, KML],
   [/^(<.*)?<OGRVRT/is, 'a GDAL virtual layer (VRT)'],
   [/^<(!doctype html|html)/i, 'a web page (perhaps from a failed download)'],
-  [/^<[?a-z]/i, 'XML'],
-  [/^(999\s*\n.*\n\s*)*0\s*\n\s*SECTION/, DXF],
+  [/^(<.*)?<LandXML/s, 'LandXML'],
+  [/^<[?!a-z]/i, 'XML other than KML'],
+  [/^AC10\d\d\0/, CAD],
   [/^%PDF/, 'a PDF'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer in place of the data'],
 ];

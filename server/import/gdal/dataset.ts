@@ -1,17 +1,10 @@
-import type { Geometry } from 'geojson';
-import { checkSize, MAX_FEATURES } from '../limits.ts';
+import { MAX_FEATURES } from '../limits.ts';
 import type { Value } from '../types.ts';
-import { FOLDER, GdalError, type Session } from './session.ts';
-import { parseWkb } from './wkb.ts';
+import { DumpReader, FID_COLUMN, GEOMETRY_COLUMN, type FieldInfo, type Records } from './dump.ts';
+import { FOLDER, type Session } from './session.ts';
 
 /** The only drivers that ever see a file. GeoJSON is for what we write ourselves, on the way to a repair. */
-type Driver = 'ESRI Shapefile' | 'GPKG' | 'GeoJSON';
-
-export interface FieldInfo {
-  name: string;
-  type: string;
-  subType?: string;
-}
+type Driver = 'ESRI Shapefile' | 'GPKG' | 'OpenFileGDB' | 'DXF' | 'GeoJSON';
 
 export interface LayerInfo {
   name: string;
@@ -21,15 +14,10 @@ export interface LayerInfo {
   features?: { properties: Record<string, Value> }[];
 }
 
-export interface Records {
-  rows: Value[][];
-  geometries: (Geometry | null)[];
-}
+/** GDAL's usual step of 4 degrees would cut 6 ft inside a track curve of 10,000 ft radius. This one cuts 0.1 ft. */
+export const FINE_ARCS = { OGR_ARC_STEPSIZE: '0.5' };
 
 const OPEN_VECTOR_VERBOSELY = 0x04 | 0x40;
-const [TAB, NEWLINE, BACKSLASH] = Buffer.from('\t\n\\');
-const GEOMETRY_COLUMN = 'wayside_shape';
-const FID_COLUMN = 'wayside_fid';
 
 export function openDataset(gdal: Session, name: string, driver: Driver, options: string[] = []): number {
   return gdal.acquire('GDALOpenEx', 'GDALClose', `${FOLDER}/${name}`, OPEN_VECTOR_VERBOSELY, [driver], options, 0);
@@ -44,53 +32,6 @@ export function describeLayers(gdal: Session, dataset: number, extra: string[] =
 
 export const declaredTypeOf = (layer: LayerInfo): string | undefined =>
   /^(Multi)?(Point|LineString|Polygon)/.exec(layer.geometryFields[0]?.type ?? '')?.[0];
-
-function toValue(cell: string, { type, subType }: FieldInfo): Value {
-  if (cell === '\\N') return null;
-  if (subType === 'Boolean') return cell === '1' || cell === 't';
-  if (type === 'Real') return Number(cell);
-  // A long parcel number would lose its last digits as a number.
-  if (type === 'Integer' || type === 'Integer64') return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
-  // A blank date in a .dbf comes out as the year 0.
-  if (type.startsWith('Date')) return cell.startsWith('0000') ? null : cell.replaceAll('/', '-').replace(' ', 'T');
-  if (type === 'Binary') return null;
-  return cell.includes('\\') ? cell.replace(/\\(.)/gs, '$1') : cell;
-}
-
-/** The row that begins at `start`. GDAL puts a backslash before a tab, line end or backslash that is part of a value. */
-function rowAt(dump: Buffer, start: number): { cells: string[]; next: number } {
-  const cells: string[] = [];
-  for (let i = start, cellStart = start; i < dump.length; i++) {
-    const byte = dump[i];
-    if (byte === BACKSLASH) i++;
-    else if (byte === TAB || byte === NEWLINE) {
-      cells.push(dump.toString('utf8', cellStart, i));
-      cellStart = i + 1;
-      if (byte === NEWLINE) return { cells, next: cellStart };
-    }
-  }
-  throw new GdalError('its records end too early');
-}
-
-function parseDump(subject: string, dump: Buffer, fields: FieldInfo[]): Records {
-  const records: Records = { rows: [], geometries: [] };
-  const marker = ' FROM STDIN;\n';
-  const header = dump.indexOf(marker);
-  if (header < 0) return records;
-  // A preserved key comes before the shape, and so is the first of the fields.
-  const shapeColumn = dump.toString('utf8', 0, header).includes(`("${FID_COLUMN}"`) ? 1 : 0;
-  let vertices = 0;
-  for (let row = rowAt(dump, header + marker.length); row.cells[0] !== '\\.'; row = rowAt(dump, row.next)) {
-    const [hex] = row.cells.splice(shapeColumn, 1);
-    if (row.cells.length !== fields.length) throw new GdalError('its records do not match its fields');
-    const shape = hex === '\\N' ? null : parseWkb(Buffer.from(hex, 'hex'));
-    records.geometries.push(shape?.geometry ?? null);
-    records.rows.push(row.cells.map((cell, column) => toValue(cell, fields[column])));
-    vertices += shape?.vertices ?? 0;
-    checkSize(subject, { features: records.rows.length, fields: fields.length, vertices });
-  }
-  return records;
-}
 
 /**
  * Runs ogr2ogr with `flags` and returns flat, linear shapes with the values of `fields`.
@@ -114,6 +55,8 @@ export function readRecords(
     ...creation.flatMap((option) => ['-lco', option]),
     ...flags,
   ];
+  const reader = new DumpReader(subject, fields);
+  gdal.pipeFile('dump.sql', (bytes) => reader.write(bytes));
   gdal.forgetMessages();
   const options = gdal.acquire('GDALVectorTranslateOptionsNew', 'GDALVectorTranslateOptionsFree', allFlags, 0);
   const sources = gdal.allocate(Uint32Array.of(dataset));
@@ -121,5 +64,5 @@ export function readRecords(
   if (!output) throw gdal.error();
   gdal.call('GDALClose', output);
   gdal.throwIfErrors();
-  return parseDump(subject, gdal.takeFile('dump.sql'), fields);
+  return reader.end();
 }

@@ -16,12 +16,20 @@ export interface GdalModule {
   HEAPF64: Float64Array;
   FS: {
     mkdir(folder: string): void;
+    mkdirTree(folder: string): void;
+    isDir(mode: number): boolean;
+    lookupPath(path: string): { node: FileNode };
     rmdir(folder: string): void;
     readdir(folder: string): string[];
     unlink(file: string): void;
     readFile(file: string): Uint8Array;
     writeFile(file: string, bytes: Uint8Array, options: { canOwn: boolean }): void;
   };
+}
+
+interface FileNode {
+  mode: number;
+  stream_ops: { write(stream: unknown, heap: Int8Array, offset: number, length: number): number };
 }
 
 export interface Runtime {

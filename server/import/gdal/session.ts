@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { InputError } from '../../input-error.ts';
 import { discardRuntime, loadRuntime, type GdalModule, type Runtime } from './runtime.ts';
 
@@ -12,6 +13,8 @@ export const FOLDER = '/session';
 export class Session {
   readonly module: GdalModule;
   readonly warnings: string[];
+  /** An error of ours has unwound GDAL's stack, which leaves its memory in no known state. */
+  interrupted = false;
   private readonly errors: string[];
   private readonly cleanups: (() => void)[] = [];
 
@@ -51,7 +54,32 @@ export class Session {
     return text;
   }
 
+  /** Sets GDAL's configuration options until the end. */
+  configure(options: Record<string, string>): void {
+    for (const [key, value] of Object.entries(options)) {
+      const name = this.toC(key);
+      this.call('CPLSetConfigOption', name, value);
+      this.cleanups.push(() => this.call('CPLSetConfigOption', name, 0));
+    }
+  }
+
+  /** Hands what GDAL writes to a file to `receive`, in place of storing it. */
+  pipeFile(name: string, receive: (bytes: Buffer) => void): void {
+    this.writeFile(name, new Uint8Array());
+    const { node } = this.module.FS.lookupPath(`${FOLDER}/${name}`);
+    node.stream_ops = {
+      ...node.stream_ops,
+      write: (_stream, heap, offset, length) => {
+        this.interrupted = true;
+        receive(Buffer.from(new Uint8Array(heap.buffer, offset >>> 0, length)));
+        this.interrupted = false;
+        return length;
+      },
+    };
+  }
+
   writeFile(name: string, bytes: Uint8Array): void {
+    this.module.FS.mkdirTree(path.posix.dirname(`${FOLDER}/${name}`));
     this.module.FS.writeFile(`${FOLDER}/${name}`, bytes, { canOwn: true });
   }
 
@@ -78,9 +106,14 @@ export class Session {
 
   end(): void {
     for (const cleanup of this.cleanups.reverse()) cleanup();
+    this.remove(FOLDER);
+  }
+
+  private remove(name: string): void {
     const { FS } = this.module;
-    for (const name of FS.readdir(FOLDER)) if (!name.startsWith('.')) FS.unlink(`${FOLDER}/${name}`);
-    FS.rmdir(FOLDER);
+    if (!FS.isDir(FS.lookupPath(name).node.mode)) return FS.unlink(name);
+    for (const inner of FS.readdir(name)) if (inner !== '.' && inner !== '..') this.remove(`${name}/${inner}`);
+    FS.rmdir(name);
   }
 
   private toC(value: Argument): number {
@@ -103,7 +136,8 @@ export async function withGdal<T>(work: (gdal: Session) => T, explain: (reason: 
     return result;
   } catch (error) {
     if (error instanceof GdalError || error instanceof InputError) {
-      gdal.end();
+      if (gdal.interrupted) discardRuntime();
+      else gdal.end();
       throw error instanceof GdalError ? new InputError(explain(error.message)) : error;
     }
     discardRuntime();

@@ -3,6 +3,8 @@ import type { Box } from '../positions.ts';
 import type { Session } from './session.ts';
 
 const LONGITUDE_FIRST = 0;
+/** GDAL's memory never shrinks, so it is given a layer in batches. */
+const BATCH_POSITIONS = 65_536;
 
 function spatialReference(gdal: Session, definition: string): number {
   const reference = gdal.acquire('OSRNewSpatialReference', 'OSRDestroySpatialReference', 0);
@@ -20,15 +22,20 @@ export function toWkt(gdal: Session, definition: string): string {
 function move(gdal: Session, source: string, target: string, positions: Position[]): void {
   const [from, to] = [spatialReference(gdal, source), spatialReference(gdal, target)];
   const transform = gdal.acquire('OCTNewCoordinateTransformation', 'OCTDestroyCoordinateTransformation', from, to);
-  const total = positions.length;
-  const xs = gdal.allocate(new Float64Array(total).map((_, i) => positions[i][0]));
-  const ys = gdal.allocate(new Float64Array(total).map((_, i) => positions[i][1]));
-  gdal.call('OCTTransform', transform, total, xs, ys, 0);
-  const heap = gdal.module.HEAPF64;
-  positions.forEach((position, i) => {
-    position[0] = heap[xs / 8 + i];
-    position[1] = heap[ys / 8 + i];
-  });
+  const size = Math.min(positions.length, BATCH_POSITIONS);
+  const [xs, ys] = [gdal.allocate(new Float64Array(size)), gdal.allocate(new Float64Array(size))];
+  for (let start = 0; start < positions.length; start += size) {
+    const batch = positions.slice(start, start + size);
+    batch.forEach((position, i) => {
+      gdal.module.HEAPF64[xs / 8 + i] = position[0];
+      gdal.module.HEAPF64[ys / 8 + i] = position[1];
+    });
+    gdal.call('OCTTransform', transform, batch.length, xs, ys, 0);
+    batch.forEach((position, i) => {
+      position[0] = gdal.module.HEAPF64[xs / 8 + i];
+      position[1] = gdal.module.HEAPF64[ys / 8 + i];
+    });
+  }
 }
 
 /** Moves the positions to WGS84 in place. One that the system cannot hold becomes infinite. */

@@ -11,8 +11,9 @@ export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number 
 
   const integer = (): number => view.getUint32((offset += 4) - 4, true);
   function list<T>(item: () => T): T[] {
-    const items: T[] = [];
-    for (let left = integer(); left > 0; left--) items.push(item());
+    // At its full length from the start, as an array that grows keeps spare room.
+    const items = Array<T>(integer());
+    for (let i = 0; i < items.length; i++) items[i] = item();
     return items;
   }
   function position(): Position {

@@ -3,8 +3,6 @@ import { InputError } from '../../input-error.ts';
 import { count } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import { checkSize, MAX_RECORD_BYTES, megabytes } from '../limits.ts';
-import type { ReadOptions } from '../types.ts';
-import { namesCoordinates } from './columns.ts';
 import { findHeaderRow, MAX_TITLE_LINES, widthOf } from './header.ts';
 
 /** Delimited text whose header has been found. */
@@ -51,14 +49,14 @@ function cellsAt(lines: string[], line: number, delimiter: string): string[] {
 }
 
 /** Finds the delimiter and the header of UTF-8 text, which it may alter. */
-export function openDelimited(subject: string, utf8: Buffer, options: ReadOptions): Delimited {
+export function openDelimited(subject: string, utf8: Buffer, isHeader: (cells: string[]) => boolean): Delimited {
   const bytes = withPlainLineEnds(utf8);
   const top = bytes.toString('utf8', 0, TOP_BYTES).split('\n', MAX_TITLE_LINES);
   const readings = DELIMITERS.map((delimiter) => {
     const rows = top.map((_, line) => cellsAt(top, line, delimiter));
-    const line = findHeaderRow(rows, options);
-    // Lower is better: the first header that names coordinates, then any other.
-    const rank = namesCoordinates(rows[line], options) ? line : MAX_TITLE_LINES;
+    const line = findHeaderRow(rows, isHeader);
+    // Lower is better: the first header that is known by its names, then any other.
+    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES;
     return { delimiter, line, header: rows[line], rank };
   });
   const [{ delimiter, line, header }] = readings.sort(

@@ -1,6 +1,3 @@
-import type { ReadOptions } from '../types.ts';
-import { namesCoordinates } from './columns.ts';
-
 /** How far down the header may be. */
 export const MAX_TITLE_LINES = 50;
 
@@ -9,11 +6,11 @@ export const widthOf = (cells: readonly string[]): number => cells.filter(Boolea
 const holdsFigure = (cells: string[]): boolean => cells.some((cell) => /^[-+]?\d[\d.,+: -]*$/.test(cell));
 
 /**
- * Which of a table's first rows is its header: the first to name coordinate columns or, in a table without any, the
+ * Which of a table's first rows is its header: the first that `isHeader` knows by its names or, failing that, the
  * widest row of words above the first row of figures. A title is narrower than that.
  */
-export function findHeaderRow(top: string[][], options: ReadOptions): number {
-  const named = top.findIndex((cells) => namesCoordinates(cells, options));
+export function findHeaderRow(top: string[][], isHeader: (cells: string[]) => boolean): number {
+  const named = top.findIndex(isHeader);
   if (named >= 0) return named;
   const widths = top.map(widthOf);
   const isWide = (row: number): boolean => widths[row] * 2 > Math.max(...widths);
