@@ -28,9 +28,9 @@ export const PROFILE_LABELS: Record<Profile, string> = {
 };
 
 export const CATEGORY_LABELS: Record<Category, string> = {
-  1: 'Category 1: quiet is essential',
-  2: 'Category 2: where people sleep',
-  3: 'Category 3: daytime institutions',
+  1: 'Category 1: studios',
+  2: 'Category 2: homes',
+  3: 'Category 3: schools',
 };
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,4 +1,4 @@
-import type { LayerSpecification, Map as MapLibre, StyleSpecification } from 'maplibre-gl';
+import type { Map as MapLibre, StyleSpecification } from 'maplibre-gl';
 import { ABOVE_BASEMAP } from './overlay-layers.ts';
 
 const PREFIX = 'basemap:';
@@ -37,7 +37,7 @@ export function addBasemap(map: MapLibre, { sources, layers, glyphs, sprite }: S
   for (const [id, source] of Object.entries(sources)) map.addSource(PREFIX + id, source);
   for (const layer of layers) {
     const renamed = { ...layer, id: PREFIX + layer.id, ...('source' in layer && { source: PREFIX + layer.source }) };
-    map.addLayer(renamed as LayerSpecification, ABOVE_BASEMAP);
+    map.addLayer(renamed, ABOVE_BASEMAP);
   }
   return () => {
     for (const id of map.getLayersOrder()) if (id.startsWith(PREFIX)) map.removeLayer(id);

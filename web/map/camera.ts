@@ -14,13 +14,12 @@ const SITE_ZOOM = 15.5;
 export function fitTo(bounds: Bounds | null | undefined, animate = true): void {
   if (!bounds?.every(Number.isFinite)) return;
   const { map } = useMapState.getState();
-  map?.resize();
-  map?.fitBounds(bounds as LngLatBoundsLike, {
-    padding: PADDING_PX,
-    maxZoom: CLOSEST_FIT_ZOOM,
-    duration: 600,
-    animate,
-  });
+  if (!map) return;
+  map.resize();
+  const legendPx = document.querySelector('.legend[open]')?.clientWidth ?? 0;
+  const right = PADDING_PX + (map.getContainer().clientWidth > 3 * legendPx ? legendPx : 0);
+  const padding = { top: PADDING_PX, bottom: PADDING_PX, left: PADDING_PX, right };
+  map.fitBounds(bounds as LngLatBoundsLike, { padding, maxZoom: CLOSEST_FIT_ZOOM, duration: 600, animate });
 }
 
 export const boundsOf = (features: Feature[]): Bounds => bbox({ type: 'FeatureCollection', features });

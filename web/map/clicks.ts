@@ -41,6 +41,6 @@ export function useMapClicks(map: MapLibre, enabled: boolean): void {
       }),
       map.on('mouseout', () => useMapState.setState({ pointer: null })),
     ];
-    return () => subscriptions.forEach(({ unsubscribe }) => unsubscribe());
+    return () => subscriptions.forEach((subscription) => subscription.unsubscribe());
   }, [map, enabled, hasResults]);
 }

@@ -161,6 +161,6 @@ export function runLayers(look: RunLook): LayerSpecification[] {
   const hidden = [...listOf(look.hide), ...(look.redrawn ? ['stations'] : [])];
   return groups.flatMap(([group, ...layers]) => {
     const visibility = hidden.includes(group) ? 'none' : 'visible';
-    return layers.map((layer) => ({ ...layer, layout: { ...layer.layout, visibility } }) as LayerSpecification);
+    return layers.map((layer) => ({ ...layer, layout: { ...layer.layout, visibility } }));
   });
 }

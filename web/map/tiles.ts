@@ -37,11 +37,11 @@ export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
   }, [map, resultPath, look, redrawn]);
 
   useEffect(() => {
-    const { unsubscribe } = map.on('error', (event) => {
+    const subscription = map.on('error', (event) => {
       if ((event as { sourceId?: string }).sourceId === RUN_SOURCE) setFailedPath(resultPath);
       else console.error(event.error);
     });
-    return unsubscribe;
+    return () => subscription.unsubscribe();
   }, [map, resultPath]);
 
   return failedPath !== undefined && failedPath === resultPath;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { IMPACTS } from '../../server/assessment/results.ts';
+import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
 import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
 import { setView, useView } from '../state/view.ts';
 import { Check, Select, TextInput, type Option } from '../ui/inputs.tsx';
@@ -13,7 +14,7 @@ const IMPACT_OPTIONS: Option[] = [
 export function ReceiverFilters(): ReactNode {
   const totals = useShown().result?.totals;
   const { impact, landUse, startle, search } = useView();
-  const uses = Object.keys(totals?.byLandUse ?? {}).filter((use) => use !== 'unknown');
+  const uses = LAND_USE_NAMES.filter((use) => totals?.byLandUse[use]);
   return (
     <>
       {(startle || Boolean(totals?.startle.sites)) && (

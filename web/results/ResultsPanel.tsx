@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { AlternativeSummary, Impact } from '../../server/assessment/results.ts';
+import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
 import { count } from '../../server/words.ts';
 import { IMPACT_COLORS } from '../format/colors.ts';
 import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
@@ -37,9 +38,10 @@ function TotalCard({ impact, sites, units }: { impact: Impact; sites: number; un
 
 function Totals({ result }: { result: AlternativeSummary }): ReactNode {
   const { byImpact, byLandUse, startle, wildlifeSites, assumedUnits } = result.totals;
-  const uses = Object.entries(byLandUse).filter(
-    ([, tally]) => tally.severe.sites + tally.moderate.sites + tally.none.sites > 0,
-  );
+  const uses = LAND_USE_NAMES.flatMap((use) => {
+    const tally = byLandUse[use];
+    return tally && tally.severe.sites + tally.moderate.sites + tally.none.sites > 0 ? { use, tally } : [];
+  });
   const assumed = assumedUnits.severe.sites + assumedUnits.moderate.sites;
   const has = (kind: string): boolean => result.contours.some((contour) => contour.kind === kind);
   return (
@@ -71,7 +73,7 @@ function Totals({ result }: { result: AlternativeSummary }): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {uses.map(([use, tally]) => (
+          {uses.map(({ use, tally }) => (
             <tr key={use}>
               <th scope="row">{landUseLabel(use)}</th>
               <td>{number(tally.severe.sites)}</td>
