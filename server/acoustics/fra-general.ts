@@ -104,6 +104,7 @@ export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: numbe
   const row = regimeAt(vehicle, speedMph);
   const terms = selTerms(vehicle, row, consist, speedMph);
   const cautions: string[] = [];
+  const remarks: string[] = [];
 
   const dipDb = row.regime === 'III' ? totalOf(selTerms(vehicle, rows[1], consist, row.fromMph)) - totalOf(terms) : 0;
   if (vehicle === 'electric' && dipDb > 0) {
@@ -129,9 +130,12 @@ export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: numbe
     terms.push(adjust('Slab track', 3, 'No ballast to absorb sound', 'FRA 2012, note to Table 5-6'));
   }
 
+  if (form.trackType !== 'ballast' && form.profile !== 'aerial' && vehicle === 'maglev')
+    remarks.push('A maglev runs on its own guideway, so the track type changes nothing.');
+
   const selDba = totalOf(terms);
   terms.push(result('SEL of one train at 50 ft', selDba, 'The sum of the lines above', 'FRA 2012, Table 4-5'));
-  return { selDba, terms, edgeCreditDb: Math.min(0, csDb), cautions };
+  return { selDba, terms, edgeCreditDb: Math.min(0, csDb), cautions, remarks };
 }
 
 /** The longest distance of Table 4-1 (a new corridor in quiet surroundings). */

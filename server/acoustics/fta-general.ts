@@ -86,17 +86,20 @@ export function ftaPassby(name: FtaVehicle, consist: Consist, speedMph: number, 
   terms.push(result('SEL of one train at 50 ft', selDba, how, EQUATIONS));
 
   const cautions: string[] = [];
+  const remarks: string[] = [];
   if (speedMph > USUAL_TOP_MPH) {
     cautions.push(`The FTA model is meant for conventional speeds, and is extrapolated above ${USUAL_TOP_MPH} mph.`);
   }
   if (['embankment', 'shallow-cut', 'deep-cut'].includes(form.profile)) {
-    cautions.push('The FTA General Assessment presumes flat ground, so it gives no credit for a cut or an embankment.');
+    remarks.push('The FTA General Assessment presumes flat ground, so it gives no credit for a cut or an embankment.');
   }
   if (cars === 0 && onTrack.length > 0) {
-    cautions.push(`The track adjustments of ${EQUATIONS} apply to cars only, and this train has none.`);
+    remarks.push(`The track adjustments of ${EQUATIONS} apply to cars only, and this train has none.`);
   }
-  if (!vehicle.locomotive && consist.powerUnits > 0) cautions.push('Its power units are counted as cars.');
-  return { selDba, terms, edgeCreditDb: 0, cautions };
+  if (form.trackType === 'slab' && form.profile !== 'aerial')
+    cautions.push(`${EQUATIONS} adds nothing for slab track off a viaduct. For rail set in pavement, use "embedded".`);
+  if (!vehicle.locomotive && consist.powerUnits > 0) remarks.push('Its power units are counted as cars.');
+  return { selDba, terms, edgeCreditDb: 0, cautions, remarks };
 }
 
 export const ftaScreeningFt = (name: FtaVehicle): number => VEHICLES[name].screeningFt;

@@ -29,4 +29,6 @@ export interface Passby {
   edgeCreditDb: number;
   /** Where the inputs strain the method. */
   cautions: string[];
+  /** Inputs for which the method, by its own rules, has no term. */
+  remarks: string[];
 }

@@ -1,13 +1,11 @@
 import { CATEGORIES, impactOnsets, metricOf } from '../acoustics/criteria.ts';
-import { toEnergy, toLevel } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
 import { WILDLIFE_SEL_DBA } from '../acoustics/passby-zones.ts';
-import { CLOSEST_FT, DISTANCE_SLOPE_DB, distanceLossDb, distanceToLevelFt } from '../acoustics/propagation.ts';
-import { buffer, toMultiPolygon, union } from '../corridor/clip.ts';
-import { boxAt, type Plane, type Xy } from '../corridor/plane.ts';
-import { coverFromLine, type Region } from '../corridor/spokes.ts';
+import { CLOSEST_FT, DISTANCE_SLOPE_DB, distanceToLevelFt } from '../acoustics/propagation.ts';
+import { buffer, toMultiPolygon } from '../corridor/clip.ts';
+import type { Plane, Xy } from '../corridor/plane.ts';
+import { summedReach } from '../corridor/summed-reach.ts';
 import type { Study } from '../study/schema.ts';
-import { loudestSection } from './loudest-section.ts';
 import type { AlternativeModel } from './prepare.ts';
 import type { Contour } from './results.ts';
 import { farthestReachFt, studyExistingDba } from './study-area.ts';
@@ -15,41 +13,21 @@ import type { SectionModel, TrackModel } from './track-model.ts';
 
 const LEVEL_STEPS_DBA = [45, 50, 55, 60, 65, 70, 75, 80, 85, 90];
 
-/** Where several tracks together reach a level. */
-function summedRegion(tracks: readonly TrackModel[], metric: Metric, targetDba: number): Region {
-  const clearanceFt = (point: Xy): number => {
-    const place = boxAt(point);
-    let [energy, energyPerFt] = [0, 0];
-    for (const track of tracks) {
-      const heard = loudestSection(track, metric, place, ({ index, levelAt50FtDba }) => {
-        const distanceFt = Math.max(CLOSEST_FT, index.fromPoint(point).spanFt);
-        return { distanceFt, levelDba: (levelAt50FtDba[metric] ?? -Infinity) - distanceLossDb(distanceFt) };
-      });
-      if (!heard) continue;
-      energy += toEnergy(heard.levelDba);
-      energyPerFt += toEnergy(heard.levelDba) / heard.distanceFt;
-    }
-    // The sum falls no faster than would one track at the energy-weighted harmonic mean of the distances.
-    const marginDb = (toLevel(energy) ?? -Infinity) - targetDba;
-    return (energy / energyPerFt) * (10 ** (marginDb / DISTANCE_SLOPE_DB) - 1);
-  };
-  return { clearanceFt, farthestFt: farthestReachFt(tracks, metric, targetDba), coreFt: CLOSEST_FT };
-}
+const FALLOFF = { power: DISTANCE_SLOPE_DB / 10, closestFt: CLOSEST_FT };
 
 /** The rings around open ground that is at or above a level. */
-function levelRings(allTracks: readonly TrackModel[], metric: Metric, targetDba: number): Xy[][] {
-  const tracks = allTracks.filter(({ loudestAt50FtDba }) => loudestAt50FtDba[metric] !== null);
-  const region = summedRegion(tracks, metric, targetDba);
-  if (region.farthestFt < CLOSEST_FT) return [];
-  return tracks
-    .flatMap(({ open }) => open.items)
-    .flatMap(({ line, levelAt50FtDba }) => {
-      const reachFt = distanceToLevelFt(levelAt50FtDba[metric] ?? -Infinity, targetDba);
-      const aloneFt = reachFt < CLOSEST_FT ? 0 : reachFt;
-      const alone = aloneFt > 0 ? buffer(line, aloneFt) : [];
-      // One track's contour is the union of its sections' buffers. Several tracks add, and reach farther.
-      return tracks.length === 1 ? alone : union([...alone, ...coverFromLine(line, aloneFt, region)]);
-    });
+function levelRings(tracks: readonly TrackModel[], metric: Metric, targetDba: number): Xy[][] {
+  if (farthestReachFt(tracks, metric, targetDba) < CLOSEST_FT) return [];
+  const groups = tracks
+    .map(({ open }) =>
+      open.items.flatMap(({ line, levelAt50FtDba: { [metric]: levelDba } }) =>
+        levelDba === null ? [] : [{ line, reachFt: distanceToLevelFt(levelDba, targetDba) }],
+      ),
+    )
+    .filter((sources) => sources.length > 0);
+  // One track's contour is the union of its sections' buffers. Several tracks add, and reach farther.
+  if (groups.length > 1) return summedReach(groups, FALLOFF);
+  return groups.flat().flatMap(({ line, reachFt }) => (reachFt < CLOSEST_FT ? [] : buffer(line, reachFt)));
 }
 
 /** Open-ground contours. Each holds the ground that is at least so loud, so severe lies inside moderate. */

@@ -12,13 +12,17 @@ export function emissionOf(
   train: Train,
   conditions: Conditions,
   place: string,
-): { emission: Emission; cautions: string[] } {
+): { emission: Emission; cautions: string[]; remarks: string[] } {
   const fault = speedFault(service, train, conditions.speedMph);
   if (fault) throw new InputError(`${place}: ${fault}`);
   const { manual, passby } = TRAIN_MODELS[train.model];
   const speedMph = serviceSpeedMph(service, conditions.speedMph);
   const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0 } = train;
-  const { cautions, ...heard } = passby({ powerUnits, powerUnitLengthFt, cars, carLengthFt }, speedMph, conditions);
+  const { cautions, remarks, ...heard } = passby(
+    { powerUnits, powerUnitLengthFt, cars, carLengthFt },
+    speedMph,
+    conditions,
+  );
 
   const timetable: Timetable = { ...service, peakHourTrains: service.peakHourTrains ?? service.dayTrains / DAY_HOURS };
   if (service.peakHourTrains === undefined) {
@@ -27,7 +31,11 @@ export function emissionOf(
     cautions.push('Its peak hour has fewer trains than its average daytime hour. Check "peakHourTrains".');
   }
   const exposure = exposureAt50Ft(heard.selDba, timetable, manual);
-  return { emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure }, cautions };
+  return {
+    emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure },
+    cautions,
+    remarks,
+  };
 }
 
 /** Checks the speeds that a study's document states, for when its alignments have not arrived yet. */

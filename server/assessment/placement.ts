@@ -2,9 +2,9 @@ import { BoxIndex } from '../corridor/box-index.ts';
 import { Footprints, SMALLEST_MAIN_BUILDING_SQ_FT, UNKNOWN_HEIGHT_FT, type Footprint } from '../corridor/footprints.ts';
 import { contains, outlineOf, type Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
-import { info, type Note } from '../note.ts';
+import { info, warning, type Note } from '../note.ts';
 import { LAND_USES } from '../study/land-uses.ts';
-import { count } from '../words.ts';
+import { count, someOf } from '../words.ts';
 import type { Site, SiteLayer, SiteValues } from './sites.ts';
 
 const EAR_HEIGHT_FT = 5;
@@ -83,20 +83,33 @@ function locate(
 }
 
 /** A receiver point says more than the parcel of the same use on which it stands, and takes its place in the totals. */
-function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outline | null)[]): void {
+function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outline | null)[]): Note[] {
   const points = sites.filter(({ source, place, landUse }) => source === 'receivers' && place === 'point' && landUse);
   const parcels = sites.flatMap((site, i) => {
     const shape = shapes[i];
     return points.length > 0 && site.source === 'parcels' && shape ? [{ site, shape }] : [];
   });
   const index = new BoxIndex(parcels, ({ shape }) => shape.box);
-  for (const { id, landUse, outline } of points) {
-    for (const { site, shape } of outline ? index.within(outline.box) : []) {
-      if (!site.counted || site.landUse !== landUse || !outline?.rings.some(([at]) => contains(shape, at))) continue;
+  const unitsLeft = new Map<PlacedSite, number>();
+  for (const { id, landUse, outline, units } of points) {
+    const under = (outline ? index.within(outline.box) : []).filter(
+      ({ site, shape }) => site.landUse === landUse && outline?.rings.some(([at]) => contains(shape, at)),
+    );
+    for (const { site } of under) {
+      if (site.counted) site.notes.push(`Left out of the totals: receiver "${id}" stands for it.`);
       site.counted = false;
-      site.notes.push(`Left out of the totals: receiver "${id}" stands for it.`);
+      unitsLeft.set(site, (unitsLeft.get(site) ?? site.units) - units / under.length);
     }
   }
+  const short = [...unitsLeft].filter(([, units]) => units > 0.01);
+  if (short.length === 0) return [];
+  const lost = count(Math.round(short.reduce((sum, [, units]) => sum + units, 0)), 'dwelling unit');
+  const which = `${count(short.length, 'parcel')} (${someOf(
+    short.map(([{ id }]) => id),
+    3,
+  )})`;
+  const message = `Receiver points stand for ${which} that hold more homes than they do, so the totals lack ${lost}.`;
+  return [warning('superseded-units', `${message} Give the points their "units".`)];
 }
 
 /** The main buildings of a study, and the outline of every building by its position in the layer. */
@@ -142,6 +155,6 @@ export function placeSites(sites: readonly Site[], buildings: SiteLayer | undefi
     source === 'buildings' ? (outlines.get(featureIndex) ?? null) : geometry && outlineOf(geometry, plane),
   );
   const placed = sites.map((site, i) => placeSite(site, footprints, plane, shapes[i]));
-  supersedeParcels(placed, shapes);
+  notes.push(...supersedeParcels(placed, shapes));
   return { sites: placed, footprints, notes };
 }

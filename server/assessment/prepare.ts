@@ -4,14 +4,14 @@ import type { Footprints } from '../corridor/footprints.ts';
 import { Plane } from '../corridor/plane.ts';
 import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import { inFile, info, warning, type Note } from '../note.ts';
+import { inFile, info, type Note } from '../note.ts';
 import { alternativeId } from '../study/ids.ts';
 import { layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
-import { buildingFields, siteFields, trackFields, type LayerSpec, type Study } from '../study/schema.ts';
-import { count } from '../words.ts';
+import { trackFields, type LayerSpec, type Study } from '../study/schema.ts';
 import { footprintsOf } from './placement.ts';
-import { requireSitesNearTracks } from './proximity.ts';
+import { checkNearTracks } from './proximity.ts';
+import { dropStrayShapes, readSiteLayer } from './site-layers.ts';
 import { describeSites, type Site, type SiteLayer } from './sites.ts';
 import { studyAreaFt } from './study-area.ts';
 import { layTrack, piecesOf } from './track-layout.ts';
@@ -43,35 +43,11 @@ export interface Prepared {
 }
 
 const FARTHEST_STUDY_AREA_FT = 52_800;
-const shieldingFields = buildingFields.pick({ heightFt: true, heightM: true, outbuilding: true });
 
 function layerFor(spec: LayerSpec, layers: Layers): ImportedLayer {
   const layer = layers.get(layerKey(spec));
   if (!layer) throw new Error(`${spec.file} was not imported.`);
   return layer;
-}
-
-function readSiteLayer(role: SiteRole, spec: LayerSpec, layers: Layers, isAssessed: boolean, notes: Note[]): SiteLayer {
-  const fields = role !== 'buildings' ? siteFields : isAssessed ? buildingFields : shieldingFields;
-  const layer = layerFor(spec, layers);
-  const read = readRecords(layer, spec, fields as typeof buildingFields);
-  notes.push(...inFile(spec.file, [...layer.notes, ...read.notes]));
-
-  const accepted = isAssessed ? /Polygon|Point/ : /Polygon/;
-  const kinds = isAssessed ? 'polygons or points' : 'polygons';
-  const features = read.records
-    .filter(({ geometry }) => geometry && !accepted.test(geometry.type))
-    .map(({ index }) => index);
-  if (!read.records.some(({ geometry }) => geometry && accepted.test(geometry.type))) {
-    throw new InputError(
-      `${spec.file} holds no ${kinds}, so it cannot be the ${role} layer. Check which file is which.`,
-    );
-  }
-  if (features.length > 0) {
-    const message = `${spec.file}: only ${kinds} can be used, which leaves out ${count(features.length, 'feature')}.`;
-    notes.push({ ...warning('wrong-shape', message), file: spec.file, features });
-  }
-  return { role, file: spec.file, records: read.records };
 }
 
 /**
@@ -85,7 +61,10 @@ export function prepare(study: Study, layers: Layers): Prepared {
     role !== 'buildings' || !(study.layers.parcels ?? study.layers.receivers);
   const siteLayers = SITE_ROLES.flatMap((role) => {
     const spec = study.layers[role];
-    return spec ? [readSiteLayer(role, spec, layers, isAssessed(role), notes)] : [];
+    if (!spec) return [];
+    const read = readSiteLayer(role, spec, layerFor(spec, layers), isAssessed(role));
+    notes.push(...read.notes);
+    return [read.siteLayer];
   });
   const buildings = siteLayers.find(({ role }) => role === 'buildings');
 
@@ -99,6 +78,16 @@ export function prepare(study: Study, layers: Layers): Prepared {
     }),
   );
   const plane = Plane.around(drawn.flat().flatMap(({ pieces }) => pieces.flatMap(({ line }) => line)));
+  const laid = drawn.map((tracks, a) =>
+    tracks.map(({ track, pieces, pieceFields }) => {
+      const place = `Alternative "${study.alternatives[a].name}", track "${track.name}"`;
+      const { alignment, notes } = layTrack(track, pieces, pieceFields, plane, place);
+      const model = modelTrack(track, study.trains, alignment, pieceFields, place);
+      return { ...model, notes: [...notes, ...model.notes] };
+    }),
+  );
+  for (const layer of siteLayers)
+    notes.push(...checkNearTracks(layer, laid.flat(), plane), ...dropStrayShapes(layer, plane));
 
   let footprints: Footprints | undefined;
   const { sites, notes: siteNotes } = describeSites(
@@ -110,13 +99,8 @@ export function prepare(study: Study, layers: Layers): Prepared {
 
   const alternatives = study.alternatives.map((alternative, a): AlternativeModel => {
     const ownNotes = alternative.ground ? [info('ground-unused', 'The General Assessment does not use "ground".')] : [];
-    const tracks = drawn[a].map(({ track, pieces, pieceFields }) => {
-      const place = `Alternative "${alternative.name}", track "${track.name}"`;
-      const laid = layTrack(track, pieces, plane, place);
-      const model = modelTrack(track, study.trains, laid.alignment, pieceFields, place);
-      ownNotes.push(...laid.notes, ...model.notes);
-      return model;
-    });
+    const tracks = laid[a];
+    ownNotes.push(...tracks.flatMap(({ notes }) => notes));
     const trains = alternative.tracks.flatMap(({ services }) => services.map(({ train }) => study.trains[train]));
     const manuals = [...new Set(trains.map(({ model }) => TRAIN_MODELS[model].manual))].sort();
     // The manuals' criteria differ by 0.125 dB at most. Where both apply, FRA's are the stricter.
@@ -144,7 +128,6 @@ export function prepare(study: Study, layers: Layers): Prepared {
       notes: ownNotes,
     };
   });
-  requireSitesNearTracks(siteLayers, alternatives, plane);
 
   const distinctNotes = [...new Map(notes.map((note) => [note.message, note])).values()];
   return {

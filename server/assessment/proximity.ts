@@ -1,10 +1,12 @@
 import { boxGapFt } from '../corridor/box-index.ts';
-import { boxOf, type Plane } from '../corridor/plane.ts';
+import { boxAt, type Plane } from '../corridor/plane.ts';
 import type { Shape } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import type { AlternativeModel } from './prepare.ts';
+import { warning, type Note } from '../note.ts';
 import type { SiteLayer } from './sites.ts';
+import type { TrackModel } from './track-model.ts';
 
+const DOUBTFUL_LAYER_MI = 1;
 const FARTHEST_LAYER_MI = 50;
 
 function firstPosition({ coordinates }: Shape): number[] {
@@ -14,25 +16,23 @@ function firstPosition({ coordinates }: Shape): number[] {
 }
 
 /** A layer in the wrong coordinate system lands far away, and would otherwise give a clean report of no impact. */
-export function requireSitesNearTracks(
-  layers: readonly SiteLayer[],
-  alternatives: readonly AlternativeModel[],
-  plane: Plane,
-): void {
-  const trackBoxes = alternatives.flatMap(({ tracks }) => tracks.map(({ wholeLine }) => wholeLine.box));
-  for (const { file, records } of layers) {
-    let nearestMi = Infinity;
-    for (const { geometry } of records) {
-      if (!geometry) continue;
-      const at = boxOf([plane.toXy(firstPosition(geometry))]);
-      nearestMi = Math.min(nearestMi, ...trackBoxes.map((box) => boxGapFt(box, at) / 5280));
-      if (nearestMi <= FARTHEST_LAYER_MI) break;
+export function checkNearTracks({ file, records }: SiteLayer, tracks: readonly TrackModel[], plane: Plane): Note[] {
+  let nearestMi = Infinity;
+  for (const { geometry } of records) {
+    if (!geometry) continue;
+    const at = plane.toXy(firstPosition(geometry));
+    for (const { wholeLine } of tracks) {
+      if (boxGapFt(wholeLine.box, boxAt(at)) / 5280 < nearestMi)
+        nearestMi = Math.min(nearestMi, wholeLine.fromPoint(at).spanFt / 5280);
     }
-    if (!(nearestMi <= FARTHEST_LAYER_MI)) {
-      const distance = `${Math.round(nearestMi).toLocaleString('en-US')} miles`;
-      const remedy =
-        'Check the coordinate system ("crs") of this layer and of the alignment, and the order of longitude and latitude.';
-      throw new InputError(`${file} lies ${distance} from the nearest track. ${remedy}`);
-    }
+    if (nearestMi <= DOUBTFUL_LAYER_MI) return [];
   }
+  const miles = nearestMi.toLocaleString('en-US', { maximumFractionDigits: nearestMi < 10 ? 1 : 0 });
+  // The plane stretches without limit, so its figure means little on the far side of the world.
+  const distance = nearestMi < 2000 ? `${miles} miles` : 'thousands of miles';
+  const remedy =
+    'Check the coordinate system ("crs") of this layer and of the alignment, and the order of longitude and latitude.';
+  const message = `${file} lies ${distance} from the nearest track. ${remedy}`;
+  if (nearestMi > FARTHEST_LAYER_MI) throw new InputError(message);
+  return [warning('far-layer', message)];
 }

@@ -1,4 +1,4 @@
-import { chainPieces, stationAlignment, type Alignment, type Piece } from '../corridor/alignment.ts';
+import { chainPieces, MOST_STRETCHES, stationAlignment, type Alignment, type Piece } from '../corridor/alignment.ts';
 import { JOIN_FT } from '../corridor/chain.ts';
 import { PLANE_RADIUS_MI, type LonLat, type Plane } from '../corridor/plane.ts';
 import { formatStation } from '../corridor/station-text.ts';
@@ -9,7 +9,6 @@ import type { LayerRecord } from '../study/records.ts';
 import type { Track, TrackFields } from '../study/schema.ts';
 import { count, someOf } from '../words.ts';
 
-const MOST_STRETCHES = 1000;
 /** A pinned origin farther than this from the line probably belongs to another line. */
 const PIN_DOUBT_FT = 500;
 
@@ -59,9 +58,10 @@ function sectionNotes(track: Track, { stretches }: Alignment, place: string): No
   const extent = `The track runs from ${formatStation(first.stationFt)} to ${formatStation(last.stationFt)}`;
   return (track.sections ?? []).flatMap(({ fromFt, toFt }) => {
     const name = `the section from ${formatStation(fromFt)} to ${formatStation(toFt)}`;
-    if (toFt <= first.stationFt || fromFt >= last.stationFt) {
+    if (stretches.every((line) => toFt <= line[0].stationFt || fromFt >= line[line.length - 1].stationFt)) {
+      const where = toFt <= first.stationFt || fromFt >= last.stationFt ? 'off' : 'in a gap of';
       throw new InputError(
-        `${place}: ${name} lies off the track. ${extent}. Move the section, or set "stationing.startFt".`,
+        `${place}: ${name} lies ${where} the track. ${extent}. Move the section, or set "stationing.startFt".`,
       );
     }
     const overruns = fromFt < first.stationFt - 1 || toFt > last.stationFt + 1;
@@ -73,6 +73,7 @@ function sectionNotes(track: Track, { stretches }: Alignment, place: string): No
 export function layTrack(
   track: Track,
   pieces: Piece[],
+  pieceFields: readonly TrackFields[],
   plane: Plane,
   place: string,
 ): { alignment: Alignment; notes: Note[] } {
@@ -83,7 +84,7 @@ export function layTrack(
       `${file}: the study's tracks reach more than ${PLANE_RADIUS_MI} miles from their center. ${remedy}`,
     );
   }
-  const { stretches, bridged, duplicates } = chainPieces(pieces, plane);
+  const { stretches, bridged, duplicates, overdrawn } = chainPieces(pieces, plane);
   if (stretches.length === 0)
     throw new InputError(`${file} holds only lines of no length. Give the track's centerline.`);
   if (stretches.length > MOST_STRETCHES) {
@@ -94,6 +95,11 @@ export function layTrack(
 
   const notes = [...linkNotes(alignment), ...sectionNotes(track, alignment, place)];
   if (duplicates > 0) notes.push(info('drawn-twice', `${count(duplicates, 'line')} drawn twice counted once.`));
+  const fieldsOf = (piece: number): string => JSON.stringify(Object.entries(pieceFields[piece]).sort());
+  if (overdrawn.some(([dropped, kept]) => fieldsOf(dropped) !== fieldsOf(kept))) {
+    const remedy = 'Only one was used. Remove the wrong one, or leave it out with "where".';
+    notes.push(warning('overdrawn-differs', `lines drawn on top of each other differ in speed or profile. ${remedy}`));
+  }
   if (bridged > 0)
     notes.push(info('joined', `${count(bridged, 'joint was', 'joints were')} closed, each under ${JOIN_FT} ft.`));
   if (alignment.pinOffsetFt !== null) {

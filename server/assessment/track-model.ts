@@ -6,7 +6,7 @@ import { BoxIndex } from '../corridor/box-index.ts';
 import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
 import { cutSections } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
-import { warning, type Note } from '../note.ts';
+import { info, warning, type Note } from '../note.ts';
 import type { Study, Track, TrackFields } from '../study/schema.ts';
 import { runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
@@ -40,6 +40,9 @@ export interface TrackModel {
   loudestAt50FtDba: Record<Metric, Level>;
   notes: Note[];
 }
+
+/** The lowest embankment of FRA 2012, Table 4-4. */
+const LEAST_RELIEF_FT = 5;
 
 const loudest = (levels: readonly Level[]): Level =>
   levels.reduce((most, level) => (level !== null && (most === null || level > most) ? level : most), null);
@@ -77,6 +80,7 @@ export function modelTrack(
   const operations: Operation[] = [];
   const operationNumbers = new Map<string, number>();
   const cautions = new Set<string>();
+  const remarks = new Set<string>();
   if (services.length === 0) cautions.add(`${place}: no trains run on it.`);
 
   const operationAt = (stationFt: number, piece: number): number => {
@@ -85,9 +89,16 @@ export function modelTrack(
     const conditions = resolveConditions([spec, pieceFields[piece], Object.assign({}, ...here) as TrackFields], at);
     const key = JSON.stringify(conditions);
     if (!operationNumbers.has(key)) {
+      if (conditions.profile === 'at-grade' && Math.abs(conditions.railHeightFt) >= LEAST_RELIEF_FT) {
+        const remedy = 'The correction goes by "profile", so set that too.';
+        cautions.add(
+          `${place}: it is at grade where railHeightFt is ${LEAST_RELIEF_FT} ft or more off the ground. ${remedy}`,
+        );
+      }
       const emissions = (conditions.profile === 'tunnel' ? [] : services).map((service) => {
         const found = emissionOf(service, trains[service.train], conditions, place);
         for (const caution of found.cautions) cautions.add(`${place}, train "${service.train}": ${caution}`);
+        for (const remark of found.remarks) remarks.add(`${place}, train "${service.train}": ${remark}`);
         return found.emission;
       });
       operationNumbers.set(key, operations.push({ conditions, emissions }) - 1);
@@ -111,6 +122,9 @@ export function modelTrack(
     openLine: open.length > 0 ? new LineIndex(open.map(({ line }) => line)) : null,
     wholeLine: new LineIndex(alignment.stretches),
     loudestAt50FtDba: { Ldn: loudestIn('Ldn'), Leq: loudestIn('Leq') },
-    notes: [...cautions].map((message) => warning('model-range', message)),
+    notes: [
+      ...[...cautions].map((message) => warning('model-range', message)),
+      ...[...remarks].map((message) => info('model-rule', message)),
+    ],
   };
 }

@@ -26,6 +26,8 @@ export interface Chained {
   stretches: Vertex[][];
   bridged: number;
   duplicates: number;
+  /** Pieces that were left out as drawn twice, each with a piece that was kept in its place. */
+  overdrawn: [dropped: number, kept: number][];
 }
 
 export interface Alignment extends Stationed {
@@ -35,30 +37,46 @@ export interface Alignment extends Stationed {
   pinOffsetFt: number | null;
 }
 
+export const MOST_STRETCHES = 1000;
 /** A line that stays this near another is the same track drawn again. */
 const OVERDRAWN_FT = 2;
 
 const lengthFt = (line: readonly Vertex[]): number =>
   line.reduce((sum, vertex, i) => (i > 0 ? sum + spanFt(line[i - 1], vertex) : 0), 0);
 
-/** Leaves out any stretch that lies wholly on the first, which is the main one. */
-function withoutOverdrawn([main, ...others]: Vertex[][]): Vertex[][] {
-  if (!main) return [];
-  const index = new LineIndex([main.map(({ x, y }) => ({ x, y, stationFt: 0 }))]);
-  const isOnMain = (vertex: Vertex, i: number, line: Vertex[]): boolean =>
-    [0, 0.25, 0.5, 0.75].every(
-      (share) => index.fromPoint(between(vertex, line[i + 1] ?? vertex, share)).spanFt <= OVERDRAWN_FT,
+/** Leaves out any stretch that lies wholly on an earlier one. */
+function withoutOverdrawn(stretches: Vertex[][], overdrawn: Chained['overdrawn']): Vertex[][] {
+  const kept: { stretch: Vertex[]; index: LineIndex }[] = [];
+  for (const stretch of stretches) {
+    const host = kept.find(({ index }) =>
+      stretch.every((vertex, i) =>
+        [0, 0.25, 0.5, 0.75].every((share) =>
+          index.isWithin(between(vertex, stretch[i + 1] ?? vertex, share), OVERDRAWN_FT),
+        ),
+      ),
     );
-  return [main, ...others.filter((stretch) => !stretch.every(isOnMain))];
+    // Here a station is the number of the vertex, which leads back to its piece.
+    if (!host)
+      kept.push({ stretch, index: new LineIndex([stretch.map(({ x, y }, stationFt) => ({ x, y, stationFt }))]) });
+    else {
+      for (let i = 1; i < stretch.length; i++) {
+        const { stationFt } = host.index.fromPoint(between(stretch[i - 1], stretch[i], 0.5));
+        overdrawn.push([stretch[i].piece, host.stretch[Math.ceil(stationFt)].piece]);
+      }
+    }
+  }
+  return kept.map(({ stretch }) => stretch);
 }
 
 /** Chains pieces that come unordered, reversed, slightly apart or drawn twice. Pieces of no length vanish. */
 export function chainPieces(pieces: readonly Piece[], plane: Plane): Chained {
-  const seen = new Set<string>();
-  const distinct = pieces.filter(({ line }) => {
-    const isNew = !seen.has(line.join()) && !seen.has(line.toReversed().join());
-    seen.add(line.join());
-    return isNew;
+  const overdrawn: Chained['overdrawn'] = [];
+  const seen = new Map<string, number>();
+  const distinct = pieces.filter(({ line, piece }) => {
+    const first = seen.get(line.join()) ?? seen.get(line.toReversed().join());
+    if (first === undefined) seen.set(line.join(), piece);
+    else overdrawn.push([piece, first]);
+    return first === undefined;
   });
   const lines = distinct
     .map(({ line, piece }) => densify(line).map((lonLat) => ({ ...plane.toXy(lonLat), lonLat, piece })))
@@ -67,8 +85,10 @@ export function chainPieces(pieces: readonly Piece[], plane: Plane): Chained {
     .sort((a, b) => b.lengthFt - a.lengthFt)
     .map(({ line }) => line);
   const { stretches, bridged } = chain(lines);
-  const kept = withoutOverdrawn(stretches);
-  return { stretches: kept, bridged, duplicates: pieces.length - distinct.length + stretches.length - kept.length };
+  // So many are refused by the caller, and comparing them all would be slow.
+  const kept = stretches.length > 2 * MOST_STRETCHES ? stretches : withoutOverdrawn(stretches, overdrawn);
+  const duplicates = pieces.length - distinct.length + stretches.length - kept.length;
+  return { stretches: kept, bridged, duplicates, overdrawn };
 }
 
 /** Stations run from `startFt` in the direction of the longest piece, unless a pin or `reversed` says otherwise. */

@@ -25,7 +25,7 @@ export function meanWidthFt(ring: readonly Xy[]): number {
 export const intersect = (one: readonly Xy[][], other: readonly Xy[][]): Xy[][] =>
   Clipper.intersect(one.map(toPath), other.map(toPath), FillRule.NonZero).map(toRing);
 
-export const union = (rings: readonly Xy[][]): Xy[][] => Clipper.union(rings.map(toPath), FillRule.NonZero).map(toRing);
+const union = (rings: readonly Xy[][]): Xy[][] => Clipper.union(rings.map(toPath), FillRule.NonZero).map(toRing);
 
 export function simplify(line: readonly Xy[], toleranceFt: number): Xy[] {
   if (line.length < 3) return [...line];

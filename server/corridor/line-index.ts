@@ -124,6 +124,10 @@ export class LineIndex {
     return this.#segments.within(boxAt(point), reachFt);
   }
 
+  isWithin(point: Xy, reachFt: number): boolean {
+    return this.segmentsNear(point, reachFt).some(({ a, b }) => spanToSegmentFt(point, a, b) <= reachFt);
+  }
+
   fromPoint(point: Xy): Approach {
     // The nearest box need not hold the nearest segment, but it bounds the search.
     let best = this.#segments.nearestBox(point) as Segment;
