@@ -28,7 +28,14 @@ interface Cell {
   y: number;
   side: number;
   groups: Segment[][];
+  /** South-west, south-east, north-west and north-east; null where the edge cannot be. A leaf has none. */
+  quarters: (Cell | null)[] | null;
+  /** Whether all of a leaf's nine samples lie on one side of the edge. */
+  isClear: boolean;
 }
+
+/** The cells of the same size to the south, east, north and west. */
+type Neighbours = (Cell | null | undefined)[];
 
 /** A point of the grid. */
 interface Node extends Xy {
@@ -41,15 +48,25 @@ const STEPS = 2 ** 26;
 /** How far remoteness may bend within a cell: 0.3% of a distance is 0.02 dB. Where two creases meet, the error may be thrice that. */
 const BEND = 0.003;
 const SMALLEST_CELL_FT = 0.1;
+/** The rows, columns and diagonals of a cell's nine samples. */
+const THREES = ['012', '345', '678', '036', '147', '258', '048', '246'].map(([a, b, c]) => ({ a: +a, b: +b, c: +c }));
+/** The quarters of each neighbour that face a cell, in the order in which its border passes them. */
+const FACING = [
+  [2, 3],
+  [0, 2],
+  [1, 0],
+  [3, 1],
+];
 const keyOf = (x: number, y: number): number => x * (STEPS + 1) + y;
 
 class Tracer {
   readonly #falloff: Falloff;
   readonly #origin: Xy;
   readonly #stepFt: number;
-  readonly #leaves: Cell[] = [];
-  /** The middles of the sides of every cell. Larger neighbours bend there too, so that the triangles meet. */
-  readonly #middles = new Set<number>();
+  /** The edge crosses a cell from one side of its border to another. A side is known by the keys of its ends. */
+  readonly #crossings = new Map<string, { line: Xy[]; next: string }>();
+  readonly #rings: Xy[][] = [];
+  readonly #samples = new Float64Array(9);
 
   constructor(falloff: Falloff, origin: Xy, sideFt: number) {
     this.#falloff = falloff;
@@ -75,60 +92,76 @@ class Tracer {
     return strength ** (-1 / power);
   }
 
-  divide({ x, y, side, groups: candidates }: Cell): void {
+  /** Null for a square that is surely all inside or all outside. */
+  divide(x: number, y: number, side: number, candidates: Segment[][]): Cell | null {
     const { power, closestFt } = this.#falloff;
-    const [half, sideFt] = [side / 2, side * this.#stepFt];
+    const half = side / 2;
+    const sideFt = side * this.#stepFt;
     const centre = this.#place(x + half, y + half);
     const radiusFt = sideFt * 0.7072;
-    let [atLeast, atMost, nearestFt] = [0, 0, Infinity];
-    const groups = candidates.map((segments) => {
-      const spansFt = segments.map(({ a, b }) => spanToSegmentFt(centre, a, b));
-      let [least, most] = [0, 0];
-      for (const [i, { reachFt }] of segments.entries())
-        least = Math.max(least, reachFt / Math.max(closestFt, spansFt[i] + radiusFt));
-      const kept = segments.filter(({ reachFt }, i) => {
-        const best = reachFt / Math.max(closestFt, spansFt[i] - radiusFt);
-        if (best < least) return false;
-        most = Math.max(most, best);
-        nearestFt = Math.min(nearestFt, spansFt[i]);
-        return true;
-      });
+    let atLeast = 0;
+    let atMost = 0;
+    let nearestFt = Infinity;
+    let groups = candidates;
+    for (let g = 0; g < candidates.length; g++) {
+      let least = 0;
+      let most = 0;
+      for (const { a, b, reachFt } of candidates[g]) {
+        const spanFt = spanToSegmentFt(centre, a, b);
+        least = Math.max(least, reachFt / Math.max(closestFt, spanFt + radiusFt));
+        most = Math.max(most, reachFt / Math.max(closestFt, spanFt - radiusFt));
+        nearestFt = Math.min(nearestFt, spanFt);
+      }
       atLeast += least ** power;
       atMost += most ** power;
-      return kept;
-    });
-    if (atLeast > 1 || atMost < 1) return;
+      if (candidates[g].length === 1) continue;
+      const mayWin = ({ a, b, reachFt }: Segment): boolean =>
+        reachFt / Math.max(closestFt, spanToSegmentFt(centre, a, b) - radiusFt) >= least;
+      groups = groups.with(g, candidates[g].filter(mayWin));
+    }
+    if (atLeast > 1 || atMost < 1) return null;
 
-    const cell = { x, y, side, groups };
-    this.#middles.add(keyOf(x + half, y)).add(keyOf(x + half, y + side));
-    this.#middles.add(keyOf(x, y + half)).add(keyOf(x + side, y + half));
+    const cell: Cell = { x, y, side, groups, quarters: null, isClear: false };
+    if (side === 2 || sideFt < SMALLEST_CELL_FT) return cell;
     // Nine samples speak for a cell only if no line can hide between them.
-    const isSmall = sideFt <= Math.max(closestFt, nearestFt);
-    if (side === 2 || sideFt < SMALLEST_CELL_FT || (isSmall && this.#isPlain(cell))) this.#leaves.push(cell);
-    else for (const [dx, dy] of QUARTERS) this.divide({ x: x + dx * half, y: y + dy * half, side: half, groups });
+    if (sideFt <= Math.max(closestFt, nearestFt) && this.#isPlain(cell)) return cell;
+    cell.quarters = [0, 1, 2, 3].map((q) => this.divide(x + (q & 1) * half, y + (q >> 1) * half, half, groups));
+    return cell;
   }
 
   /** Whether flat triangles would put the edge in the right place, or rightly leave it out. */
-  #isPlain({ x, y, side, groups }: Cell): boolean {
-    const values = NINE.map(([dx, dy]) => this.#remoteness(groups, x + dx * side, y + dy * side) - 1);
-    const bend = Math.max(...THREES.map(([a, b, c]) => Math.abs((values[a] + values[c]) / 2 - values[b])));
-    return bend <= BEND || Math.min(...values) > 2 * bend || Math.max(...values) < -2 * bend;
+  #isPlain(cell: Cell): boolean {
+    const { x, y, side, groups } = cell;
+    const samples = this.#samples;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = 0; i < 9; i++) {
+      samples[i] = this.#remoteness(groups, x + ((i % 3) * side) / 2, y + (Math.floor(i / 3) * side) / 2) - 1;
+      least = Math.min(least, samples[i]);
+      most = Math.max(most, samples[i]);
+    }
+    let bend = 0;
+    for (const { a, b, c } of THREES) bend = Math.max(bend, Math.abs((samples[a] + samples[c]) / 2 - samples[b]));
+    cell.isClear = least > 0 || most < 0;
+    return bend <= BEND || least > 2 * bend || most < -2 * bend;
   }
 
-  /** Anticlockwise, with every point at which a smaller neighbour has a corner. */
-  #border({ x, y, side, groups }: Cell): Node[] {
+  /** Anticlockwise, with every point that a smaller neighbour samples, so that their triangles meet. */
+  #border({ x, y, side, groups }: Cell, neighbours: Neighbours): Node[] {
     const nodes: Node[] = [];
-    const walk = (fromX: number, fromY: number, toX: number, toY: number): void => {
-      const [midX, midY] = [(fromX + toX) / 2, (fromY + toY) / 2];
-      if (Number.isInteger(midX + midY) && this.#middles.has(keyOf(midX, midY))) {
-        walk(fromX, fromY, midX, midY);
-        walk(midX, midY, toX, toY);
-      } else nodes.push(this.#node(groups, fromX, fromY));
+    const corners = [x, y, x + side, y, x + side, y + side, x, y + side, x, y];
+    const walk = (way: number, from: Xy, to: Xy, neighbour: Neighbours[number]): void => {
+      const middle = between(from, to, 0.5);
+      for (const [i, start] of [from, middle].entries()) {
+        const smaller = neighbour?.quarters?.[FACING[way][i]];
+        if (smaller) walk(way, start, i === 0 ? middle : to, smaller);
+        else nodes.push(this.#node(groups, start.x, start.y));
+      }
     };
-    walk(x, y, x + side, y);
-    walk(x + side, y, x + side, y + side);
-    walk(x + side, y + side, x, y + side);
-    walk(x, y + side, x, y);
+    for (const [way, neighbour] of neighbours.entries()) {
+      const [fromX, fromY, toX, toY] = corners.slice(2 * way);
+      walk(way, { x: fromX, y: fromY }, { x: toX, y: toY }, neighbour);
+    }
     return nodes;
   }
 
@@ -136,55 +169,64 @@ class Tracer {
     return { x, y, key: keyOf(x, y), remoteness: this.#remoteness(groups, x, y) };
   }
 
-  /** Closed rings with the inside on their left. */
-  rings(): Xy[][] {
-    // The edge crosses each cell from one side of its border to another. A side is known by the keys of its ends.
-    const crossings = new Map<string, { line: Xy[]; next: string }>();
-    const rings: Xy[][] = [];
+  #visit(cell: Cell | null, neighbours: Neighbours): void {
+    if (!cell) return;
+    if (!cell.quarters) {
+      if (!cell.isClear || neighbours.some((neighbour) => neighbour?.quarters)) this.#cross(cell, neighbours);
+      return;
+    }
+    const [south, east, north, west] = neighbours.map((neighbour) => neighbour?.quarters);
+    const [sw, se, nw, ne] = cell.quarters;
+    this.#visit(sw, [south?.[2], se, nw, west?.[1]]);
+    this.#visit(se, [south?.[3], east?.[0], ne, sw]);
+    this.#visit(nw, [sw, ne, north?.[0], west?.[3]]);
+    this.#visit(ne, [se, east?.[2], north?.[1], nw]);
+  }
+
+  /** Follows the edge through the triangles that fan out from a leaf's centre. */
+  #cross(cell: Cell, neighbours: Neighbours): void {
     const isIn = ({ remoteness }: Node): boolean => remoteness <= 1;
     const cut = (inner: Node, outer: Node): Xy => {
       const { x, y } = between(inner, outer, (1 - inner.remoteness) / (outer.remoteness - inner.remoteness));
       return this.#place(x, y);
     };
-    for (const cell of this.#leaves) {
-      const border = this.#border(cell);
-      const centre = this.#node(cell.groups, cell.x + cell.side / 2, cell.y + cell.side / 2);
-      const at = (i: number): Node => border[(i + 2 * border.length) % border.length];
-      const spoke = (i: number): Xy => (isIn(centre) ? cut(centre, at(i)) : cut(at(i), centre));
-      if (border.every((node) => isIn(node) !== isIn(centre))) {
-        const ring = [...border, border[0]].map((_, i) => spoke(i));
-        rings.push(isIn(centre) ? ring : ring.reverse());
-      }
-      for (let i = 0; i < border.length; i++) {
-        if (!isIn(at(i)) || isIn(at(i + 1))) continue;
-        // It comes in between these two, and goes round the centre past the nodes that are not on the centre's side.
-        const line = [cut(at(i), at(i + 1))];
-        let j = isIn(centre) ? i + 1 : i;
-        for (; isIn(at(j)) !== isIn(centre); j += isIn(centre) ? 1 : -1) line.push(spoke(j));
-        const [inner, outer] = isIn(centre) ? [at(j), at(j - 1)] : [at(j + 1), at(j)];
-        crossings.set(`${at(i).key} ${at(i + 1).key}`, { line, next: `${inner.key} ${outer.key}` });
-      }
+    const border = this.#border(cell, neighbours);
+    const centre = this.#node(cell.groups, cell.x + cell.side / 2, cell.y + cell.side / 2);
+    const at = (i: number): Node => border[(i + 2 * border.length) % border.length];
+    const spoke = (i: number): Xy => (isIn(centre) ? cut(centre, at(i)) : cut(at(i), centre));
+    if (border.every((node) => isIn(node) !== isIn(centre))) {
+      const ring = [...border, border[0]].map((_, i) => spoke(i));
+      this.#rings.push(isIn(centre) ? ring : ring.reverse());
     }
-    for (const first of crossings.keys()) {
+    for (let i = 0; i < border.length; i++) {
+      if (!isIn(at(i)) || isIn(at(i + 1))) continue;
+      // It comes in between these two, and goes round the centre past the nodes that are not on the centre's side.
+      const line = [cut(at(i), at(i + 1))];
+      let j = isIn(centre) ? i + 1 : i;
+      for (; isIn(at(j)) !== isIn(centre); j += isIn(centre) ? 1 : -1) line.push(spoke(j));
+      const [inner, outer] = isIn(centre) ? [at(j), at(j - 1)] : [at(j + 1), at(j)];
+      this.#crossings.set(`${at(i).key} ${at(i + 1).key}`, { line, next: `${inner.key} ${outer.key}` });
+    }
+  }
+
+  /** Closed rings with the inside on their left. */
+  rings(root: Cell | null): Xy[][] {
+    this.#visit(root, [null, null, null, null]);
+    for (const first of this.#crossings.keys()) {
       const ring: Xy[] = [];
       let key = first;
       do {
-        const crossing = crossings.get(key);
+        const crossing = this.#crossings.get(key);
         if (!crossing) throw new Error('A contour does not close.');
-        crossings.delete(key);
+        this.#crossings.delete(key);
         ring.push(...crossing.line);
         key = crossing.next;
       } while (key !== first);
-      rings.push([...ring, ring[0]]);
+      this.#rings.push([...ring, ring[0]]);
     }
-    return rings;
+    return this.#rings;
   }
 }
-
-const QUARTERS = [0, 1].flatMap((dy) => [0, 1].map((dx) => [dx, dy]));
-const NINE = [0, 0.5, 1].flatMap((dy) => [0, 0.5, 1].map((dx) => [dx, dy]));
-/** The rows, columns and diagonals of the nine. */
-const THREES = ['012', '345', '678', '036', '147', '258', '048', '246'].map((three) => [...three].map(Number));
 
 /** The rings around the ground where the strengths of some groups add to 1 or more. In a group, the strongest counts. */
 export function summedReach(groups: readonly Source[][], falloff: Falloff): Xy[][] {
@@ -202,7 +244,7 @@ export function summedReach(groups: readonly Source[][], falloff: Falloff): Xy[]
   const sideFt = Math.max(maxX - minX, maxY - minY) + 2 * marginFt;
 
   const tracer = new Tracer(falloff, { x: minX - marginFt, y: minY - marginFt }, sideFt);
-  tracer.divide({ x: 0, y: 0, side: STEPS, groups: segments });
+  const root = tracer.divide(0, 0, STEPS, segments);
   const finestFt = groups.flat().reduce((least, source) => Math.min(least, toleranceFt(source)), Infinity);
-  return tracer.rings().map((ring) => simplify(ring, finestFt));
+  return tracer.rings(root).map((ring) => simplify(ring, finestFt));
 }

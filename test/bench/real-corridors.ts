@@ -1,0 +1,93 @@
+// Times `wayside assess` on the real corridors in ../shared/real, and measures how steady the count of rows is.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, loadavg, tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { placeSites } from '../../server/assessment/placement.ts';
+import { prepare } from '../../server/assessment/prepare.ts';
+import { ReceiverAssessor } from '../../server/assessment/receiver.ts';
+import { outlineOfRings } from '../../server/corridor/outline.ts';
+import { openStudyFile, readLayers } from '../../server/study/study-file.ts';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const studyOf = (corridor) => path.join(ROOT, '..', 'shared', 'real', corridor, 'study.json');
+const LIMITS_S = { 'cambridge-ma': 20, 'san-jose-ca': 20 };
+const RUNS = Number(process.env.BENCH_RUNS ?? 3);
+const MOVE_FT = 3;
+/** Has the command report its own peak memory and processor time. */
+const METER = `data:text/javascript,process.on('exit',()=>console.error('\\nusage '+JSON.stringify(process.resourceUsage())))`;
+
+function timeOnce(corridor) {
+  const out = mkdtempSync(path.join(tmpdir(), 'wayside-bench-'));
+  try {
+    const command = [
+      '--import',
+      METER,
+      path.join(ROOT, 'bin', 'wayside.js'),
+      'assess',
+      studyOf(corridor),
+      '--out',
+      out,
+    ];
+    const began = performance.now();
+    const { status, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+    const seconds = (performance.now() - began) / 1000;
+    if (status !== 0) throw new Error(stderr);
+    const usage = JSON.parse([...stderr.matchAll(/^usage (.*)$/gm)].at(-1)[1]);
+    return { seconds, usage, summary: JSON.parse(readFileSync(path.join(out, 'summary.json'), 'utf8')) };
+  } finally {
+    rmSync(out, { recursive: true, force: true });
+  }
+}
+
+function timeCorridor(corridor, limitS) {
+  const runs = Array.from({ length: RUNS }, () => timeOnce(corridor)).sort((a, b) => a.seconds - b.seconds);
+  const { seconds, usage, summary } = runs[RUNS >> 1];
+  const processorS = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
+  console.log(
+    `\n${corridor}: ${seconds.toFixed(1)} s, the median of ${RUNS} (limit ${limitS} s); ` +
+      `${processorS.toFixed(1)} s of processor; ${Math.round(usage.maxRSS / 1024)} MB at most`,
+  );
+  for (const { name, totals } of summary.alternatives) {
+    const sites = Object.entries(totals.byImpact).map(([impact, { sites, units }]) => `${impact} ${sites} (${units})`);
+    console.log(`  ${name}, sites (dwelling units): ${sites.join(', ')}`);
+  }
+  if (seconds > limitS) process.exitCode = 1;
+}
+
+/** Moves each assessed site a little, in directions spread evenly round the compass, and counts its rows again. */
+async function measureRows(corridor) {
+  const file = await openStudyFile(studyOf(corridor));
+  const { sites, buildings, plane, alternatives } = prepare(file.study, await readLayers(file));
+  const placement = placeSites(sites, buildings, plane);
+  console.log(`\n${corridor}, each site moved ${MOVE_FT} ft:`);
+  for (const alternative of alternatives) {
+    const assessor = new ReceiverAssessor(alternative, placement.footprints, plane);
+    const pairs = placement.sites.flatMap((site, i) => {
+      const before = assessor.assess(site).receiver;
+      if (before.rows === null) return [];
+      const turnRad = i * Math.PI * (3 - Math.sqrt(5));
+      const moved = ({ x, y }) => ({ x: x + MOVE_FT * Math.cos(turnRad), y: y + MOVE_FT * Math.sin(turnRad) });
+      const outline = outlineOfRings(site.outline.rings.map((ring) => ring.map(moved)));
+      const after = assessor.assess({ ...site, outline }).receiver;
+      return after.rows === null ? [] : [[before, after]];
+    });
+    const share = (test) => `${((100 * pairs.filter(test).length) / pairs.length).toFixed(1)}%`;
+    const total = (key) => pairs.reduce((sum, [before]) => sum + before[key], 0);
+    console.log(
+      `  ${alternative.name}: of ${pairs.length} sites, the rows change for ${share(([a, b]) => a.rows !== b.rows)}, ` +
+        `the level by over 1 dB for ${share(([a, b]) => Math.abs(a.projectDba - b.projectDba) > 1)} ` +
+        `and the verdict for ${share(([a, b]) => a.impact !== b.impact)}; ` +
+        `one row for each ${Math.round(total('distanceFt') / total('rows'))} ft`,
+    );
+  }
+}
+
+if (!existsSync(studyOf('san-jose-ca'))) {
+  console.error('This benchmark needs the real corridors in ../shared/real, which are not part of the project.');
+  process.exit(2);
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
+for (const [corridor, limitS] of Object.entries(LIMITS_S)) timeCorridor(corridor, limitS);
+await measureRows('san-jose-ca');
