@@ -3,8 +3,9 @@ import { createServer } from 'node:net';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { apiAt } from '../support/api.ts';
 import { BAD_STUDIES, spoiled } from '../support/bad-studies.ts';
-import { pointedAt, serveProcess, useScratch, wayside } from '../support/cli.ts';
+import { pointedAt, serveProcess, wayside } from '../support/cli.ts';
 import { freshDatabase, onEachDatabase } from '../support/databases.ts';
+import { useScratch } from '../support/scratch.ts';
 import { smallStudy, writeStudy } from '../support/small-study.ts';
 
 const scratch = useScratch();

@@ -3,22 +3,18 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { formOf, studyOnDisk } from '../support/api.ts';
-import { useScratch, wayside } from '../support/cli.ts';
+import { wayside } from '../support/cli.ts';
+import { useScratch } from '../support/scratch.ts';
 import { onEachDatabase } from '../support/databases.ts';
 import { describeWith, ROOT } from '../support/needs.ts';
 import { useServer } from '../support/server.ts';
 import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
+import { tileAt } from '../support/tiles.ts';
 
 const SAMPLE = path.join(ROOT, 'data/sample/study.json');
 const scratch = useScratch();
 const written = (...parts) => readFileSync(scratch('out', ...parts), 'utf8');
 beforeAll(async () => expect((await wayside(['assess', SAMPLE, '--out', scratch('out')])).code).toBe(0));
-
-/** The tile that holds a point, by the OpenStreetMap numbering. */
-function tileAt([lon, lat], z) {
-  const row = (1 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / Math.PI) / 2;
-  return [z, Math.floor(((lon + 180) / 360) * 2 ** z), Math.floor(row * 2 ** z)];
-}
 
 onEachDatabase('results', (database) => {
   const server = useServer({ database });

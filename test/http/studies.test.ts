@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { saveStudy } from '../../server/service/save-study.ts';
 import { formOf, until } from '../support/api.ts';
-import { useScratch } from '../support/cli.ts';
+import { useScratch } from '../support/scratch.ts';
 import { onEachDatabase } from '../support/databases.ts';
 import { ROOT } from '../support/needs.ts';
 import { useServer } from '../support/server.ts';

@@ -1,7 +1,7 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'vitest';
 import { layerUses } from '../../server/study/layer-uses.ts';
 
 /** Files by name, as a form. A string under `study` goes as the document. */
@@ -40,7 +40,7 @@ export function apiAt(url) {
   }
   const succeed = (method) => async (route, body?) => {
     const reply = await send(method, route, body);
-    expect(reply.status, reply.body.message).toBeLessThan(300);
+    assert.ok(reply.status < 300, `${method} ${route}: ${reply.status} ${reply.body.message}`);
     return reply.body;
   };
   const [get, post, put] = ['GET', 'POST', 'PUT'].map(succeed);
@@ -60,13 +60,13 @@ export function apiAt(url) {
     importStudy: ({ study, files }) => post('/studies/import', formOf(files, study)),
     async upload(files) {
       const { uploads, refused } = await post('/uploads', formOf(files));
-      expect(refused).toEqual([]);
+      assert.deepEqual(refused, []);
       return uploads;
     },
     /** Runs a study to its end. `at` is the route of its first alternative's results. */
     async run(studyId) {
       const run = await ended(studyId, (await post(`/studies/${studyId}/runs`)).id);
-      expect(run.error).toBeNull();
+      assert.equal(run.error, null);
       return { ...run, at: `/studies/${studyId}/runs/${run.id}/alternatives/${run.summary.alternatives[0].id}` };
     },
   };

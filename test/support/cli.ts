@@ -1,21 +1,11 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll } from 'vitest';
+import { PACKAGE_ROOT } from '../../server/package.ts';
 import { until } from './api.ts';
-import { ROOT } from './needs.ts';
-
-/** Gives paths in a folder that is removed after the current file or suite. */
-export function useScratch() {
-  let folder;
-  afterAll(() => folder && rmSync(folder, { recursive: true, force: true }));
-  return (...parts) => path.join((folder ??= mkdtempSync(path.join(tmpdir(), 'wayside-test-'))), ...parts);
-}
 
 /** Starts Node on a script. The tester's own DATABASE_URL never reaches it. */
 function start(script, args, env) {
-  const child = spawn(process.execPath, [path.join(ROOT, script), ...args], {
+  const child = spawn(process.execPath, [path.join(PACKAGE_ROOT, script), ...args], {
     env: { ...process.env, DATABASE_URL: '', ...env },
   });
   const output = { stdout: '', stderr: '', code: undefined };

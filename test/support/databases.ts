@@ -1,13 +1,13 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import pg from 'pg';
 import lockfile from 'proper-lockfile';
 import { describe } from 'vitest';
 import { openDatabase } from '../../db/connection.ts';
 import { describeWith, ROOT } from './needs.ts';
+import { freshServerDatabase } from './postgres.ts';
 
 /** Creating an embedded database takes many seconds, so the tests copy one that is made once for each schema. */
 async function embeddedTemplate() {
@@ -31,12 +31,6 @@ async function embeddedTemplate() {
   return template;
 }
 
-async function administer(statement) {
-  const client = new pg.Client({ connectionString: process.env.TEST_DATABASE_URL });
-  await client.connect();
-  await client.query(statement).finally(() => client.end());
-}
-
 /** An empty database, 'embedded' or 'postgresql': its `location`, and `drop()` for when it has been closed. */
 export async function freshDatabase(kind = 'embedded') {
   if (kind === 'embedded') {
@@ -44,11 +38,7 @@ export async function freshDatabase(kind = 'embedded') {
     await cp(await embeddedTemplate(), folder, { recursive: true });
     return { location: { folder }, drop: () => rm(folder, { recursive: true, force: true }) };
   }
-  const name = `wayside_test_${randomUUID().replaceAll('-', '')}`;
-  await administer(`create database ${name}`);
-  const url = new URL(process.env.TEST_DATABASE_URL);
-  url.pathname = name;
-  return { location: { url: url.href }, drop: () => administer(`drop database ${name} with (force)`) };
+  return freshServerDatabase();
 }
 
 /** The same suite on both databases. `body` gets the kind, for `freshDatabase` or `startServer`. */
