@@ -80,7 +80,7 @@ export const tableSchema = z.object({
 export const timetableRequestSchema = z.strictObject({
   route: queryText.describe("An `id` from the inspection's `gtfs.routes`."),
   date: z.iso.date('must be a date, written as 2026-03-31'),
-  stop: queryText.optional().describe('The stop at which trains are counted.'),
+  stop: queryText.optional().describe('The stop at which trains are timed. By default, half way through each run.'),
 });
 
 export const trainCountsSchema = z.object({
@@ -96,6 +96,3 @@ export type Preview = z.infer<typeof previewSchema>;
 export type FeaturesRequest = z.infer<typeof featuresRequestSchema>;
 export type FeaturePage = z.infer<typeof featurePageSchema>;
 export type CodesRequest = z.infer<typeof codesRequestSchema>;
-export type CrsChoice = z.infer<typeof crsChoiceSchema>;
-export type Table = z.infer<typeof tableSchema>;
-export type TrainCounts = z.infer<typeof trainCountsSchema>;

@@ -12,12 +12,14 @@ import {
   readJsonFile,
   readLayer,
   readTable,
+  readTimetable,
   searchCrs,
   suggestCrs,
   type CrsChoice,
   type Inspection,
   type ReadOptions,
   type SourceFile,
+  type TrainCounts,
 } from '../import/index.ts';
 import { layerKey } from '../study/layer-uses.ts';
 import { parseStudy } from '../study/parse.ts';
@@ -49,6 +51,18 @@ const TASKS = {
 
   /** As JSON text. */
   table: async ({ file, options }: FileInput): Promise<string> => JSON.stringify(await readTable(file, options)),
+
+  timetable: ({
+    file,
+    route,
+    date,
+    stop,
+  }: {
+    file: SourceFile;
+    route: string;
+    date: string;
+    stop?: string;
+  }): Promise<TrainCounts> => readTimetable(file, route, date, stop),
 
   /** Throws at any fault of the input. Gives each track's pin, by alternative. */
   check: (input: StudyInput): Pin[][] =>

@@ -17,6 +17,8 @@ import {
   readRequestSchema,
   readSchema,
   tableSchema,
+  timetableRequestSchema,
+  trainCountsSchema,
   uploadBatchSchema,
   uploadParams,
   uploadSchema,
@@ -127,6 +129,20 @@ export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       );
       return reply.type('application/json').send(json as never);
     },
+  });
+
+  app.post('/uploads/:uploadId/timetable', {
+    schema: {
+      tags,
+      summary: "Count a route's trains on one date of a GTFS feed",
+      params: uploadParams,
+      body: timetableRequestSchema,
+      response: { 200: trainCountsSchema, ...refusals },
+    },
+    handler: async ({ params, body }) =>
+      withUploadFile(db, await requireUpload(db, params.uploadId), (file) =>
+        threads.run('timetable', { file, ...body }),
+      ),
   });
 
   app.post('/uploads/:uploadId/crs-suggestions', {
