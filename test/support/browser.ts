@@ -44,6 +44,15 @@ export async function mapSettles(page) {
   await page.locator('.map[aria-busy=false]').waitFor();
 }
 
+/** With SCREENSHOT_DIR set, saves a picture there for a person to look at. */
+export async function snap(page, name) {
+  if (!process.env.SCREENSHOT_DIR) return;
+  await mapSettles(page);
+  await page.screenshot({ path: `${process.env.SCREENSHOT_DIR}/${name}.png` });
+}
+
+export const textFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+
 export async function chooseFiles(page, opener, files) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), opener.click()]);
   await chooser.setFiles(files);

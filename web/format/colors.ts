@@ -6,7 +6,7 @@ export const IMPACT_COLORS: Record<Impact, string> = {
   severe: '#b2182b',
   moderate: '#f6a03c',
   none: '#b4d5e8',
-  'not-assessed': '#ebeae5',
+  'not-assessed': '#e2e1da',
 };
 
 export const COLORS = {

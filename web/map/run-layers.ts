@@ -26,7 +26,7 @@ const impactColor: Expression = ['to-color', ['get', ['get', 'impact'], ['litera
 const severity: Expression = ['index-of', ['get', 'impact'], ['literal', ['none', 'moderate', 'severe']]];
 
 /** Sites that the table's filters leave out are faded. */
-function siteOpacity({ impact, landUse }: RunLook, full: number): Expression {
+function siteOpacity({ impact, landUse }: RunLook, full: number | Expression): Expression {
   const among = (property: string, joined: string): Expression | true =>
     joined ? ['in', ['get', property], ['literal', listOf(joined)]] : true;
   return ['case', ['all', among('impact', impact), among('landUse', landUse)], full, 0.15];
@@ -80,6 +80,12 @@ export function runLayers(look: RunLook): LayerSpecification[] {
   });
 
   const groups: [string, ...LayerSpecification[]][] = [
+    // Under the sites, so that a parcel keeps the colour of its legend.
+    [
+      'contours',
+      zone('moderate', ofCategory('moderate'), IMPACT_COLORS.moderate, 0.12),
+      zone('severe', ofCategory('severe'), IMPACT_COLORS.severe, 0.07),
+    ],
     [
       'sites',
       {
@@ -88,7 +94,10 @@ export function runLayers(look: RunLook): LayerSpecification[] {
         type: 'fill',
         filter: isPolygon,
         layout: { 'fill-sort-key': severity },
-        paint: { 'fill-color': impactColor, 'fill-opacity': siteOpacity(look, 0.85) },
+        paint: {
+          'fill-color': impactColor,
+          'fill-opacity': siteOpacity(look, ['case', is('impact', 'not-assessed'), 0.6, 0.88]),
+        },
       },
       {
         ...from('sites'),
@@ -101,11 +110,6 @@ export function runLayers(look: RunLook): LayerSpecification[] {
           'line-opacity': ['case', is('source', 'buildings'), 0.5, 1],
         },
       },
-    ],
-    [
-      'contours',
-      zone('moderate', ofCategory('moderate'), IMPACT_COLORS.moderate, 0.09),
-      zone('severe', ofCategory('severe'), IMPACT_COLORS.severe, 0.07),
     ],
     [
       'buildings',
