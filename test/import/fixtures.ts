@@ -141,3 +141,32 @@ export const zip = (files, level: 0 | 6 = 6) =>
   );
 
 export const readParts = (parts, options = {}) => read('lots.zip', zip(entries('lots', parts)), options);
+
+export const kml = (...inside) =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${inside.join('')}</Document></kml>`;
+export const placemark = (name, ...inside) => `<Placemark><name>${name}</name>${inside.join('')}</Placemark>`;
+
+/** Each section is its group codes and values in turn. */
+export const dxf = (sections) =>
+  `${[...Object.entries(sections).flatMap(([name, pairs]) => [0, 'SECTION', 2, name, pairs, 0, 'ENDSEC']), 0, 'EOF'].flat(9).join('\r\n')}\r\n`;
+
+/** The least that makes a workbook, by ECMA-376. Each sheet is what stands inside its worksheet element. */
+export function workbook(sheets, { strings = '', styles = '', hidden = [] } = {}) {
+  const names = Object.keys(sheets);
+  const link = (id, kind, target) => `<Relationship Id="${id}" Type="relationships/${kind}" Target="${target}"/>`;
+  const listed = names.map(
+    (name, i) => `<sheet name="${name}" r:id="s${i}" state="${hidden.includes(name) ? 'hidden' : 'visible'}"/>`,
+  );
+  const links = [
+    ...names.map((_, i) => link(`s${i}`, 'worksheet', `/xl/worksheets/${i}.xml`)),
+    link('a', 'sharedStrings', 'strings.xml'),
+    link('b', 'styles', 'styles.xml'),
+  ];
+  return {
+    'xl/workbook.xml': `<workbook><sheets>${listed.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${links.join('')}</Relationships>`,
+    'xl/strings.xml': `<sst>${strings}</sst>`,
+    'xl/styles.xml': `<styleSheet>${styles}</styleSheet>`,
+    ...Object.fromEntries(names.map((name, i) => [`xl/worksheets/${i}.xml`, `<worksheet>${sheets[name]}</worksheet>`])),
+  };
+}

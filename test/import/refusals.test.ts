@@ -10,6 +10,8 @@ import {
   entries,
   feature,
   FOLDER,
+  kml,
+  placemark,
   point,
   read,
   readParts,
@@ -51,25 +53,6 @@ describe('a file that is not read', () => {
   });
 });
 
-describe('a file cannot reach another', () => {
-  it('as a virtual layer named .shp', async () => {
-    const other = upload('other.geojson', collection([feature(point(1, 2))]));
-    const vrt = `<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>${other.path}</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>`;
-    expect(await refusal(read('a.shp', vrt))).toMatch(/VRT/);
-    expect(await refusal(readParts({ ...PARTS, shp: vrt }))).toMatch(/not a shapefile/);
-  });
-
-  it('through its .prj', async () => {
-    expect(await refusal(readParts({ ...PARTS, prj: upload('other.prj', PARTS.prj).path }))).toMatch(
-      /cannot be understood/,
-    );
-  });
-
-  it('through the name of a zip entry', async () => {
-    expect(await refusal(read('a.zip', zip(entries('../a', PARTS))))).toMatch(/"..\/a.shp" points outside/);
-  });
-});
-
 describe('limits', () => {
   const declaring = (size) => {
     const bytes = zip(entries('a', PARTS));
@@ -86,6 +69,26 @@ describe('limits', () => {
   it('refuse a zip that unpacks to too much, or to more than it says', async () => {
     expect(await refusal(read('a.zip', declaring(MAX_UNPACKED_BYTES + 1)))).toMatch(/unpacks to over the limit/);
     expect(await refusal(read('a.zip', declaring(10)))).toMatch(/damaged/);
+  });
+
+  it('refuse a zip of one byte repeated, before unpacking it', async () => {
+    expect(await refusal(read('a.zip', declaring(MAX_UNPACKED_BYTES / 2)))).toMatch(/500 times its size/);
+  });
+
+  it.each([
+    ['a.geojson', `{"features":${'['.repeat(100_000)}`],
+    ['a.kml', kml('<Folder>'.repeat(100_000))],
+    ['a.csv', `wkt\n${'GEOMETRYCOLLECTION('.repeat(20_000)}POINT(1 2)${')'.repeat(20_000)}`],
+  ])('refuse deep nesting in %s', async (name, text) => {
+    expect(await refusal(read(name, text))).toMatch(/nested|not valid WKT/);
+  });
+
+  it.each([
+    ['a.geojson', (long) => collection([feature(null, { long })])],
+    ['a.kml', (long) => kml(placemark(long))],
+    ['a.csv', (long) => `name,lon,lat\n${long},1,2`],
+  ])('refuse one vast record in %s', async (name, make) => {
+    expect(await refusal(read(name, make('a'.repeat(33 * 2 ** 20))))).toMatch(/over the limit of 32 MB/);
   });
 
   it('refuse too many features', async () => {

@@ -1,7 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { isValid } from '../../server/import/jsts.ts';
-import { areaOf, collection, column, feature, noteOf, point, read, ring } from './fixtures.ts';
+import {
+  areaOf,
+  collection,
+  column,
+  coordinates,
+  feature,
+  noteOf,
+  ORIGIN_DEGREES,
+  ORIGIN_FT,
+  point,
+  read,
+  readParts,
+  ring,
+  shapefile,
+  STATE_PLANE_PRJ,
+} from './fixtures.ts';
 
 const polygon = (...rings) => ({ type: 'Polygon', coordinates: rings });
 const square = (x, y, side) => ring(x, y, x + side, y, x + side, y + side, x, y + side);
@@ -60,5 +75,77 @@ describe('a collection', () => {
     ]);
     expect(layer.features[0].geometry).toEqual(polygon(square(0, 0, 2)));
     expect(noteOf(layer, 'parts-dropped').features).toEqual([0]);
+  });
+});
+
+describe('a stray at 0, 0', () => {
+  const LINE = [
+    [-71, 42],
+    [-71, 42.1],
+  ];
+
+  it('is dropped from points, lines and outlines, and the attributes stay', async () => {
+    const shapes = [
+      point(0, 0),
+      point(-71, 42),
+      { type: 'LineString', coordinates: LINE.toSpliced(1, 0, [0, 0]) },
+      { type: 'Polygon', coordinates: [ring(0, 0, -71, 42, -70, 42, -70, 43)] },
+    ];
+    const layer = await read('a.geojson', collection(shapes.map((shape, id) => feature(shape, { id }))));
+    expect(coordinates(layer)).toEqual([null, [-71, 42], LINE, [ring(-71, 42, -70, 42, -70, 43)]]);
+    expect([column(layer, 'id'), noteOf(layer, 'zero-coordinates').features]).toEqual([
+      [0, 1, 2, 3],
+      [0, 2, 3],
+    ]);
+  });
+
+  it("is dropped before State Plane feet are converted, as is Esri's point without a place", async () => {
+    const points = [[0, 0], ORIGIN_FT, [-Number.MAX_VALUE, -Number.MAX_VALUE]];
+    const layer = await readParts({ ...shapefile(points), prj: STATE_PLANE_PRJ });
+    expect(coordinates(layer)).toEqual([null, ORIGIN_DEGREES, null]);
+  });
+
+  it('stays in a layer that really is there', async () => {
+    expect(
+      coordinates(
+        await readParts(
+          shapefile([
+            [0, 0],
+            [1, 1],
+          ]),
+        ),
+      ),
+    ).toEqual([
+      [0, 0],
+      [1, 1],
+    ]);
+  });
+});
+
+describe('rings wound the wrong way', () => {
+  const outline = ring(0, 0, 0, 9, 9, 9, 9, 0);
+  const holes = [ring(1, 1, 2, 1, 2, 2, 1, 2), ring(4, 4, 6, 4, 6, 6, 4, 6)];
+  const reversed = (rings) => rings.map((each) => each.toReversed());
+
+  it.each([
+    [[outline], 81],
+    [[outline, holes[0]], 80],
+    [[outline, ...holes], 76],
+    [[outline, holes[1], ring(10, 0, 10, 1, 11, 1, 11, 0)], 78],
+  ])('keep the holes of a shapefile: %#', async (rings, area) => {
+    const layer = await readParts(shapefile([rings, reversed(rings)]));
+    expect(layer.features.map(({ geometry }) => areaOf(geometry))).toEqual([area, area]);
+    expect(layer.notes.map(({ code, features }) => [code, features])).toEqual(
+      rings.length > 1 ? [['rings-reversed', [1]]] : [],
+    );
+  });
+
+  it('come out as RFC 7946 winds them', async () => {
+    const both = [[outline, ...holes], reversed([outline, ...holes])];
+    const layer = await read(
+      'a.geojson',
+      collection(both.map((rings) => feature({ type: 'Polygon', coordinates: rings }))),
+    );
+    expect(coordinates(layer)).toEqual([both[1], both[1]]);
   });
 });

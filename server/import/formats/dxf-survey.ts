@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts';
+import { quoted } from '../feature-notes.ts';
 import { checkSize, MAX_NESTING } from '../limits.ts';
 
 /** What GDAL does not tell of a drawing, or finds out only after the work. */
@@ -7,6 +8,8 @@ export interface Survey {
   unit?: string;
   /** How many entities of each kind GDAL would pass over in silence. */
   unread: Map<string, number>;
+  /** Names of the blocks that stand for other files. */
+  references: string[];
 }
 
 const UNITS: Record<string, string | undefined> = {
@@ -37,6 +40,7 @@ const DRAWN = new Set([
 const INCIDENTAL = new Set(['VERTEX', 'SEQEND', 'ATTRIB', 'VIEWPORT', 'WIPEOUT', 'ENDSEC', 'ENDBLK', 'BLOCK']);
 /** No name is longer, and only names are needed here. */
 const MAX_LINE_BYTES = 300;
+const IS_REFERENCE = 4;
 const [LF, CR] = Buffer.from('\n\r');
 
 interface Block {
@@ -82,11 +86,11 @@ function drawnEntities(subject: string, block: Block, blocks: Map<string, Block>
 
 /** Refuses a drawing that is cut short or too large. */
 export function surveyDrawing(subject: string, bytes: Buffer): Survey {
-  const survey: Survey = { unread: new Map() };
+  const survey: Survey = { unread: new Map(), references: [] };
   const drawing: Block = { entities: 0, inserts: [] };
   const blocks = new Map<string, Block>();
   let block: Block | undefined;
-  let [kind, variable] = ['', ''];
+  let [kind, variable, blockName] = ['', '', ''];
   let isWhole = false;
 
   eachPair(bytes, (code, value) => {
@@ -103,7 +107,8 @@ export function surveyDrawing(subject: string, bytes: Buffer): Survey {
     } else if (code === 9) variable = value;
     else if (code === 70 && kind === 'SECTION' && variable === '$INSUNITS') survey.unit = UNITS[value];
     else if (code === 2 && kind === 'SECTION' && value.toUpperCase() === 'ENTITIES') block = drawing;
-    else if (code === 2 && kind === 'BLOCK') blocks.set(value, (block = { entities: 0, inserts: [] }));
+    else if (code === 2 && kind === 'BLOCK') blocks.set((blockName = value), (block = { entities: 0, inserts: [] }));
+    else if (code === 70 && kind === 'BLOCK' && Number(value) & IS_REFERENCE) survey.references.push(quoted(blockName));
     else if (insert && code === 2) insert.name = value;
     // The columns and rows of an array of blocks.
     else if (insert && (code === 70 || code === 71)) insert.copies *= Math.max(1, parseInt(value) || 1);

@@ -12,6 +12,8 @@ import { layerUtf8, startOfText } from '../text.ts';
 import type { ReadOptions } from '../types.ts';
 import { surveyDrawing } from './dxf-survey.ts';
 
+const EMPTY_HEADER = Buffer.from('0\nSECTION\n2\nHEADER\n0\nENDSEC\n');
+
 function isClosed(geometry: Geometry | null): geometry is LineString {
   if (geometry?.type !== 'LineString' || geometry.coordinates.length < 4) return false;
   const [first, last] = [geometry.coordinates[0], geometry.coordinates[geometry.coordinates.length - 1]];
@@ -58,12 +60,16 @@ async function readDrawing({ name: subject, bytes: given }: LoadedFile, options:
   // Since AutoCAD 2007 the text is UTF-8, whatever code page the header names. For older text GDAL follows the header.
   const isUnicode = options.encoding !== undefined || isUtf8(given);
   const bytes = isUnicode ? layerUtf8(subject, given, options.encoding).utf8 : given;
-  const { unit, unread } = surveyDrawing(subject, bytes);
+  const { unit, unread, references } = surveyDrawing(subject, bytes);
   const layer = await withGdal(
     (gdal): RawLayer => {
       // The survey has bounded the blocks, and GDAL's own bound would cut a large one short.
       gdal.configure({ ...FINE_ARCS, DXF_FEATURE_LIMIT_PER_BLOCK: '-1', ...(isUnicode && { DXF_ENCODING: 'UTF-8' }) });
-      gdal.writeFile('drawing.dxf', bytes);
+      // GDAL knows a drawing by its header, which simple programs leave out.
+      gdal.writeFile(
+        'drawing.dxf',
+        /^HEADER\s/m.test(startOfText(bytes)) ? bytes : Buffer.concat([EMPTY_HEADER, bytes]),
+      );
       const dataset = openDataset(gdal, 'drawing.dxf', 'DXF');
       const [{ fields }] = describeLayers(gdal, dataset);
       return {
@@ -77,6 +83,10 @@ async function readDrawing({ name: subject, bytes: given }: LoadedFile, options:
     },
     (reason) => `${subject}: the DXF cannot be read (${reason}). Save it again as an ASCII DXF.`,
   );
+  if (references.length > 0) {
+    layer.whyEmpty = `${subject}: it refers to other drawings, which are not read: ${someOf(references)}. Bind them in CAD to include them.`;
+    layer.notes.push(warning('links-skipped', layer.whyEmpty));
+  }
   if (unread.size > 0) {
     const kinds = someOf([...unread].map(([kind, total]) => `${total} ${kind}`));
     const message = `${subject}: entities that are not plain geometry were skipped: ${kinds}. If the alignment is among them, explode it to polylines in CAD.`;

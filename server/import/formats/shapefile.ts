@@ -5,7 +5,7 @@ import { quoted } from '../feature-notes.ts';
 import type { RawLayer } from '../format.ts';
 import { declaredTypeOf, describeLayers, openDataset, readRecords } from '../gdal/dataset.ts';
 import { withGdal } from '../gdal/session.ts';
-import { startOfText } from '../text.ts';
+import { decode, startOfText } from '../text.ts';
 import type { ReadOptions } from '../types.ts';
 import { regroupReversedRings } from './shapefile-rings.ts';
 import { buildIndex, checkShapes, checkShpHeader, checkTable, damaged, isWholeIndex } from './shapefile-structure.ts';
@@ -28,6 +28,12 @@ function badNumberNotes(subject: string, warnings: string[]): Note[] {
       `${subject}: the numeric field ${quoted(field)} holds text, and ${example}. Correct the field in a GIS.`,
     ),
   );
+}
+
+/** GDAL takes only the older WKT from a .prj. */
+function wkt2In(prj?: Buffer): string | null {
+  const text = prj ? decode(prj.subarray(0, 100_000), 'utf-8').trim() : '';
+  return /^[A-Z]+CRS\s*\[/i.test(text) ? text : null;
 }
 
 /** Reads a shapefile from its parts, wherever they are kept. */
@@ -71,7 +77,7 @@ export async function readShapefile(subject: string, part: PartReader, options: 
       notes.push(...badNumberNotes(subject, gdal.warnings));
       return {
         subject,
-        crs: description.geometryFields[0]?.coordinateSystem?.wkt ?? null,
+        crs: description.geometryFields[0]?.coordinateSystem?.wkt ?? wkt2In(prj),
         whyNoCrs: prj ? 'the .prj cannot be understood' : 'the shapefile has no .prj',
         declaredType: declaredTypeOf(description),
         fields: description.fields.map(({ name }) => name),

@@ -19,9 +19,9 @@ export function toWkt(gdal: Session, definition: string): string {
   return gdal.takeString(gdal.module.HEAPU32[result / 4]);
 }
 
-function move(gdal: Session, source: string, target: string, positions: Position[]): void {
+export function transform(gdal: Session, source: string, target: string, positions: Position[]): void {
   const [from, to] = [spatialReference(gdal, source), spatialReference(gdal, target)];
-  const transform = gdal.acquire('OCTNewCoordinateTransformation', 'OCTDestroyCoordinateTransformation', from, to);
+  const operation = gdal.acquire('OCTNewCoordinateTransformation', 'OCTDestroyCoordinateTransformation', from, to);
   const size = Math.min(positions.length, BATCH_POSITIONS);
   const [xs, ys] = [gdal.allocate(new Float64Array(size)), gdal.allocate(new Float64Array(size))];
   for (let start = 0; start < positions.length; start += size) {
@@ -30,7 +30,7 @@ function move(gdal: Session, source: string, target: string, positions: Position
       gdal.module.HEAPF64[xs / 8 + i] = position[0];
       gdal.module.HEAPF64[ys / 8 + i] = position[1];
     });
-    gdal.call('OCTTransform', transform, batch.length, xs, ys, 0);
+    gdal.call('OCTTransform', operation, batch.length, xs, ys, 0);
     batch.forEach((position, i) => {
       position[0] = gdal.module.HEAPF64[xs / 8 + i];
       position[1] = gdal.module.HEAPF64[ys / 8 + i];
@@ -40,8 +40,8 @@ function move(gdal: Session, source: string, target: string, positions: Position
 
 /** Moves the positions to WGS84 in place. One that the system cannot hold becomes infinite. */
 export function transformToWgs84(gdal: Session, definition: string, positions: Position[], inverse = false): void {
-  if (inverse) move(gdal, 'EPSG:4326', definition, positions);
-  else move(gdal, definition, 'EPSG:4326', positions);
+  if (inverse) transform(gdal, 'EPSG:4326', definition, positions);
+  else transform(gdal, definition, 'EPSG:4326', positions);
 }
 
 /** Whether two definitions give the same numbers, to eight digits, at two places in an area. Feet differ in the sixth. */
@@ -49,7 +49,7 @@ export function isSameSystem(gdal: Session, first: string, second: string, [west
   const width = east > west ? east - west : 0;
   const [a, b] = [first, second].map((definition) => {
     const places = [0.4, 0.7].map((share) => [west + share * width, south + share * (north - south)]);
-    move(gdal, 'EPSG:4326', definition, places);
+    transform(gdal, 'EPSG:4326', definition, places);
     return places.flat();
   });
   return a.every((value, i) => Math.abs(value - b[i]) <= 1e-8 * Math.max(...a.map(Math.abs)));

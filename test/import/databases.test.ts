@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { inspectFile, readTable } from '../../server/import/index.ts';
 import {
   areaOf,
@@ -15,40 +13,9 @@ import {
   read,
   refusal,
   upload,
+  zip,
 } from './fixtures.ts';
-
-const require = createRequire(import.meta.url);
-let gdal;
-let files = 0;
-
-beforeAll(async () => {
-  const folder = path.dirname(require.resolve('gdal3.js/dist/package/gdal3.node.js'));
-  gdal = await require('gdal3.js/node.js')({ path: path.relative(process.cwd(), folder), errorHandler() {} });
-});
-
-/** Writes each [extension, text, ...flags] as a layer of one GeoPackage, then runs any SQL on it. */
-async function geopackage(layers, statements = []) {
-  const name = `out${files++}`;
-  for (const [i, [extension, text, ...flags]] of layers.entries()) {
-    const source = `/input/in${files++}.${extension}`;
-    gdal.Module.FS.writeFile(source, text);
-    const [dataset] = (await gdal.open(source)).datasets;
-    await gdal.ogr2ogr(dataset, ['-f', 'GPKG', ...(i > 0 ? ['-update'] : []), ...flags], name);
-  }
-  const file = `/output/${name}.gpkg`;
-  const call = (fn, ...values) =>
-    gdal.Module.ccall(
-      fn,
-      'number',
-      values.map((value) => typeof value),
-      values,
-    );
-  const OPEN_VECTOR_FOR_UPDATE = 5;
-  const pointer = call('GDALOpenEx', file, OPEN_VECTOR_FOR_UPDATE, 0, 0, 0);
-  for (const sql of statements) await gdal.ogrinfo({ pointer }, ['-sql', sql]);
-  call('GDALClose', pointer);
-  return Buffer.from(gdal.Module.FS.readFile(file));
-}
+import { geodatabase, geopackage } from './write-with-gdal.ts';
 
 const SITES = collection([
   feature(point(...ORIGIN_FT), { name: 'Peña', open: true, ht: 0.1 }),
@@ -115,5 +82,58 @@ describe('a GeoPackage', () => {
       /^a.gpkg: the GeoPackage cannot be read/,
     );
     expect((await read('a.gpkg', bytes)).features).toHaveLength(2);
+  });
+});
+
+describe('a zipped file geodatabase', () => {
+  const folder = async (layers = [sites('-nln', 'sites', '-nlt', 'POINT')]) =>
+    geodatabase('County Data/gis.gdb', layers);
+
+  it('is read in its own coordinate system, with its key and null shapes', async () => {
+    const layer = await read('a.zip', zip(await folder()));
+    expect(layer).toMatchObject({ name: 'sites', crs: 'EPSG:2249' });
+    expect(coordinates(layer)).toEqual([ORIGIN_DEGREES, null]);
+    expect([column(layer, 'OBJECTID'), column(layer, 'name'), column(layer, 'ht')]).toEqual([
+      [1, 2],
+      ['Peña', 'b'],
+      [0.1, null],
+    ]);
+  });
+
+  it('may have another coordinate system in each layer, and plain tables', async () => {
+    const metres = [
+      'csv',
+      'WKT,n\nPOINT (200000 750000),1\n',
+      '-nln',
+      'metric',
+      '-nlt',
+      'POINT',
+      '-a_srs',
+      'EPSG:26986',
+    ];
+    const files = await folder([
+      sites('-nln', 'sites', '-nlt', 'POINT'),
+      metres,
+      ['csv', 'a,b\n1,2\n', '-nln', 'taxes'],
+    ]);
+    const { layers, tables } = await inspectFile(upload('a.zip', zip(files)));
+    expect(layers.map(({ name, crs, bbox }) => [name, crs, bbox.slice(0, 2)])).toEqual([
+      ['sites', 'EPSG:2249', ORIGIN_DEGREES],
+      ['metric', 'EPSG:26986', ORIGIN_DEGREES],
+    ]);
+    expect(tables).toEqual([{ name: 'taxes', fields: ['a', 'b'] }]);
+  });
+
+  it('is refused when a table is cut short or missing', async () => {
+    const files = await folder();
+    const last = Object.keys(files)
+      .filter((name) => name.endsWith('.gdbtable'))
+      .sort()
+      .at(-1);
+    const { [last]: table, ...rest } = files;
+    expect(await refusal(read('a.zip', zip({ ...rest, [last]: table.subarray(0, -9) })))).toMatch(
+      /^a.zip: .*truncated/,
+    );
+    expect(await refusal(read('a.zip', zip(rest)))).toMatch(/^a.zip: the file geodatabase cannot be read/);
   });
 });
