@@ -4,8 +4,9 @@ import { assess } from '../assessment/assess.ts';
 import { prepare } from '../assessment/prepare.ts';
 import type { OnProgress } from '../assessment/results.ts';
 import { writeBundle } from '../export/bundle/write.ts';
-import type { ImportedLayer } from '../import/types.ts';
-import { InputError } from '../input-error.ts';
+import { bundleLooseParts, type ImportedLayer } from '../import/index.ts';
+import { zipped } from '../service/import-study.ts';
+import { withScratch } from '../service/scratch.ts';
 import { layerKey, layerUses, readOptionsOf } from '../study/layer-uses.ts';
 import { withPins } from '../study/pins.ts';
 import type { StudyFile } from '../study/study-file.ts';
@@ -17,12 +18,6 @@ export async function bundleFromFile(
   filePath: string,
   onProgress: OnProgress,
 ): Promise<void> {
-  const loose = files.find(({ name }) => /\.shp$/i.test(name));
-  if (loose)
-    throw new InputError(
-      `${loose.name}: a bundle keeps one file for each layer. Zip the shapefile's parts, and name the zip in the study.`,
-    );
-
   const createdAt = new Date().toISOString();
   const pins = prepare(study, imported).alternatives.map(({ tracks }) => tracks.map(({ alignment }) => alignment.pin));
   const document = withPins(study, pins);
@@ -54,6 +49,12 @@ export async function bundleFromFile(
       receivers: () => toPages(receivers),
     })),
   };
-  const uploads = files.map(({ name, path }) => ({ name, bytes: () => createReadStream(path) }));
-  await writeBundle(filePath, { study: { document, revision: 1, layers: run.layers }, uploads, layers, runs: [run] });
+  await withScratch(async (nextPath) => {
+    const uploads = [];
+    for (const file of files) {
+      const { name, path } = /\.shp$/i.test(file.name) ? await zipped(file, nextPath, bundleLooseParts) : file;
+      uploads.push({ name, bytes: () => createReadStream(path) });
+    }
+    await writeBundle(filePath, { study: { document, revision: 1, layers: run.layers }, uploads, layers, runs: [run] });
+  });
 }

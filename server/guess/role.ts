@@ -71,6 +71,18 @@ export function guessRole(
 ): RoleGuess {
   const names = [layer.name, baseName(fileName)].map(wordsOf);
   const kind = commonestKind(sample);
-  if (kind === 'point') return { role: 'receivers' };
-  return kind === 'line' ? lineRole(names, columns) : polygonRole(layer, names, columns, sample);
+  const guess: RoleGuess =
+    kind === 'point'
+      ? { role: 'receivers' }
+      : kind === 'line'
+        ? lineRole(names, columns)
+        : polygonRole(layer, names, columns, sample);
+  // A CAD drawing holds kerbs, borders and labels beside the track, and its other lines would be taken for track.
+  const isDrawing = kind === 'line' && sample.some(({ geometry }) => geometry && !geometry.type.endsWith('LineString'));
+  return isDrawing
+    ? {
+        ...guess,
+        doubt: 'It holds other shapes besides lines, as a whole drawing does. Filter it to the lines that you want.',
+      }
+    : guess;
 }

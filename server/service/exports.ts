@@ -22,6 +22,7 @@ export async function exportAlternative(
   { db, threads, layers }: Workshop,
   { studyId, runId, alternativeId }: AlternativeAddress,
   request: ExportRequest,
+  signal?: AbortSignal,
 ): Promise<string> {
   const set = found(await findResultSet(db, studyId, runId, alternativeId), NO_RESULTS);
   const { document: study, number, summary } = found(await findRun(db, studyId, runId), NO_RESULTS);
@@ -40,7 +41,11 @@ export async function exportAlternative(
 
   const alternative = { summary: own, tracks: set.tracks };
   const bulk = { receiverPages, sitePages, drawnParts: await drawnParts(db, set.id) };
-  await threads.run('exportFile', { source: { study, run, runNumber: number, alternative, ...bulk }, request });
+  await threads.run(
+    'exportFile',
+    { source: { study, run, runNumber: number, alternative, ...bulk }, request },
+    { signal },
+  );
   const { extension } = EXPORT_FORMATS[request.format];
   // Two formats are zips, which the extension would not tell apart.
   return downloadName(

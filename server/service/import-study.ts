@@ -15,7 +15,11 @@ import type { Service } from './service.ts';
 const SAMPLE_SETTING = 'sample-study';
 
 /** Zips a shapefile on disk with its other parts, since the service keeps one file for each layer. */
-async function zipped({ threads }: Service, shp: SourceFile, nextPath: () => string): Promise<SourceFile> {
+export async function zipped(
+  shp: SourceFile,
+  nextPath: () => string,
+  zipParts: (parts: SourceFile[]) => Promise<SourceFile[]>,
+): Promise<SourceFile> {
   const { dir, name: stem } = path.parse(shp.path);
   const isPart = (name: string): boolean =>
     /\.(shp|shx|dbf|prj|cpg)$/i.test(name) && name.slice(0, -4).toLowerCase() === stem.toLowerCase();
@@ -30,7 +34,7 @@ async function zipped({ threads }: Service, shp: SourceFile, nextPath: () => str
   } catch (error) {
     throw new InputError(`${shp.name}: cannot be read (${(error as Error).message}). Check its name and folder.`);
   }
-  const [zip] = await threads.run('bundleLooseParts', parts);
+  const [zip] = await zipParts(parts);
   return { name: shp.name, path: zip.path };
 }
 
@@ -42,7 +46,12 @@ export const importStudy = (
 ): Promise<StudyRow> =>
   withScratch(async (nextPath) => {
     const whole: SourceFile[] = [];
-    for (const file of files) whole.push(/\.shp$/i.test(file.name) ? await zipped(service, file, nextPath) : file);
+    for (const file of files)
+      whole.push(
+        /\.shp$/i.test(file.name)
+          ? await zipped(file, nextPath, (parts) => service.threads.run('bundleLooseParts', parts))
+          : file,
+      );
     return (await saveStudy(service, { study, files: whole, mustBeWhole: true, onStep })).row;
   });
 

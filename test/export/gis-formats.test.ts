@@ -179,6 +179,16 @@ describeWith(['gdal', 'shared'], 'Cambridge', () => {
   });
 });
 
+test.each(['shapefile', 'geopackage', 'kmz'])('Wayside reads its own %s', async (format) => {
+  const { features } = await readLayer(
+    { path: await exported(format), name: `export.${EXTENSIONS[format]}` },
+    { layer: 'parcels' },
+  );
+  const { quotes } = byId(features);
+  expect(quotes.properties.address).toBe(AWKWARD.quotes);
+  expect(sortedCorners(quotes)).toEqual(sortedCorners({ geometry: PARCELS[2][1] }));
+});
+
 test('GeoJSON rings follow the right-hand rule', async () => {
   const { courtyard } = byId(JSON.parse(zipTexts(await exported('geojson'))['parcels.geojson']).features);
   expect(courtyard.geometry.coordinates[0].map((ring) => booleanClockwise(ring))).toEqual([false, true]);

@@ -10,7 +10,7 @@ import type { SourceFile } from '../../import/types.ts';
 import { InputError } from '../../input-error.ts';
 
 const MOST_ENTRIES = 500_000;
-/** Real bundles unpack to between 4 and 15 times their size. */
+/** Far above a real bundle's, and a quarter of what Deflate can reach. */
 const MOST_EXPANSION = 250;
 const ALWAYS_ALLOWED_BYTES = 256 * 1024 * 1024;
 

@@ -65,7 +65,7 @@ export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
     },
     handler: ({ params, query }, reply) =>
       download(reply, MEDIA_TYPES[query.format], (filePath) =>
-        exportAlternative(service, params, { ...query, filePath }),
+        exportAlternative(service, params, { ...query, filePath }, whenCancelled(reply)),
       ),
   });
 
