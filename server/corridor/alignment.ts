@@ -1,4 +1,4 @@
-import { chain, type Vertex } from './chain.ts';
+import { chain, lengthFt, type Vertex } from './chain.ts';
 import { densify } from './ground.ts';
 import { LineIndex } from './line-index.ts';
 import { between, spanFt, type LonLat, type Plane } from './plane.ts';
@@ -40,9 +40,6 @@ export interface Alignment extends Stationed {
 export const MOST_STRETCHES = 1000;
 /** A line that stays this near another is the same track drawn again. */
 const OVERDRAWN_FT = 2;
-
-const lengthFt = (line: readonly Vertex[]): number =>
-  line.reduce((sum, vertex, i) => (i > 0 ? sum + spanFt(line[i - 1], vertex) : 0), 0);
 
 /** Leaves out any stretch that lies wholly on an earlier one. */
 function withoutOverdrawn(stretches: Vertex[][], overdrawn: Chained['overdrawn']): Vertex[][] {

@@ -1,5 +1,5 @@
 import { BoxIndex } from './box-index.ts';
-import { boxOf, dot, heading, spanFt, type LonLat, type Xy } from './plane.ts';
+import { between, boxOf, dot, heading, spanFt, type LonLat, type Xy } from './plane.ts';
 
 /** A vertex of an alignment, with the piece that the step up to it belongs to. */
 export interface Vertex extends Xy {
@@ -11,6 +11,8 @@ export interface Vertex extends Xy {
 export const JOIN_FT = 10;
 /** Nearer than this, ends touch. */
 const TOUCH_FT = 0.1;
+/** A joint is eased over this many times its gap. A sidestep at each would add to the stations. */
+const EASE = 10;
 /** Track does not turn by more than 120 degrees at a joint; such pieces lie side by side. */
 const SHARPEST_TURN_COSINE = -0.5;
 
@@ -24,6 +26,20 @@ export function outward(line: readonly Xy[], atEnd: boolean): Xy {
   const isFar = (vertex: Xy): boolean => spanFt(vertex, tip) > JOIN_FT;
   const back = atEnd ? (line.findLast(isFar) ?? line[0]) : (line.find(isFar) ?? line[line.length - 1]);
   return heading(back, tip);
+}
+
+export const lengthFt = (line: readonly Xy[]): number =>
+  line.reduce((sum, vertex, i) => (i > 0 ? sum + spanFt(line[i - 1], vertex) : 0), 0);
+
+/** A line less its first so many feet, or less its first half if that is shorter. */
+function withoutStart(line: readonly Vertex[], cutFt: number): Vertex[] {
+  let leftFt = Math.min(cutFt, lengthFt(line) / 2);
+  let i = 1;
+  for (; spanFt(line[i - 1], line[i]) < leftFt; i++) leftFt -= spanFt(line[i - 1], line[i]);
+  const [a, b] = [line[i - 1], line[i]];
+  const share = leftFt / spanFt(a, b);
+  const lonLat = a.lonLat.map((degrees, axis) => degrees + (b.lonLat[axis] - degrees) * share) as LonLat;
+  return [{ ...between(a, b, share), lonLat, piece: b.piece }, ...line.slice(i)];
 }
 
 interface End {
@@ -90,7 +106,9 @@ export function chain(lines: readonly Vertex[][]): { stretches: Vertex[][]; brid
     const stretch: Vertex[] = [];
     for (let entry: End | undefined = head; entry; entry = otherEnd(entry).mate) {
       used.add(entry.line);
-      for (const vertex of entry.isLast ? reversed(lines[entry.line]) : lines[entry.line]) {
+      const line = entry.isLast ? reversed(lines[entry.line]) : lines[entry.line];
+      const gapFt = stretch.length > 0 ? spanFt(stretch[stretch.length - 1], line[0]) : 0;
+      for (const vertex of gapFt > TOUCH_FT ? withoutStart(line, EASE * gapFt) : line) {
         if (stretch.length === 0 || spanFt(stretch[stretch.length - 1], vertex) > 1e-3) stretch.push(vertex);
       }
     }

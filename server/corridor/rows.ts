@@ -28,6 +28,8 @@ interface Standing {
   /** The setbacks of its nearest and farthest walls. */
   nearFt: number;
   farFt: number;
+  /** Its walls as x, y, x, y..., which is much the quickest form to read. */
+  rings: number[][];
 }
 
 /** From the closest approach, positive to the left. */
@@ -52,15 +54,36 @@ const FULL_ROW_CLOSURE = 0.65;
 /** The buildings of one row lie within this depth of each other. */
 const ROW_DEPTH_FT = 80;
 
+/** Walls this near to abreast of each other are one behind the other. */
+const ABREAST_FT = 1;
+
 /** The share of the view that some screens close together. */
 function closureOf(screens: readonly Screen[]): number {
+  // An insertion sort: the lists are short, and this runs for every building in every view.
+  const sorted = screens.slice();
+  for (let i = 1; i < sorted.length; i++) {
+    const screen = sorted[i];
+    let place = i;
+    for (; place > 0 && sorted[place - 1].fromRad > screen.fromRad; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = screen;
+  }
   let closedRad = 0;
   let reachedRad = -HALF_VIEW_RAD;
-  for (const { fromRad, toRad } of screens.toSorted((a, b) => a.fromRad - b.fromRad)) {
+  for (const { fromRad, toRad } of sorted) {
     if (toRad > reachedRad) closedRad += toRad - Math.max(fromRad, reachedRad);
     reachedRad = Math.max(reachedRad, toRad);
   }
   return closedRad / (2 * HALF_VIEW_RAD);
+}
+
+/** The buildings of a band if they close enough of the view, else null. */
+function asRow(band: readonly Screen[], isMember: (standing: Standing) => boolean, closure: number): Screen[] | null {
+  // They close no more than their widths add up to, which is quicker to find.
+  let widthRad = 0;
+  for (const { fromRad, toRad, standing } of band) if (isMember(standing)) widthRad += toRad - fromRad;
+  if (widthRad < closure * 2 * HALF_VIEW_RAD) return null;
+  const members = band.filter(({ standing }) => isMember(standing));
+  return closureOf(members) >= closure ? members : null;
 }
 
 /** The mean of some measure of the screens, each weighted by the view that it takes up. */
@@ -83,19 +106,20 @@ function groupIntoRows(screens: Screen[]): Row[] {
   const rows: Row[] = [];
   let band: Screen[] = [];
   let lastRowFt = -Infinity;
+  let backFt = -Infinity;
+  const isWellBehind = ({ setbackFt }: Standing): boolean => setbackFt - lastRowFt > ROW_DEPTH_FT;
+  const isBehind = ({ nearFt }: Standing): boolean => nearFt > backFt - ABREAST_FT;
   for (let next = 0; next < screens.length;) {
     const { setbackFt } = screens[next].standing;
-    band = band.filter(({ standing }) => setbackFt - standing.setbackFt <= ROW_DEPTH_FT);
+    while (band.length > 0 && setbackFt - band[0].standing.setbackFt > ROW_DEPTH_FT) band.shift();
     band.push(screens[next++]);
-    if (band.reduce((sum, { fromRad, toRad }) => sum + toRad - fromRad, 0) < ROW_CLOSURE * 2 * HALF_VIEW_RAD) continue;
 
     // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
-    const clear = band.filter(({ standing }) => standing.setbackFt - lastRowFt > ROW_DEPTH_FT);
-    const members = closureOf(clear) >= ROW_CLOSURE ? clear : closureOf(band) >= FULL_ROW_CLOSURE ? band : null;
+    const members = asRow(band, isWellBehind, ROW_CLOSURE) ?? asRow(band, isBehind, FULL_ROW_CLOSURE);
     if (!members) continue;
 
     // Whatever stands abreast of these buildings is the same row.
-    const backFt = meanOver(members, 'farFt');
+    backFt = meanOver(members, 'farFt');
     lastRowFt = meanOver(members, 'setbackFt');
     while (next < screens.length && screens[next].standing.setbackFt <= backFt) members.push(screens[next++]);
     rows.push({ buildings: members.map(({ index }) => index), closure: closureOf(members) });
@@ -127,17 +151,16 @@ export class RowCounter {
 
     const screens: Screen[] = [];
     for (const footprint of this.#footprints.within(boxOf([from, ...corners]))) {
-      const angles =
-        mayBeInView(footprint.outline.box, from, axis, depthFt) && anglesOf(footprint, from, axis, depthFt);
-      if (!angles || own.includes(footprint)) continue;
+      if (!mayBeInView(footprint.outline.box, from, axis, depthFt) || own.includes(footprint)) continue;
       const standing = this.#standingOf(footprint);
-      const { centre, foot, setbackFt, nearFt } = standing;
+      const { centre, foot, setbackFt, nearFt, farFt } = standing;
       const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
-      // A building that the track runs through will not be there.
-      if (isAcross || nearFt < 1e-6 || setbackFt >= receiverSetbackFt) continue;
+      // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
+      if (isAcross || nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) continue;
       const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
       if (footprint.heightFt < sightHeightFt) continue;
-      screens.push({ index: footprint.index, standing, fromRad: angles.fromRad, toRad: angles.toRad });
+      const angles = anglesOf(standing.rings, from, axis, depthFt);
+      if (angles) screens.push({ index: footprint.index, standing, fromRad: angles.fromRad, toRad: angles.toRad });
     }
     return groupIntoRows(screens);
   }
@@ -148,7 +171,8 @@ export class RowCounter {
       const centre = centreOf(footprint.outline);
       const { to: foot, spanFt: setbackFt } = this.#track.fromPoint(centre);
       const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
-      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt };
+      const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
+      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, rings };
       this.#standings.set(footprint, standing);
     }
     return standing;
@@ -156,16 +180,17 @@ export class RowCounter {
 }
 
 /** The part of the view that a footprint's walls take up, or null if none. */
-function anglesOf({ outline }: Footprint, from: Xy, axis: Xy, depthFt: number): Angles | null {
+function anglesOf(rings: readonly number[][], from: Xy, axis: Xy, depthFt: number): Angles | null {
   // Slopes, aside over ahead, stand in for angles until the end.
   let least = Infinity;
   let most = -Infinity;
   let nearestAheadFt = Infinity;
-  for (const ring of outline.rings) {
+  for (const ring of rings) {
     let lastAheadFt = 0;
     let lastAsideFt = 0;
-    for (let i = 0; i < ring.length; i++) {
-      const { x, y } = ring[i];
+    for (let i = 0; i < ring.length; i += 2) {
+      const x = ring[i];
+      const y = ring[i + 1];
       const aheadFt = (x - from.x) * axis.x + (y - from.y) * axis.y;
       const asideFt = (y - from.y) * axis.x - (x - from.x) * axis.y;
       if (aheadFt > 0) {

@@ -1,8 +1,9 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { ImportedLayer, Shape, Value } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
 import { info, warning, type Note } from '../note.ts';
 import { count, didYouMean, looseName, someOf } from '../words.ts';
+import { convertCell } from './cells.ts';
 import { faultOf } from './explain-issue.ts';
 import type { LayerSpec } from './schema.ts';
 
@@ -23,14 +24,6 @@ export interface Records<Fields> {
 
 const MOST_PROBLEMS = 10;
 const SHAPEFILE_NAME_LENGTH = 10;
-
-/** A shapefile has no way to leave some numbers blank, so these come as 0, or as a negative stand-in. */
-const BLANK_AT_OR_BELOW_ZERO = new Set(['heightFt', 'heightM', 'units', 'floor', 'existingLdnDba', 'existingLeqDba']);
-
-const YES = new Set(['true', 't', 'yes', 'y', '1', '-1', 'x']);
-const NO = new Set(['false', 'f', 'no', 'n', '0']);
-/** Building layers seldom have a yes-or-no column, but often one for the kind of structure. */
-const OUTBUILDING_WORDS = /^(out ?(building|bldg)|shed|garages?|carport|accessory)$/;
 
 function columnNamed(name: string, fields: readonly string[], file: string): string | undefined {
   if (fields.includes(name)) return name;
@@ -69,22 +62,7 @@ function findColumns(layer: ImportedLayer, spec: LayerSpec, names: string[], not
   return columns;
 }
 
-/** A cell as the type that a field takes, or unchanged if it cannot be read so. */
-function convert(cell: Exclude<Value, null>, name: string, schema: z.ZodType): unknown {
-  const written = String(cell).trim();
-  if (schema instanceof z.ZodNumber)
-    return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(written) ? Number(written) : cell;
-  if (schema instanceof z.ZodEnum)
-    return schema.options.find((option) => looseName(String(option)) === looseName(written)) ?? cell;
-  if (schema instanceof z.ZodBoolean) {
-    const word = written.toLowerCase();
-    if (YES.has(word) || NO.has(word)) return YES.has(word);
-    return name === 'outbuilding' ? OUTBUILDING_WORDS.test(word) : cell;
-  }
-  return written.replace(/\p{Cc}+/gu, ' ');
-}
-
-export function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
+function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
   const folded = (value: Value | undefined): string =>
     String(value ?? '')
       .trim()
@@ -115,10 +93,10 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
     for (const [name, column] of columns) {
       const cell = properties[column] ?? '';
       if (cell === '') continue;
-      const value = convert(cell, name, fields.shape[name]);
-      if (typeof value === 'number' && value <= 0 && BLANK_AT_OR_BELOW_ZERO.has(name)) {
-        if (!blanked.has(column)) blanked.set(column, []);
-        blanked.get(column)?.push(index);
+      const value = convertCell(cell, name, fields.shape[name]);
+      if (value === null) {
+        if (!blanked.has(name)) blanked.set(name, []);
+        blanked.get(name)?.push(index);
         continue;
       }
       const parsed = fields.shape[name].safeParse(value, { reportInput: true });
@@ -142,15 +120,11 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
 
   const skipped = layer.features.length - records.length;
   if (skipped > 0) notes.push(info('filtered', `${spec.file}: "where" left out ${count(skipped, 'feature')}.`));
-  for (const [column, features] of blanked) {
-    const message = `${spec.file}: "${column}" is zero or less for ${count(features.length, 'feature')}, and was read as blank.`;
-    notes.push({
-      ...(column === columns.get('existingLdnDba') || column === columns.get('existingLeqDba') ? warning : info)(
-        'zero-as-blank',
-        message,
-      ),
-      features,
-    });
+  for (const [name, features] of blanked) {
+    const which = count(features.length, 'feature');
+    const message = `${spec.file}: "${columns.get(name)}" holds a stand-in (such as 0, -9999 or N/A) for ${which}, and was read as blank.`;
+    const isHarmless = ['heightFt', 'heightM', 'units', 'floor', 'buildingType'].includes(name);
+    notes.push({ ...(isHarmless ? info : warning)('zero-as-blank', message), features });
   }
   return { records, columns, notes };
 }
