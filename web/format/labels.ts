@@ -77,5 +77,8 @@ export const FIELD_LABELS: Record<string, string> = {
   reason: 'Reason',
 };
 
-/** A code as it is; a definition in WKT by its name. */
-export const crsLabel = (crs: string): string => /^\w+\["([^"]+)"/.exec(crs)?.[1] ?? crs;
+/** A coordinate system's name and code. One that has no code is given as WKT, which is left out. */
+export function crsLabel({ crs, crsName }: { crs: string; crsName?: string }): string {
+  if (crs.includes('[')) return crsName ?? 'its own coordinate system';
+  return crsName ? `${crsName} (${crs})` : crs;
+}

@@ -6,6 +6,7 @@ import { featuresQuery, timetableQuery } from '../api/uploads.ts';
 import { boundsOf, fitTo } from '../map/camera.ts';
 import { edit } from '../state/draft.ts';
 import { setPreview } from '../state/map-state.ts';
+import { setView } from '../state/view.ts';
 import { resolveTrain, TrainSelect } from '../trains/TrainSelect.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Select, TextInput } from '../ui/inputs.tsx';
@@ -59,6 +60,7 @@ export function GtfsStep({ upload, feed }: { upload: Upload; feed: Feed }): Reac
       const track = existing ?? addTrack(study, position, route.name, { file: upload.name, layer: route.layer });
       if (!existing) uploads[upload.name] = upload.id;
       track.services.push({ train: resolveTrain(study, train), dayTrains, nightTrains, peakHourTrains });
+      setView({ panel: 'tracks', track: track.name });
     });
     finishImport(upload);
   };

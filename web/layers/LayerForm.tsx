@@ -48,7 +48,7 @@ export function LayerForm({ role, spec, source, onChange, children }: LayerFormP
       {preview && (
         <p>
           {spec.where && kept.data && `${number(kept.data.total)} of `}
-          {count(preview.featureCount, shapeName)} in {crsLabel(preview.crs)}.
+          {count(preview.featureCount, shapeName)} in {crsLabel(preview)}.
           {kept.data &&
             kept.data.total > kept.data.features.length &&
             ` The map shows the first ${number(kept.data.features.length)}.`}

@@ -24,7 +24,7 @@ function LayerFacts({ source }: { source: LayerSource }): ReactNode {
   const warnings = data?.notes.filter(({ severity }) => severity === 'warning').length ?? 0;
   return (
     <span className="hint">
-      {data ? `${count(data.featureCount, 'feature')}, ${crsLabel(data.crs)} ` : 'Reading…'}
+      {data ? `${count(data.featureCount, 'feature')}, ${crsLabel(data)} ` : 'Reading…'}
       {warnings > 0 && <span className="tag warning">{count(warnings, 'warning')}</span>}
     </span>
   );

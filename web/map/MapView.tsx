@@ -41,7 +41,7 @@ function createMap(container: HTMLElement): MapLibre {
 }
 
 function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean }): ReactNode {
-  const { result } = useShown();
+  const { result, runs } = useShown();
   const units = useView((view) => view.units);
   const probing = useMapState((state) => state.probing);
   const isDrawing = useDrawing(({ target }) => target !== null);
@@ -57,6 +57,14 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
     isPlaced.current = true;
     fitTo(bounds, false);
   }, [bounds]);
+
+  // A first run ends the importing, which leaves the map on whichever layer came last.
+  const awaitsResults = useRef(!runs.some(({ status }) => status === 'done'));
+  useEffect(() => {
+    if (!result) return;
+    if (awaitsResults.current) fitTo(result.bbox, false);
+    awaitsResults.current = false;
+  }, [result]);
 
   useEffect(() => {
     const scale = new ScaleControl({ unit: units === 'metric' ? 'metric' : 'imperial', maxWidth: 140 });

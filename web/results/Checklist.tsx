@@ -2,24 +2,54 @@ import { Circle, CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isActive } from '../api/studies.ts';
 import { useCodeRows } from '../land-use/codes.ts';
+import { useImports } from '../layers/imports.ts';
 import { useStudy } from '../state/draft.ts';
-import { showPanel } from '../state/view.ts';
-import { Loading } from '../ui/Notice.tsx';
+import { showPanel, useView } from '../state/view.ts';
+import { Button } from '../ui/Button.tsx';
+import { Loading, Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 
-function Steps(): ReactNode {
+const ASSIGN_CODES = 'Assign the land-use codes';
+
+type Step = [title: string, panel: string, isDone: boolean];
+
+function useSteps(): Step[] {
   const { layers, trains, existingNoise } = useStudy();
   const { tracks } = useShown().alternative;
   const { rows } = useCodeRows();
   const hasSites = Object.keys(layers).length > 0;
-  const steps: [title: string, panel: string, isDone: boolean][] = [
+  return [
     ['Add parcels, buildings or receivers', 'layers', hasSites],
     ['Add or draw an alignment', 'layers', tracks.length > 0],
-    ['Assign the land-use codes', 'land-use', hasSites && rows.every(({ mapped }) => mapped)],
+    [ASSIGN_CODES, 'land-use', hasSites && rows.every(({ mapped }) => mapped)],
     ['Set the existing noise', 'land-use', existingNoise?.ldnDba !== undefined],
     ['Choose the trains', 'trains', Object.keys(trains).length > 0],
-    ['Set the speed and timetable', 'tracks', tracks.length > 0 && tracks.every(({ services }) => services.length > 0)],
+    [
+      'Set the speed and timetable',
+      'tracks',
+      tracks.length > 0 && tracks.every(({ services }) => services.at(0)?.nightTrains !== undefined),
+    ],
   ];
+}
+
+/** Leads a new study to its first run. Unassigned codes do not hold it back: the run reports them. */
+export function NextStep(): ReactNode {
+  const { landUses } = useStudy();
+  const shownPanel = useView((view) => view.panel);
+  const isImporting = useImports(({ queue }) => queue.length > 0);
+  const next = useSteps().find(([title, , isDone]) => !isDone && !(title === ASSIGN_CODES && landUses));
+  if (isImporting) return null;
+  if (!next) return <Notice>The study is ready. Press Run.</Notice>;
+  const [title, panel] = next;
+  return (
+    <Notice action={panel !== shownPanel && <Button onClick={() => showPanel(panel)}>Go there</Button>}>
+      <strong>Next:</strong> {title}
+    </Notice>
+  );
+}
+
+function Steps(): ReactNode {
+  const steps = useSteps();
   return (
     <ol className="checklist">
       {steps.map(([title, panel, isDone]) => (

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isActive } from '../api/studies.ts';
+import { NextStep } from '../results/Checklist.tsx';
 import { useStudy } from '../state/draft.ts';
 import { problemText, useProblems } from '../state/problems.ts';
 import { resetSave, saveAndRun, useSave } from '../state/save.ts';
@@ -36,6 +37,7 @@ function Problems(): ReactNode {
 function RunState(): ReactNode {
   const { runs, run, stale } = useShown();
   const busy = useSave((state) => state.busy);
+  const isRefused = useSave(({ refusal, blocked }) => refusal !== null || blocked);
   const newest = runs.at(0);
   if (busy || (newest && isActive(newest))) {
     const progress = busy ? undefined : newest?.progress;
@@ -49,6 +51,7 @@ function RunState(): ReactNode {
   const isEarlier = run && run.id !== runs.find(({ status }) => status === 'done')?.id;
   return (
     <>
+      {!newest && !isRefused && <NextStep />}
       {newest?.status === 'failed' && (
         <Notice kind="error">
           Run {newest.number} failed. {newest.error}

@@ -8,7 +8,7 @@ import { crsLabel } from '../format/labels.ts';
 import { isDirty, useDraft } from '../state/draft.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
-import { Select, type Option } from '../ui/inputs.tsx';
+import { Select } from '../ui/inputs.tsx';
 import { Failure, Loading, Notice } from '../ui/Notice.tsx';
 import { useShown } from './shown.ts';
 
@@ -23,7 +23,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
 
   const { takesCrs } = EXPORT_FORMATS[format];
   const crs = takesCrs ? chosenCrs : undefined;
-  const brought = new Map(run?.inputs.layers.toReversed().map((layer) => [layer.crs, layer.file]));
+  const brought = new Map(run?.inputs.layers.map((layer) => [layer.crs, crsLabel(layer)]));
   brought.delete(WGS84);
   const saveDocument = (): void =>
     saveAs(new Blob([JSON.stringify(state.base?.study, null, 2)], { type: 'application/json' }), 'study.json');
@@ -46,9 +46,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             <Select
               label="Coordinate system"
               blank="WGS84 (longitude and latitude)"
-              options={
-                takesCrs ? [...brought].map(([code, file]): Option => [code, `${crsLabel(code)}, as ${file}`]) : []
-              }
+              options={takesCrs ? [...brought] : []}
               hint={!takesCrs && 'This format is always WGS84.'}
               value={crs}
               onChange={setCrs}
