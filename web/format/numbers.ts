@@ -1,3 +1,6 @@
+export const KM_PER_MILE = 1.609344;
+export const METRES_PER_FOOT = 0.3048;
+
 /**
  * A typed number: undefined when blank, NaN when it is not one. A comma is taken only between thousands, so that
  * "1,5" is refused rather than read as 15.

@@ -1,4 +1,5 @@
 import { useView } from '../state/view.ts';
+import { KM_PER_MILE, METRES_PER_FOOT } from './numbers.ts';
 
 /** How a stored value, in feet or mph, is shown. */
 export interface Unit {
@@ -12,9 +13,6 @@ export interface Units {
   longLength: Unit;
   speed: Unit;
 }
-
-export const KM_PER_MILE = 1.609344;
-export const METRES_PER_FOOT = 0.3048;
 
 const FEET: Units = {
   length: { symbol: 'ft', factor: 1 },

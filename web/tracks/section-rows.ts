@@ -3,8 +3,7 @@ import { parseStation } from '../../server/corridor/station-text.ts';
 import type { ImportedTable } from '../../server/import/types.ts';
 import type { Section } from '../../server/study/schema.ts';
 import { PROFILE_LABELS } from '../format/labels.ts';
-import { parseNumber } from '../format/numbers.ts';
-import { KM_PER_MILE, METRES_PER_FOOT } from '../format/units.ts';
+import { KM_PER_MILE, METRES_PER_FOOT, parseNumber } from '../format/numbers.ts';
 
 /** Letters and digits alone, so that "Speed (mph)" is "speedmph". */
 const bare = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, '');
