@@ -85,11 +85,7 @@ describeWith('chromium', 'bringing files in through a browser', () => {
     await field(page, 'Night trains').fill('6');
     const before = await bench.api.get('/studies');
     await button(page, 'Run').click();
-    await page
-      .getByRole('alert')
-      .getByText(/existing/i)
-      .first()
-      .waitFor();
+    await page.getByRole('alert').getByText('Set Existing Ldn under Land use').first().waitFor();
     await snap(page, 'refused');
     expect(await bench.api.get('/studies')).toEqual(before);
 

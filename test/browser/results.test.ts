@@ -41,7 +41,8 @@ describeWith('chromium', 'reading results in a browser', () => {
     await clickMap(page, lonLatOf(1530, 380));
     await verdict(page).toMatch(/Moderate impact\s+2\.0 dB over moderate, 4\.2 dB under severe\s+55\.4/);
     const trace = await page.getByRole('complementary').innerText();
-    expect(trace).toMatch(/Distance to the centerline\s+350\.\d ft/);
+    // The track is a geodesic, which bows 0.08 ft north of the parallel here.
+    expect(trace).toMatch(/Distance to the centerline\s+349\.9 ft/);
     expect(trace).toMatch(/Speed\s+\+3\.8 dB\s+17 log\(150 \/ 90\)\s+FRA 2012, Table 4-5/);
     await page.getByRole('img', { name: /Project Ldn 55.4 dBA against existing 50.0/ }).waitFor();
     const [red, , blue] = await colorAt(page, lonLatOf(1530, 410));

@@ -15,8 +15,10 @@ test('ranges paint over one another, key by key', () => {
   const holds = (ranges) => {
     const sections = ranges.reduce(setRange, []);
     for (let atFt = 0.5; atFt < 16; atFt++) {
-      const valuesAt = (list, key) => list.flatMap((each) => (each.fromFt < atFt && atFt < each.toFt ? (each[key] ?? []) : []));
-      for (const key of ['speedMph', 'profile']) expect(valuesAt(sections, key)).toEqual(valuesAt(ranges, key).slice(-1));
+      const valuesAt = (list, key) =>
+        list.flatMap((each) => (each.fromFt < atFt && atFt < each.toFt ? (each[key] ?? []) : []));
+      for (const key of ['speedMph', 'profile'])
+        expect(valuesAt(sections, key)).toEqual(valuesAt(ranges, key).slice(-1));
     }
   };
   fc.assert(fc.property(fc.array(range, { maxLength: 6 }), holds), { seed: 2, numRuns: 300 });
@@ -31,11 +33,16 @@ test('a new profile drops the rail height of the old one', () => {
 });
 
 const read = (fields, ...rows) =>
-  readSections({ fields, rows: rows.map((cells) => Object.fromEntries(fields.map((name, i) => [name, cells[i]]))) }, 'plan.csv');
+  readSections(
+    { fields, rows: rows.map((cells) => Object.fromEntries(fields.map((name, i) => [name, cells[i]]))) },
+    'plan.csv',
+  );
 
 test("a table of sections is read by a designer's headings", () => {
   const fields = ['Begin Sta.', 'END STATION', 'Design speed (km/h)', 'Profile', 'Rail height (m)', 'Notes'];
-  expect(read(fields, ['12+50', 2000, 160.9344, 'VIADUCT', '3.048', 'x'], ['20+00', '30+00', null, 'Deep Cut', null])).toEqual({
+  expect(
+    read(fields, ['12+50', 2000, 160.9344, 'VIADUCT', '3.048', 'x'], ['20+00', '30+00', null, 'Deep Cut', null]),
+  ).toEqual({
     sections: [
       { fromFt: 1250, toFt: 2000, speedMph: 100, profile: 'aerial', railHeightFt: 10 },
       { fromFt: 2000, toFt: 3000, profile: 'deep-cut' },

@@ -64,7 +64,7 @@ export function Home(): ReactNode {
           </Button>
         </div>
         <StudyList />
-        <Failure error={error} />
+        <Failure error={error} verbatim />
         {isPending ? (
           <Loading>{share < 1 ? `Uploading, ${Math.round(share * 100)}%` : 'Reading and checking the files'}</Loading>
         ) : (

@@ -1,14 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { count } from '../../server/words.ts';
 import { featuresQuery, previewQuery, uploadQuery, type LayerSource } from '../api/uploads.ts';
 import { crsLabel } from '../format/labels.ts';
 import { number } from '../format/units.ts';
-import { boundsOf, fitTo } from '../map/camera.ts';
+import { boundsOf, fitTo, joinBounds, type Bounds } from '../map/camera.ts';
 import { setPreview, useMapState } from '../state/map-state.ts';
-import { Failure, Loading } from '../ui/Notice.tsx';
+import { Failure, Loading, Notice } from '../ui/Notice.tsx';
 import { ColumnFields, type LayerEditProps } from './ColumnFields.tsx';
-import { drawable } from './draft-layers.ts';
+import { drawable, useStudyBounds } from './draft-layers.ts';
 import { FeatureFilter } from './FeatureFilter.tsx';
 import { NoteList } from './NoteList.tsx';
 import { ReadSettings } from './ReadSettings.tsx';
@@ -33,18 +33,28 @@ export function LayerForm({ role, spec, source, onChange, children }: LayerFormP
   });
   const map = useMapState((state) => state.map);
 
+  const studyBounds = useStudyBounds(spec.file);
+  const showBesideStudy = useEffectEvent((bounds: Bounds) => fitTo(joinBounds([bounds, studyBounds ?? bounds]), false));
+
   useEffect(() => {
     const features = drawable(kept.data);
     setPreview(features);
-    fitTo(boundsOf(features), false);
+    if (features.length > 0) showBesideStudy(boundsOf(features));
     return () => setPreview();
   }, [kept.data, map]);
 
+  const layers = upload?.inspection.layers ?? [];
+  const { needs, crs } = layers.find(({ name }) => name === spec.layer) ?? layers.at(0) ?? {};
+  const lacksCrs = needs === 'crs' && crs === null && !spec.crs;
   const shapeName = SHAPE_NAMES[preview?.geometryType.replace('Multi', '') ?? ''] ?? 'feature';
   return (
     <div className="stack">
       {isPending && <Loading>Reading the layer</Loading>}
-      <Failure error={error ?? kept.error} />
+      {error && lacksCrs ? (
+        <Notice kind="warning">This file does not say which coordinate system it is in. Choose one below.</Notice>
+      ) : (
+        <Failure error={error ?? kept.error} />
+      )}
       {preview && (
         <p>
           {spec.where && kept.data && `${number(kept.data.total)} of `}

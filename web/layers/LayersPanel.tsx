@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { ArrowLeft, ChevronRight, PenLine, Trash2 } from 'lucide-react';
+import { ArrowLeft, ChevronRight, PenLine, Trash2, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { count } from '../../server/words.ts';
 import { previewQuery, sourceOf, type LayerSource } from '../api/uploads.ts';
@@ -70,7 +70,17 @@ function Transfers(): ReactNode {
         </div>
       ))}
       {refusals.map((message, i) => (
-        <Notice key={i} kind="error">
+        <Notice
+          key={i}
+          kind="error"
+          action={
+            <IconButton
+              icon={X}
+              label="Dismiss"
+              onClick={() => useImports.setState({ refusals: refusals.toSpliced(i, 1) })}
+            />
+          }
+        >
           {message}
         </Notice>
       ))}

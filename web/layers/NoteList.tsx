@@ -3,6 +3,7 @@ import { MapPin } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Note } from '../../server/note.ts';
 import { featuresQuery, type LayerSource } from '../api/uploads.ts';
+import { inFormWords } from '../format/form-words.ts';
 import { number } from '../format/units.ts';
 import { boundsOf, fitTo } from '../map/camera.ts';
 import { setHighlight } from '../state/map-state.ts';
@@ -58,7 +59,7 @@ export function NoteList({ notes, sourceFor }: NoteListProps): ReactNode {
               source && <IconButton icon={MapPin} label="Show on the map" aria-pressed={isMarked} onClick={toggle} />
             }
           >
-            <p>{note.message}</p>
+            <p>{inFormWords(note.message)}</p>
             {source && isMarked && <Marked source={source} positions={note.features ?? []} />}
           </Notice>
         );

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { faultOf } from '../../server/study/explain-issue.ts';
 import { studyProblems } from '../../server/study/problems.ts';
 import { studySchema } from '../../server/study/schema.ts';
+import { inFormWords } from '../format/form-words.ts';
 import { number, type Unit } from '../format/units.ts';
 import { filesOf, type Draft } from './draft-types.ts';
 import { useDraft } from './draft.ts';
@@ -66,7 +67,7 @@ export const useProblemAt = (path: Path): Problem | undefined =>
   useDraft(({ draft }) => problemAt(problemsOfDraft(draft), path));
 
 export function problemText({ message, limit }: Problem, unit?: Unit): string {
-  if (limit === undefined) return message;
+  if (limit === undefined) return inFormWords(message);
   const shown = limit * (unit?.factor ?? 1);
   return `${message} ${number(shown, Number.isInteger(shown) ? 0 : 1)}.`;
 }

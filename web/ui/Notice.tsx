@@ -1,6 +1,7 @@
 import { CircleAlert, Info, LoaderCircle, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { problemsOf } from '../api/client.ts';
+import { inFormWords } from '../format/form-words.ts';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -21,12 +22,13 @@ export function Notice({ kind = 'info', action, children }: NoticeProps): ReactN
   );
 }
 
-export function Failure({ error }: { error: unknown }): ReactNode {
+/** `verbatim` is for the faults of a study file, whose keys the user must find in it. */
+export function Failure({ error, verbatim }: { error: unknown; verbatim?: boolean }): ReactNode {
   if (!error) return null;
   return (
     <Notice kind="error">
       {problemsOf(error).map((problem, i) => (
-        <p key={i}>{problem}</p>
+        <p key={i}>{verbatim ? problem : inFormWords(problem)}</p>
       ))}
     </Notice>
   );

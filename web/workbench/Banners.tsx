@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isActive } from '../api/studies.ts';
+import { inFormWords } from '../format/form-words.ts';
 import { NextStep } from '../results/Checklist.tsx';
 import { useStudy } from '../state/draft.ts';
 import { problemText, useProblems } from '../state/problems.ts';
@@ -80,7 +81,7 @@ export function Banners({ error }: { error: unknown }): ReactNode {
       {refusal && (
         <Notice kind="error" action={dismiss}>
           {refusal.map((problem, i) => (
-            <p key={i}>{problem}</p>
+            <p key={i}>{inFormWords(problem)}</p>
           ))}
         </Notice>
       )}
