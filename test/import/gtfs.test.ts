@@ -72,6 +72,10 @@ describe("a GTFS route's trains", () => {
     expect(await counts(feed(TRIPS.slice(0, 2)), '2027-03-14')).toEqual([0, 0, 0, 'no-service']);
   });
 
+  it('leave out a trip that has no calendar, and say so', async () => {
+    expect(await counts(feed([...TRIPS, ['WEEK', at(12), 0]]))).toEqual([4, 3, 3, 'trips-undated']);
+  });
+
   it('may have only listed dates', async () => {
     const calendar_dates = lines('service_id,date,exception_type', 'week,20270315,1');
     expect(await counts(feed(TRIPS, { calendar: null, calendar_dates }))).toEqual([4, 3, 3]);

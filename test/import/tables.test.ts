@@ -115,9 +115,22 @@ describe('a table without coordinates', () => {
     ['with semicolons and decimal commas', CLEAN.replaceAll(',', ';').replace('.', ',')],
     ['under a title with a comma and a year', `Speeds, 2027\n,,,\n${CLEAN}`],
     ['under a title of three cells', `Speeds,Draft,North\n${CLEAN}`],
+    ['above a row of units', CLEAN.replace('\n', '\n-,-,(mph),\n')],
     ['with empty rows and spaces', CLEAN.replaceAll(',', ' , ').replaceAll('\n', '\r\n\r\n')],
   ])('gives the same rows %s', async (_, content) => {
     expect((await readTable(upload('a.csv', content))).rows).toEqual(ROWS);
+  });
+
+  it.each([
+    ['toFt,mph\n"12,500",62.5', '12500', 'thousands-separator'],
+    ['toFt;mph\n12,500;62.5', '12500', 'thousands-separator'],
+    ['toFt;mph\n12.500;62,5', '12500', 'thousands-separator'],
+    ['toFt;mph\n12,500;62,5', '12.500', 'decimal-comma'],
+    ['toFt;mph\n12.500;62', '12.500', 'point-unclear'],
+    ['toFt;mph\n12,500;62', '12,500', undefined],
+  ])('reads a mark before three digits by the rest of %j', async (content, toFt, code) => {
+    const { rows, notes } = await readTable(upload('a.csv', content));
+    expect([rows[0].toFt, notes.find(({ message }) => message.includes('"toFt"'))?.code]).toEqual([toFt, code]);
   });
 
   it('is listed, so that its coordinate columns can be named', async () => {

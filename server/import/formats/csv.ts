@@ -6,7 +6,7 @@ import { checkSize } from '../limits.ts';
 import { namesCoordinates } from '../table/columns.ts';
 import { countRows, eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
-import { dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
+import { dropUnitsRow, dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
 import { layerUtf8, startOfText } from '../text.ts';
 
 function readRows(text: Delimited, textNotes: Note[]): Table {
@@ -14,15 +14,17 @@ function readRows(text: Delimited, textNotes: Note[]): Table {
   checkSize(subject, { features: countRows(text), fields: header.length });
   const notes = [...textNotes, ...titleNotes(subject, titles, titles.length + 1)];
   const table: Table = { subject, delimiter, header, rows: [], lines: [], notes };
-  const short: number[] = [];
+  const shortLines = new Set<number>();
   const width = header.findLastIndex(Boolean) + 1;
   eachRow(text, (cells, line) => {
-    if (cells.length < width) short.push(table.rows.length);
+    if (cells.length < width) shortLines.add(line);
     table.rows.push(cells.length === header.length ? cells : header.map((_, column) => cells[column] ?? ''));
     table.lines.push(line);
     checkSize(subject, { features: table.rows.length, fields: header.length });
   });
   dropUnusedColumns(table);
+  dropUnitsRow(table);
+  const short = [...table.lines.keys()].filter((i) => shortLines.has(table.lines[i]));
   const finding =
     'had fewer values than the header has columns, so the last were left blank. Check that none is missing.';
   notes.push(...featureNotes(table, short, { severity: 'warning', code: 'short-row' }, finding));

@@ -6,7 +6,7 @@ import type { Contents } from '../format.ts';
 import { namesCoordinates } from '../table/columns.ts';
 import { findHeaderRow, MAX_TITLE_LINES } from '../table/header.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
-import { dropUnusedColumns, titleNotes, type Sheet, type Table } from '../table/table.ts';
+import { dropUnitsRow, dropUnusedColumns, titleNotes, type Sheet, type Table } from '../table/table.ts';
 import type { ReadOptions } from '../types.ts';
 import { readSheetRows, type SheetRows } from './xlsx-rows.ts';
 import { readWorkbook } from './xlsx-workbook.ts';
@@ -26,6 +26,7 @@ function tableOf(subject: string, sheet: SheetRows, headerRow: number): Table {
     notes: titleNotes(subject, titles, sheet.lines[headerRow]),
   };
   dropUnusedColumns(table);
+  dropUnitsRow(table);
 
   const { lines } = table;
   // Each merge is entered at its first row, so that one pass down the sheet finds the rows beneath it.

@@ -36,6 +36,12 @@ function tripsOn(subject: string, calendar: Calendar, route: Route, date: string
   );
   const weekday = WEEKDAYS[weekdayOf(date)].replace(/^./, (letter) => letter.toUpperCase());
   const notes: Note[] = [];
+  const known = new Set([...calendar.weeks, ...calendar.exceptions].map(({ service }) => service));
+  const undated = route.trips.filter(({ service }) => !known.has(service));
+  if (undated.length > 0) {
+    const message = `${subject}: left out ${count(undated.length, 'trip')} whose service_id, such as ${quoted(undated[0].service)}, is in no calendar.`;
+    notes.push(warning('trips-undated', message));
+  }
   if (trips.length === 0) {
     notes.push(warning('no-service', `${subject}: no train runs on ${weekday} ${date}. Choose another date.`));
   } else if (usualTrips.length > 0 && trips.length !== usualTrips.length) {

@@ -3,7 +3,7 @@ import { InputError } from '../../input-error.ts';
 import { count } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import { checkSize, MAX_RECORD_BYTES, megabytes } from '../limits.ts';
-import { findHeaderRow, MAX_TITLE_LINES, widthOf } from './header.ts';
+import { findHeaderRow, holdsFigure, MAX_TITLE_LINES, widthOf } from './header.ts';
 
 /** Delimited text whose header has been found. */
 export interface Delimited {
@@ -55,8 +55,8 @@ export function openDelimited(subject: string, utf8: Buffer, isHeader: (cells: s
   const readings = DELIMITERS.map((delimiter) => {
     const rows = top.map((_, line) => cellsAt(top, line, delimiter));
     const line = findHeaderRow(rows, isHeader);
-    // Lower is better: the first header that is known by its names, then any other.
-    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES;
+    // Lower is better: the first header that is known by its names, then one of words, then any other.
+    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES + (holdsFigure(rows[line]) ? 1 : 0);
     return { delimiter, line, header: rows[line], rank };
   });
   const [{ delimiter, line, header }] = readings.sort(

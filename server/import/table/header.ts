@@ -3,7 +3,7 @@ export const MAX_TITLE_LINES = 50;
 
 export const widthOf = (cells: readonly string[]): number => cells.filter(Boolean).length;
 
-const holdsFigure = (cells: string[]): boolean => cells.some((cell) => /^[-+]?\d[\d.,+: -]*$/.test(cell));
+export const holdsFigure = (cells: string[]): boolean => cells.some((cell) => /^[-+]?\d[\d.,+: -]*$/.test(cell));
 
 /**
  * Which of a table's first rows is its header: the first that `isHeader` knows by its names or, failing that, the

@@ -1,4 +1,4 @@
-import { info, type Note } from '../../note.ts';
+import { info, warning, type Note } from '../../note.ts';
 import { quoted } from '../feature-notes.ts';
 
 /** A CSV file or a sheet of a workbook, as text. */
@@ -36,4 +36,17 @@ export function dropUnusedColumns(table: Table): void {
   const keep = (row: string[]): string[] => row.filter((_, column) => used[column]);
   table.header = keep(table.header);
   table.rows = table.rows.map(keep);
+}
+
+const UNIT = /^[([]?(|-+|ft|feet|m|met(er|re)s|mi|mph|km\/h|dba?|deg(rees)?|°|text)[)\]]?$/i;
+
+/** Engineers put a row of units under the header. The note quotes it, as the values are not converted. */
+export function dropUnitsRow(table: Table): void {
+  const [first] = table.rows;
+  if (table.rows.length < 2 || !first.every((cell) => UNIT.test(cell))) return;
+  const units = quoted(first.filter(Boolean).join(' '));
+  const message = `${table.subject}: line ${table.lines[0]} holds only units (${units}), and was skipped. No value was converted.`;
+  table.notes.push((/\b(m|met\w+|mi|km)\b/i.test(units) ? warning : info)('units-row', message));
+  table.rows.shift();
+  table.lines.shift();
 }
