@@ -77,7 +77,7 @@ describe("a GTFS route's trains", () => {
   });
 
   it('may have only listed dates', async () => {
-    const calendar_dates = lines('service_id,date,exception_type', 'week,20270315,1');
+    const calendar_dates = lines('service_id,date,exception_type', 'week,20270315,1', 'end,20270320,1');
     expect(await counts(feed(TRIPS, { calendar: null, calendar_dates }))).toEqual([4, 3, 3]);
   });
 

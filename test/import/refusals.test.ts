@@ -92,6 +92,9 @@ describe('limits', () => {
   });
 
   it('refuse too many features', async () => {
+    expect(await refusal(read('a.kml', kml('<Placemark></Placemark>'.repeat(MAX_FEATURES + 1))))).toMatch(
+      /2,000,000 features/,
+    );
     expect(await refusal(read('a.geojson', collection(Array(MAX_FEATURES + 1).fill(0))))).toMatch(/2,000,000 features/);
     expect(await refusal(read('a.csv', `lon,lat\n${'1,2\n'.repeat(MAX_FEATURES + 1)}`))).toMatch(/2,000,000 features/);
   });

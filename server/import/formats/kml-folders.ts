@@ -56,8 +56,17 @@ function addFeature(folder: Folder, { kind, shape, name, description, data }: Fe
   folder.geometries.push(shape.geometry());
 }
 
+/** A search of the bytes, so that a refusal need not wait for the parser. */
+function countPlacemarks(utf8: Buffer): number {
+  const tag = Buffer.from('</Placemark>');
+  let found = 0;
+  for (let at = utf8.indexOf(tag); at >= 0; at = utf8.indexOf(tag, at + tag.length)) found++;
+  return found;
+}
+
 /** The folders of one KML document in their order, its root first. */
 export function readFolders(subject: string, utf8: Buffer, totals: Totals): Folder[] {
+  checkSize(subject, { features: totals.features + countPlacemarks(utf8) });
   const folders: Folder[] = [];
   function newFolder(parent?: Folder): Folder {
     if (++totals.folders > MAX_FOLDERS)
