@@ -21,6 +21,8 @@ class Pool<List extends TaskList> {
   constructor(module: string, maxThreads: number) {
     const filename = pathToFileURL(builtPath(`server/jobs/${module}.js`)).href;
     this.#piscina = new Piscina({ filename, minThreads: 0, maxThreads, idleTimeout: IDLE_MS, execArgv: [] });
+    // A thread that fails between tasks must not take the service with it.
+    this.#piscina.on('error', (error) => console.error(error));
   }
 
   /** `signal` ends the task by ending its thread. */

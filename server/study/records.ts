@@ -62,7 +62,7 @@ function findColumns(layer: ImportedLayer, spec: LayerSpec, names: string[], not
   return columns;
 }
 
-function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
+export function filterOf(layer: ImportedLayer, spec: LayerSpec): (properties: Record<string, Value>) => boolean {
   const folded = (value: Value | undefined): string =>
     String(value ?? '')
       .trim()
