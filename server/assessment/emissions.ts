@@ -1,9 +1,8 @@
 import { DAY_HOURS, exposureAt50Ft, type Timetable } from '../acoustics/exposure.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
-import type { Service, Study, Train } from '../study/schema.ts';
-import { runsTrains, serviceSpeedMph, speedFault } from '../study/track-rules.ts';
-import { resolveConditions } from './conditions.ts';
+import type { Service, Train } from '../study/schema.ts';
+import { serviceSpeedMph, speedFault } from '../study/track-rules.ts';
 import type { Conditions, Emission } from './results.ts';
 
 /** What a service emits on a section in the open. `place` begins any message. */
@@ -36,18 +35,4 @@ export function emissionOf(
     cautions,
     remarks,
   };
-}
-
-/** Checks the speeds that a study's document states, for when its alignments have not arrived yet. */
-export function checkStatedSpeeds({ alternatives, trains }: Study): void {
-  for (const { name, tracks } of alternatives) {
-    for (const track of tracks) {
-      const place = `Alternative "${name}", track "${track.name}"`;
-      for (const section of [{}, ...(track.sections ?? [])].filter((each) => ({ ...track, ...each }).speedMph)) {
-        const conditions = resolveConditions([track, section], place);
-        const services = conditions.profile === 'tunnel' ? [] : track.services.filter(runsTrains);
-        for (const service of services) emissionOf(service, trains[service.train], conditions, place);
-      }
-    }
-  }
 }

@@ -2,7 +2,7 @@ import { classify, impactOnsets, metricOf, type Category } from '../acoustics/cr
 import { energySum } from '../acoustics/decibels.ts';
 import { CLOSEST_FT, REFERENCE_FT } from '../acoustics/propagation.ts';
 import { SMALLEST_MAIN_BUILDING_SQ_FT, type Footprints } from '../corridor/footprints.ts';
-import type { Approach, LineIndex } from '../corridor/line-index.ts';
+import type { Approach } from '../corridor/line-index.ts';
 import type { Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
 import { formatStation } from '../corridor/station-text.ts';
@@ -119,7 +119,7 @@ export class ReceiverAssessor {
 
   #nearest(outline: Outline, line: 'wholeLine' | 'openLine'): Approach | undefined {
     const approaches = this.#alternative.tracks.flatMap(
-      (track) => (track[line] as LineIndex | null)?.fromOutline(outline) ?? [],
+      (track) => (track[line])?.fromOutline(outline) ?? [],
     );
     return approaches.sort((a, b) => a.spanFt - b.spanFt).at(0);
   }

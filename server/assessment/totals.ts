@@ -75,10 +75,13 @@ export function receiverNotes(results: readonly Assessed[], totals: Totals, hasB
     );
   } else {
     const assessed = results.filter(({ receiver }) => receiver.impact !== 'not-assessed').length;
+    const impacted = results.filter(
+      ({ flags, receiver }) => flags.includes('no-footprint') && receiver.impact !== 'none',
+    ).length;
     about('no-footprint', (sites) =>
       warning(
         'buildings-do-not-cover',
-        `The buildings layer has no footprint for ${sites} of the ${assessed.toLocaleString('en-US')} assessed. Each is assessed at its parcel's edge, and missing buildings shield nothing. That overstates impact.`,
+        `The buildings layer has no footprint for ${sites} of the ${assessed.toLocaleString('en-US')} assessed, of which ${count(impacted, 'shows', 'show')} an impact. Each is assessed at its parcel's edge, and missing buildings shield nothing. That overstates impact.`,
       ),
     );
   }

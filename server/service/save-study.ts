@@ -3,7 +3,6 @@ import type { PagedLayer } from '../../db/pages.ts';
 import { findStudy, insertStudy, updateStudy, type StudyRow } from '../../db/studies.ts';
 import { dropUnusedLayers, dropUnusedUploads } from '../../db/unused.ts';
 import { insertUpload, touchUploads } from '../../db/uploads.ts';
-import { checkStatedSpeeds } from '../assessment/emissions.ts';
 import { readOptionsOf } from '../study/layer-uses.ts';
 import { inheritPins, withPins } from '../study/pins.ts';
 import type { Study } from '../study/schema.ts';
@@ -63,8 +62,7 @@ async function check(service: Service, change: StudyChange): Promise<Checked & {
     change.onStep?.(`Reading ${layer.spec.file}`);
     layers.set(layer.key, await read(service, layer, signal));
   }
-  if (missing.length > 0) checkStatedSpeeds(study);
-  else study = withPins(study, await service.threads.run('check', { study, layers }, { signal }));
+  if (missing.length === 0) study = withPins(study, await service.threads.run('check', { study, layers }, { signal }));
   const replaced = stored.filter(({ layerId }) => !matched.some((layer) => layer.layerId === layerId));
   return { study, matched, layers, replaced, unusedFiles };
 }
