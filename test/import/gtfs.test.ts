@@ -63,6 +63,7 @@ async function counts(files, date = MONDAY, stop = undefined) {
 describe("a GTFS route's trains", () => {
   it('are counted in both directions, past midnight, and in any 60 minutes', async () => {
     expect(await counts(feed(TRIPS))).toEqual([4, 3, 3]);
+    expect(noteOf(await readTimetable(fileOf(feed(TRIPS)), 'R1', MONDAY), 'peak-hour').message).toMatch(/at 07:40/);
   });
 
   it('follow the weekday, and the exceptions to it', async () => {

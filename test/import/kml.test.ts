@@ -89,6 +89,13 @@ describe('KML', () => {
     expect((await read('a.kml', kml(folder('Empty'), folder('Sites', placemark('n', POINT))))).name).toBe('Sites');
   });
 
+  it('is one layer when a drawing has a folder for each piece', async () => {
+    const pieces = Array.from({ length: 600 }, (_, i) => folder(`Line ${i}`, placemark(i, POINT)));
+    expect((await inspectFile(upload('a.kml', kml(...pieces)))).layers).toMatchObject([
+      { name: '*', featureCount: 600 },
+    ]);
+  });
+
   it.each([
     [SITE.slice(0, -20), /^a.kml, line \d+: the XML is not well formed/],
     [SITE.replace('&amp;', '&'), /not well formed/],

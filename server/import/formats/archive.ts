@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { InputError } from '../../input-error.ts';
 import { info, type Note } from '../../note.ts';
-import { someOf } from '../../words.ts';
+import { count, someOf } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import type { Contents, Format, LoadedFile } from '../format.ts';
 import { openFeed } from '../gtfs/alignments.ts';
 import { Feed, isFeed } from '../gtfs/feed.ts';
+import { MAX_LAYERS } from '../limits.ts';
 import type { ReadOptions } from '../types.ts';
 import { geodatabasesIn, openGeodatabase } from './geodatabase.ts';
 import { openKml } from './kml.ts';
@@ -67,6 +68,10 @@ async function openLayers(file: LoadedFile, entries: ZipEntry[], options: ReadOp
     parts.push(['', openKml(file, documents, options)]);
   } else if (parts.length === 0) {
     used = entries.filter(({ name }) => LAYER_FILE.test(name));
+    if (used.length > MAX_LAYERS)
+      throw new InputError(
+        `${file.name}: the zip is over the limit of ${count(MAX_LAYERS, 'layer')}. Zip the one layer alone.`,
+      );
     for (const entry of used) parts.push([entry.name, await openInner(file, entry, options)]);
   }
   if (parts.length === 0) throw nothingToRead(file.name, entries);

@@ -1,15 +1,17 @@
 import { InputError } from '../../input-error.ts';
-import { warning, type Note } from '../../note.ts';
+import { info, warning, type Note } from '../../note.ts';
 import { count } from '../../words.ts';
 import { WGS84 } from '../crs.ts';
 import { featureNotes } from '../feature-notes.ts';
 import { subjectOf, type Contents, type Format, type LoadedFile, type RawLayer } from '../format.ts';
+import { checkSize } from '../limits.ts';
 import { layerUtf8, startOfText } from '../text.ts';
 import type { ReadOptions } from '../types.ts';
 import { readFolders, type Folder, type Totals } from './kml-folders.ts';
 
 /** The `layer` that takes every folder together: a drawing from CAD often has a folder for each piece. */
 const ALL_FOLDERS = '*';
+const MOST_LISTED = 50;
 
 function layerOf(subject: string, folder: Folder): RawLayer {
   const { columns, rows, geometries, overlays, balloons } = folder;
@@ -30,8 +32,9 @@ function layerOf(subject: string, folder: Folder): RawLayer {
   return { subject, crs: WGS84.definition, fields: [...columns.keys()], rows, geometries, notes };
 }
 
-function merged(folders: Folder[], names: string[]): Folder {
+function merged(subject: string, folders: Folder[], names: string[]): Folder {
   const fields = [...new Set([...folders.flatMap(({ columns }) => [...columns.keys()]), 'folder'])];
+  checkSize(subject, { features: folders.reduce((sum, { rows }) => sum + rows.length, 0), fields: fields.length });
   const columns = new Map(fields.map((field, column) => [field, column]));
   const all: Folder = { name: ALL_FOLDERS, columns, rows: [], geometries: [], overlays: [], balloons: [] };
   folders.forEach((folder, i) => {
@@ -87,8 +90,16 @@ export function openKml(file: LoadedFile, documents: Buffer[], options: ReadOpti
     );
 
   const names = namesOf(folders, file.stem);
-  if (options.layer === ALL_FOLDERS)
-    return { layers: [{ name: ALL_FOLDERS, read: () => layerOf(file.name, merged(folders, names)) }], notes };
+  const isTooMany = options.layer === undefined && folders.length > MOST_LISTED;
+  if (isTooMany) {
+    const message = `${file.name}: its ${count(folders.length, 'folder')} were read as one layer, with the field "folder".`;
+    notes.push(info('folders-merged', message));
+  }
+  if (isTooMany || options.layer === ALL_FOLDERS)
+    return {
+      layers: [{ name: ALL_FOLDERS, read: () => layerOf(file.name, merged(file.name, folders, names)) }],
+      notes,
+    };
   const layers = folders.map((folder, i) => ({
     name: names[i],
     isEmpty: folder.rows.length === 0,

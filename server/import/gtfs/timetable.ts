@@ -19,14 +19,16 @@ function isDay(timeS: number): boolean {
   return hour >= 7 && hour < 22;
 }
 
-function mostInAnHour(passings: Passing[]): number {
+/** Any 60 minutes, as an hour by the clock would split a rush from 7:30 to 8:30. */
+function busiestHour(passings: Passing[]): { trains: number; fromS: number } {
   const times = passings.map(({ atS }) => atS).sort((a, b) => a - b);
-  let [most, first] = [0, 0];
+  let busiest = { trains: 0, fromS: 0 };
+  let first = 0;
   times.forEach((timeS, last) => {
     while (times[first] <= timeS - HOUR_S) first++;
-    most = Math.max(most, last - first + 1);
+    if (last - first + 1 > busiest.trains) busiest = { trains: last - first + 1, fromS: times[first] };
   });
-  return most;
+  return busiest;
 }
 
 function tripsOn(subject: string, calendar: Calendar, route: Route, date: string): { trips: Trip[]; notes: Note[] } {
@@ -94,12 +96,15 @@ export async function readTimetable(
   const { trips, notes } = tripsOn(subject, calendar, found, day);
   const { passings, elsewhere } = await passingsOf(feed, trips, stop);
   const dayTrains = passings.filter(({ atS }) => isDay(atS)).length;
+  const peak = busiestHour(passings);
+  const clock = new Date(peak.fromS * 1000).toISOString().slice(11, 16);
+  if (peak.trains > 0) notes.push(info('peak-hour', `${subject}: the busiest hour begins at ${clock}.`));
   if (!found.isRail) notes.push(warning('not-rail', `${subject}: the feed does not list it as a rail route.`));
   const scope = `${subject}: the counts are of its scheduled trips, on any branch. Add empty moves and other routes on the same track.`;
   return {
     dayTrains,
     nightTrains: passings.length - dayTrains,
-    peakHourTrains: mostInAnHour(passings),
+    peakHourTrains: peak.trains,
     notes: [...feed.notes, ...notes, ...placeNotes(subject, passings, elsewhere, stop), info('timetable-scope', scope)],
   };
 }

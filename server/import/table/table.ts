@@ -1,4 +1,4 @@
-import { info, warning, type Note } from '../../note.ts';
+import { info, type Note } from '../../note.ts';
 import { quoted } from '../feature-notes.ts';
 
 /** A CSV file or a sheet of a workbook, as text. */
@@ -38,15 +38,16 @@ export function dropUnusedColumns(table: Table): void {
   table.rows = table.rows.map(keep);
 }
 
-const UNIT = /^[([]?(|-+|ft|feet|m|met(er|re)s|mi|mph|km\/h|dba?|deg(rees)?|°|text)[)\]]?$/i;
+const UNIT = /^[([]?(|-+|ft|feet|mph|dba?|deg(rees)?|°|text)[)\]]?$/i;
 
-/** Engineers put a row of units under the header. The note quotes it, as the values are not converted. */
+/** Engineers put a row of units under the header. A row with metric units stays, to be refused, as nothing converts them. */
 export function dropUnitsRow(table: Table): void {
   const [first] = table.rows;
   if (table.rows.length < 2 || !first.every((cell) => UNIT.test(cell))) return;
   const units = quoted(first.filter(Boolean).join(' '));
-  const message = `${table.subject}: line ${table.lines[0]} holds only units (${units}), and was skipped. No value was converted.`;
-  table.notes.push((/\b(m|met\w+|mi|km)\b/i.test(units) ? warning : info)('units-row', message));
+  table.notes.push(
+    info('units-row', `${table.subject}: line ${table.lines[0]} holds only units (${units}), and was skipped.`),
+  );
   table.rows.shift();
   table.lines.shift();
 }
