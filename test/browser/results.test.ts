@@ -42,7 +42,7 @@ describeWith('chromium', 'reading results in a browser', () => {
     await verdict(page).toMatch(/Moderate impact\s+2\.0 dB over moderate, 4\.2 dB under severe\s+55\.4/);
     const trace = await page.getByRole('complementary').innerText();
     // The track is a geodesic, which bows 0.08 ft north of the parallel here.
-    expect(trace).toMatch(/Distance to the centerline\s+349\.9 ft/);
+    expect(trace).toMatch(/Distance to the centerline\s+349\.9\sft/);
     expect(trace).toMatch(/Speed\s+\+3\.8 dB\s+17 log\(150 \/ 90\)\s+FRA 2012, Table 4-5/);
     await page.getByRole('img', { name: /Project Ldn 55.4 dBA against existing 50.0/ }).waitFor();
     const [red, , blue] = await colorAt(page, lonLatOf(1530, 410));
@@ -53,7 +53,7 @@ describeWith('chromium', 'reading results in a browser', () => {
     await button(page, 'Metric').click();
     const again = await bench.open(page.url());
     await verdict(again).toContain('55.4');
-    expect(await again.getByRole('complementary').innerText()).toMatch(/Distance to the centerline\s+106\.7 m/);
+    expect(await again.getByRole('complementary').innerText()).toMatch(/Distance to the centerline\s+106\.7\sm/);
     await mapSettles(again);
     expect(again.url()).toBe(page.url());
 

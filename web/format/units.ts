@@ -36,7 +36,7 @@ export const number = (value: number, decimals = 0): string =>
     .replace(/^-/, '');
 
 export const measure = (value: number, { symbol, factor }: Unit, decimals = 0): string =>
-  `${number(value * factor, decimals)} ${symbol}`;
+  `${number(value * factor, decimals)}\u00a0${symbol}`;
 
 export const dateTime = (iso: string): string =>
   new Date(iso).toLocaleString('en-US', { dateStyle: 'medium', timeStyle: 'short' });

@@ -32,6 +32,8 @@ function RunKeys(): ReactNode {
     const levelDba = drawn.find((contour) => contour.kind === kind)?.levelDba;
     return levelDba ? `${levelDba.toFixed(1)} dBA` : 'none';
   };
+  // Alone, buildings are the sites.
+  const { buildings, parcels, receivers } = run.inputs.study.layers;
   const hasWalls = run.inputs.study.alternatives.some((each, i) => each.barriers && idOf(each, i) === result.id);
 
   return (
@@ -76,9 +78,11 @@ function RunKeys(): ReactNode {
       <Switch group="level">
         <LineSwatch color={COLORS.level} width={1} /> Ldn in 5 dB steps
       </Switch>
-      <Switch group="buildings">
-        <Swatch color={COLORS.building} faint /> Buildings
-      </Switch>
+      {buildings && (parcels ?? receivers) && (
+        <Switch group="buildings">
+          <Swatch color={COLORS.building} faint /> Buildings
+        </Switch>
+      )}
       {hasWalls && (
         <Switch group="walls">
           <LineSwatch color={COLORS.wall} width={4} /> Noise walls

@@ -32,7 +32,11 @@ function traceFeatures({ shapes, paths, nearest }: ShapedTrace, length: Unit): F
       lineString([from, to], { part: 'path' }),
       point(from, { part: 'end' }),
       point(to, { part: 'end' }),
-      point([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], { part: 'label', text: measure(distanceFt, length) }),
+      point([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], {
+        part: 'label',
+        text: measure(distanceFt, length),
+        anchor: Math.abs(to[0] - from[0]) > Math.abs(to[1] - from[1]) ? 'bottom' : 'left',
+      }),
     ]),
   ];
 }

@@ -79,6 +79,10 @@ export function runLayers(look: RunLook): LayerSpecification[] {
     },
   });
 
+  // Close in, a parcel is paler, so that its buildings and the contours show.
+  const parcelOpacity = (full: number): Expression =>
+    siteOpacity(look, ['case', is('impact', 'not-assessed'), 0.6, full]);
+
   const groups: [string, ...LayerSpecification[]][] = [
     // Under the sites, so that a parcel keeps the colour of its legend.
     [
@@ -96,7 +100,7 @@ export function runLayers(look: RunLook): LayerSpecification[] {
         layout: { 'fill-sort-key': severity },
         paint: {
           'fill-color': impactColor,
-          'fill-opacity': siteOpacity(look, ['case', is('impact', 'not-assessed'), 0.6, 0.88]),
+          'fill-opacity': ['interpolate', ['linear'], ['zoom'], 15, parcelOpacity(0.88), 18, parcelOpacity(0.66)],
         },
       },
       {
@@ -117,7 +121,13 @@ export function runLayers(look: RunLook): LayerSpecification[] {
         ...from('buildings'),
         id: 'buildings',
         type: 'fill',
-        paint: { 'fill-color': COLORS.building, 'fill-opacity': byZoom(SHAPES_FROM_ZOOM, 0.15, 17, 0.38) },
+        paint: { 'fill-color': COLORS.building, 'fill-opacity': byZoom(SHAPES_FROM_ZOOM, 0.15, 17, 0.33) },
+      },
+      {
+        ...from('buildings'),
+        id: 'building-edges',
+        type: 'line',
+        paint: { 'line-color': COLORS.ink, 'line-width': 0.7, 'line-opacity': byZoom(15.5, 0, 17.5, 0.55) },
       },
     ],
     ['sites', dot('dots', 'dots', byZoom(9, 1.2, SHAPES_FROM_ZOOM, 2.4))],

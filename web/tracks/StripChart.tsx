@@ -30,6 +30,8 @@ interface StripChartProps {
   extent: Range;
   selected?: Range;
   marks: ImpactMark[];
+  /** Why the marks are missing or incomplete, so that an empty lane is not read as no impact. */
+  caveat?: string;
   onSelect: (range: Range) => void;
 }
 
@@ -50,7 +52,14 @@ function useWidth(): [number, (element: HTMLDivElement) => () => void] {
 }
 
 /** Speed, profile and impacts along a track. A drag selects a range, and a click a whole section. */
-export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, onSelect }: StripChartProps): ReactNode {
+export function StripChart({
+  laid,
+  extent: [firstFt, lastFt],
+  selected,
+  marks,
+  caveat,
+  onSelect,
+}: StripChartProps): ReactNode {
   const { speed } = useUnits();
   const [width, observe] = useWidth();
   const [hoverFt, setHoverFt] = useState<number>();
@@ -183,6 +192,9 @@ export function StripChart({ laid, extent: [firstFt, lastFt], selected, marks, o
           />
         ))}
         <path d={`M${LEFT},${LANES.impacts}H${width - RIGHT}`} stroke={COLORS.ink} />
+        <text className="caveat" x={LEFT + 6} y={LANES.impacts - 5}>
+          {caveat}
+        </text>
         {selected && (
           <rect
             className="selected"

@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { ZoomIn, ZoomOut } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Profile } from '../../server/acoustics/passby.ts';
-import { parseStation } from '../../server/corridor/station-text.ts';
+import { leftOf } from '../../server/corridor/plane.ts';
 import { trackFields, type Section } from '../../server/study/schema.ts';
 import { receiversQuery } from '../api/results.ts';
-import { useUnits } from '../format/units.ts';
+import { number, useUnits } from '../format/units.ts';
 import { boundsOf, fitTo } from '../map/camera.ts';
 import { setValue } from '../state/draft.ts';
 import { setHighlight } from '../state/map-state.ts';
@@ -22,22 +22,30 @@ import { StripChart, type ImpactMark, type Range } from './StripChart.tsx';
 
 const MOST_MARKS = 5000;
 
-/** A receiver's station is on its loudest track, so with several tracks the marks would mislead. */
-function useImpactMarks(): ImpactMark[] {
-  const { resultPath = '', result, stale } = useShown();
-  const enabled = result?.tracks.length === 1 && !stale;
+/** The run's impacted sites, stationed against the track as it is now. */
+function useImpactMarks(laid: LaidTrack): { marks: ImpactMark[]; caveat?: string } {
+  const { resultPath = '', result } = useShown();
   const filter = { impact: 'severe,moderate', counted: true, sort: 'impact', order: 'desc', limit: MOST_MARKS };
-  const { data } = useQuery({ ...receiversQuery(resultPath, filter), enabled });
-  return ((enabled && data?.receivers) || []).map(({ station, side, impact }) => ({
-    stationFt: parseStation(station ?? '') ?? NaN,
-    isLeft: side === 'left',
-    impact,
-  }));
+  const { data, error } = useQuery({ ...receiversQuery(resultPath, filter), enabled: result !== undefined });
+  const reachFt = result?.studyAreaFt ?? 0;
+  const marks = useMemo(
+    () =>
+      (data?.receivers ?? []).flatMap(({ lon, lat, impact }) => {
+        if (lon === null || lat === null) return [];
+        const at = laid.plane.toXy([lon, lat]);
+        const { stationFt, spanFt, segment } = laid.index.fromPoint(at);
+        return spanFt > reachFt ? [] : { stationFt, impact, isLeft: leftOf(segment.a, segment.b, at) > 0 };
+      }),
+    [data, laid, reachFt],
+  );
+  if (!result) return { marks, caveat: 'Impacted sites show here after a run.' };
+  if (!data) return { marks, caveat: error?.message ?? 'Loading the impacted sites…' };
+  return { marks, caveat: data.total > MOST_MARKS ? `Only the worst ${number(MOST_MARKS)} are marked.` : undefined };
 }
 
 function RangeEditor({ laid, sections, path }: { laid: LaidTrack; sections: Section[]; path: Path }): ReactNode {
   const { speed } = useUnits();
-  const marks = useImpactMarks();
+  const { marks, caveat } = useImpactMarks(laid);
   const [[fromFt, toFt], setEnds] = useState<(number | undefined)[]>([]);
   const [speedMph, setSpeedMph] = useState<number>();
   const [profile, setProfile] = useState<Profile>();
@@ -68,7 +76,7 @@ function RangeEditor({ laid, sections, path }: { laid: LaidTrack; sections: Sect
   return (
     <>
       <StripChart
-        {...{ laid, marks }}
+        {...{ laid, marks, caveat }}
         extent={zoomed ?? [laid.fromFt, laid.toFt]}
         selected={range}
         onSelect={setEnds}
