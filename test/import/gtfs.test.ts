@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { inspectFile, readLayer, readTimetable } from '../../server/import/index.ts';
+import { wayside } from '../support/cli.ts';
 import { column, coordinates, noteOf, refusal, upload, zip } from './fixtures.ts';
 
 const MONDAY = '2027-03-15';
@@ -64,6 +65,11 @@ describe("a GTFS route's trains", () => {
   it('are counted in both directions, past midnight, and in any 60 minutes', async () => {
     expect(await counts(feed(TRIPS))).toEqual([4, 3, 3]);
     expect(noteOf(await readTimetable(fileOf(feed(TRIPS)), 'R1', MONDAY), 'peak-hour').message).toMatch(/at 07:40/);
+  });
+
+  it('are printed by the command line', async () => {
+    const { code, stdout } = await wayside(['timetable', fileOf(feed(TRIPS)).path, '--route', 'Red', '--date', MONDAY]);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/dayTrains +4 .*\nnightTrains +3\npeakHourTrains +3\n/)]);
   });
 
   it('follow the weekday, and the exceptions to it', async () => {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { inspectFile, readLayer } from '../../server/import/index.ts';
 import { describeWith, sharedPath } from '../support/needs.ts';
+import { useServer } from '../support/server.ts';
 import { noteOf, refusal } from './fixtures.ts';
 
 /** What GDAL 3.6 read from each file of a folder. A skipped suite is still collected, so the folder may be absent. */
@@ -42,6 +43,23 @@ describeWith('shared', 'awkward public files', () => {
       }
     });
   }
+});
+
+describeWith('shared', 'awkward public files, uploaded together', () => {
+  const server = useServer();
+
+  it('give the same layers', async () => {
+    const all = expectations('gis-files');
+    const files = Object.fromEntries(all.map(([name]) => [name, readFileSync(sharedPath(`gis-files/${name}`))]));
+    const uploads = await server.api.upload(files);
+    for (const [name, { layers }] of all) {
+      const found = uploads.find((upload) => upload.name === name).inspection.layers;
+      expect(found.map((layer) => [layer.name, layer.featureCount])).toEqual(
+        layers.map((layer) => [layer.layer, layer.feature_count]),
+      );
+      layers.forEach((layer, i) => expectBox(found[i].bbox, layer.bbox_wgs84));
+    }
+  });
 });
 
 describeWith('shared', 'real corridors', () => {
