@@ -1,4 +1,5 @@
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { InputError } from '../input-error.ts';
 import { count } from '../words.ts';
 
@@ -32,15 +33,30 @@ export const CLIP_REMEDY = 'Clip the layer to the corridor, or drop the fields t
 export const megabytes = (bytes: number): string =>
   bytes % GIGABYTE === 0 ? `${bytes / GIGABYTE} GB` : `${Math.ceil(bytes / MEGABYTE).toLocaleString('en-US')} MB`;
 
-const MAX_HEAP_SHARE = 0.85;
+/** V8 may give up once four fifths of its heap stay full. */
+const MAX_HEAP_SHARE = 0.78;
+const YOUNG_HEAP_BYTES = 48 * MEGABYTE;
 const CALLS_PER_HEAP_CHECK = 256;
 let calls = 0;
+let liveBytes = 0;
+
+/** What is in use counts garbage too, such as the last layer that this thread read. */
+function measureLiveBytes(): number {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+  return getHeapStatistics().used_heap_size;
+}
 
 /** Node sizes its heap by the machine, and dies without a word when it is full. Loops call this for each feature. */
 export function checkMemory(subject: string): void {
   if (++calls % CALLS_PER_HEAP_CHECK !== 0) return;
   const { used_heap_size: usedBytes, heap_size_limit: limitBytes } = getHeapStatistics();
-  if (usedBytes < MAX_HEAP_SHARE * limitBytes) return;
+  const allowedBytes = MAX_HEAP_SHARE * (limitBytes - YOUNG_HEAP_BYTES);
+  // A collection takes seconds, so there is one only after some growth since the last.
+  if (usedBytes < Math.max(allowedBytes, liveBytes + 0.05 * allowedBytes)) return;
+  liveBytes = measureLiveBytes();
+  if (liveBytes < allowedBytes) return;
+  liveBytes = 0;
   throw new InputError(
     `${subject}: the layer does not fit in the ${megabytes(limitBytes)} of memory that Node allows. ${CLIP_REMEDY} ` +
       'Or start Wayside with NODE_OPTIONS=--max-old-space-size=8192.',

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { MAX_FEATURES, MAX_FILE_BYTES, MAX_UNPACKED_BYTES, readLayer } from '../../server/import/index.ts';
+import { wayside } from '../support/cli.ts';
 import { ROOT } from '../support/needs.ts';
 import {
   collection,
@@ -97,6 +98,13 @@ describe('limits', () => {
     );
     expect(await refusal(read('a.geojson', collection(Array(MAX_FEATURES + 1).fill(0))))).toMatch(/2,000,000 features/);
     expect(await refusal(read('a.csv', `lon,lat\n${'1,2\n'.repeat(MAX_FEATURES + 1)}`))).toMatch(/2,000,000 features/);
+  });
+
+  it('refuse a layer that would fill the memory of a small machine', async () => {
+    const lot = feature({ type: 'LineString', coordinates: Array.from({ length: 100 }, (_, i) => [i, 1]) });
+    const file = upload('a.geojson', collection(Array(30_000).fill(lot)));
+    const { code, stderr } = await wayside(['inspect', file.path], { NODE_OPTIONS: '--max-old-space-size=128' });
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/does not fit in the \d+ MB of memory/)]);
   });
 
   it('refuse too many vertices, counting a record each time that the index lists it', async () => {
