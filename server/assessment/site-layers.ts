@@ -12,7 +12,9 @@ const shieldingFields = buildingFields.pick({ heightFt: true, heightM: true, out
 
 /** Says so when a layer is told to supply something that will not be used. */
 function unusedFieldNotes(spec: LayerSpec, isAssessed: boolean): Note[] {
-  const given = Object.keys({ ...spec.fields, ...spec.defaults }).filter((name) => name in siteFields.shape);
+  const given = Object.keys({ ...spec.fields, ...spec.defaults }).filter(
+    (name) => name in siteFields.shape && (spec.fields?.[name] !== null || spec.defaults?.[name] !== undefined),
+  );
   if (!isAssessed && given.length > 0) {
     const why = 'Buildings are assessed themselves only when there are no parcels and no receivers';
     const message = `${spec.file}: ${given.join(', ')} ${given.length > 1 ? 'are' : 'is'} not used. ${why}.`;

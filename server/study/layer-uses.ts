@@ -15,7 +15,7 @@ export interface LayerUse {
 }
 
 export function readOptionsOf({ layer, crs, encoding, fields }: LayerSpec): ReadOptions {
-  return { layer, crs, encoding, x: fields?.x, y: fields?.y, wkt: fields?.wkt };
+  return { layer, crs, encoding, x: fields?.x ?? undefined, y: fields?.y ?? undefined, wkt: fields?.wkt ?? undefined };
 }
 
 export const layerKey = (spec: LayerSpec): string => JSON.stringify([spec.file, readOptionsOf(spec)]);

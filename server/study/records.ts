@@ -40,10 +40,17 @@ function requireColumn(name: string, key: string, fields: readonly string[], fil
   throw new InputError(`${file} has no column "${name}", which "${key}" names. ${columns}${didYouMean(name, fields)}`);
 }
 
-function findColumns(layer: ImportedLayer, spec: LayerSpec, names: string[], notes: Note[]): Map<string, string> {
+/** Our fields, to the columns that supply them. */
+export function findColumns(
+  layer: Pick<ImportedLayer, 'fields'>,
+  spec: LayerSpec,
+  names: string[],
+  notes: Note[],
+): Map<string, string> {
   const columns = new Map<string, string>();
   for (const name of names) {
     const mapped = spec.fields?.[name];
+    if (mapped === null) continue;
     let column = mapped
       ? requireColumn(mapped, `fields.${name}`, layer.fields, spec.file)
       : columnNamed(name, layer.fields, spec.file);
@@ -102,7 +109,7 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
       const parsed = fields.shape[name].safeParse(value, { reportInput: true });
       if (parsed.success) values[name] = parsed.data;
       else {
-        const remedy = `Correct it, or map ${name} to another column in "fields".`;
+        const remedy = `Correct it, or map ${name} to another column, or to none (null), in "fields".`;
         problems.push(`${spec.file}, feature ${index + 1}: "${column}" ${faultOf(parsed.error.issues[0])} ${remedy}`);
       }
     }

@@ -73,8 +73,9 @@ const source = {
     .describe('Keeps the features whose columns hold one of these values.'),
 };
 
-const columnsOf = <K extends string>(names: readonly K[]): Record<K | 'x' | 'y' | 'wkt', z.ZodOptional<typeof text>> =>
-  Object.fromEntries([...names, 'x', 'y', 'wkt'].map((name) => [name, text.optional()])) as never;
+const column = text.nullable().optional();
+const columnsOf = <K extends string>(names: readonly K[]): Record<K | 'x' | 'y' | 'wkt', typeof column> =>
+  Object.fromEntries([...names, 'x', 'y', 'wkt'].map((name) => [name, column])) as never;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- zod infers it
 const layerOf = <Shape extends z.ZodRawShape>(fields: z.ZodObject<Shape, z.core.$strict>) =>
@@ -83,7 +84,7 @@ const layerOf = <Shape extends z.ZodRawShape>(fields: z.ZodObject<Shape, z.core.
     fields: z
       .strictObject(columnsOf(Object.keys(fields.shape) as (keyof Shape & string)[]))
       .optional()
-      .describe('Our name for a field, to the name of its column.'),
+      .describe('Our name for a field, to the name of its column. Null passes over a column that has our name.'),
     defaults: fields.partial().optional().describe('Values for features that have none.'),
   });
 
@@ -186,6 +187,6 @@ export type TrackFields = Partial<z.infer<typeof trackFields>>;
 
 /** What every kind of layer has in common. */
 export interface LayerSpec extends z.infer<z.ZodObject<typeof source>> {
-  fields?: Record<string, string | undefined>;
+  fields?: Record<string, string | null | undefined>;
   defaults?: Record<string, unknown>;
 }

@@ -2,7 +2,17 @@ import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import proj4 from 'proj4';
 import { expect, test } from 'vitest';
-import { button, chooseFiles, field, runStudy, shownTotals, showPanel, snap, textFile } from '../support/browser.ts';
+import {
+  button,
+  chooseFiles,
+  clickMap,
+  field,
+  runStudy,
+  shownTotals,
+  showPanel,
+  snap,
+  textFile,
+} from '../support/browser.ts';
 import { describeWith } from '../support/needs.ts';
 import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
 import { studyIdOf, useWorkbench } from '../support/workbench.ts';
@@ -94,6 +104,31 @@ describeWith('chromium', 'bringing files in through a browser', () => {
     await runStudy(page, 1);
     // The small study's train and distances: Ldn 66.9 and 55.4.
     expect(await shownTotals(page)).toMatchObject({ severe: [1, 1], moderate: [1, 1] });
+  });
+
+  test('an edited layer keeps its columns, however the study maps them', async () => {
+    const input = smallStudy();
+    const [lon, lat] = lonLatOf(3000, -350);
+    input.files['sites.csv'] = `NAME,KIND,UNITS,lon,lat\nInn,hotel,feet,${lon},${lat}`;
+    input.study.layers.receivers = { file: 'sites.csv', fields: { id: 'name', landUse: 'kind', units: null } };
+    const { id, page } = await bench.openStudy(input, '&panel=layers&dock=closed');
+    await button(page.getByRole('complementary'), 'Receivers').click();
+    await button(page, 'Add a receiver').click();
+    await clickMap(page, lonLatOf(1000, -350));
+    await field(page, 'Land use').selectOption('multi-family');
+    await field(page, 'Dwelling units').fill('8');
+    await button(page, 'Keep the drawing').click();
+
+    await drop(page, { 'plan.csv': 'From,To,Profile\n0+00,5+00,Tunnel\n' });
+    await button(page, 'Use as sections').click();
+    expect(await field(page, 'Profile, section 1').inputValue()).toBe('tunnel');
+    await runStudy(page, 2);
+    const [run] = await bench.api.get(`/studies/${id}/runs`);
+    const { receivers } = await bench.api.get(`/studies/${id}/runs/${run.id}/alternatives/build/receivers`);
+    expect(receivers.filter(({ source }) => source === 'receivers')).toMatchObject([
+      { id: 'Inn', landUse: 'hotel', impact: 'moderate' },
+      { id: 'R2', landUse: 'multi-family', units: 8, impact: 'moderate' },
+    ]);
   });
 
   test('a GTFS feed gives a track and its trains', async () => {

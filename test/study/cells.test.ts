@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { convertCell } from '../../server/study/cells.ts';
+import { readRecords } from '../../server/study/records.ts';
 import { buildingFields, trackFields } from '../../server/study/schema.ts';
 
 const FIELDS = { ...buildingFields.shape, ...trackFields.shape };
@@ -32,4 +33,11 @@ it.each([
   ['jointed', 'partly'],
 ])('leaves %s %j to be refused', (name, cell) => {
   expect(FIELDS[name].safeParse(convertCell(cell, name, FIELDS[name])).success).toBe(false);
+});
+
+it('passes over a column that has our name but another meaning, when told to', () => {
+  const layer = { fields: ['PROFILE'], features: [{ geometry: null, properties: { PROFILE: 'P-12' } }] };
+  const read = (fields) => readRecords(layer, { file: 'track.dxf', fields }, trackFields);
+  expect(() => read({})).toThrow(/"PROFILE" cannot be "P-12".*none \(null\)/);
+  expect(read({ profile: null }).records[0].values).toEqual({});
 });

@@ -42,7 +42,26 @@ const CHECKED = {
   barriers: { figure: 'heightFt', needed: 'heightFt' },
 };
 
-function Editor({ target, spec, features }: { target: DrawTarget; spec?: LayerSpec; features: Feature[] }): ReactNode {
+/** A field whose namesake column is passed over gets a new column, so that what is typed for it is read. */
+function writable(spec: LayerSpec | undefined, columns: string[]): { spec?: LayerSpec; columns: string[] } {
+  const added = Object.keys(spec?.fields ?? {})
+    .filter((field) => spec?.fields?.[field] === null)
+    .map((field) => [field, freeName(`drawn ${field}`, columns)] as const);
+  return {
+    spec: spec && { ...spec, fields: { ...spec.fields, ...Object.fromEntries(added) } },
+    columns: [...columns, ...added.map(([, column]) => column)],
+  };
+}
+
+function Editor({
+  target,
+  given,
+  features,
+}: {
+  target: DrawTarget;
+  given?: LayerSpec;
+  features: Feature[];
+}): ReactNode {
   const { role } = target;
   const { length } = useUnits();
   const map = useMapState((state) => state.map);
@@ -53,13 +72,13 @@ function Editor({ target, spec, features }: { target: DrawTarget; spec?: LayerSp
     isAdding: false,
     isMidLine: false,
   });
+  const { spec, columns } = writable(given, Object.keys(features.at(0)?.properties ?? {}));
   const saving = useMutation({
-    mutationFn: () => saveDrawing(target, spec, sketch.current?.features ?? features),
+    mutationFn: () => saveDrawing(target, spec, columns, sketch.current?.features ?? features),
     onSuccess: stopDrawing,
   });
 
-  const column = (field: string): string =>
-    (spec && columnFor(spec, field, Object.keys(features.at(0)?.properties ?? {}))) ?? field;
+  const column = (field: string): string => (spec && columnFor(spec, role, field, columns)) ?? field;
   const read = ({ feature }: SketchItem, field: string): string | number | undefined =>
     (feature.properties?.[column(field)] ?? spec?.defaults?.[field]) as string | number | undefined;
   const errorOf = (item: SketchItem, field: string): string | undefined => {
@@ -174,7 +193,7 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
           <Button onClick={stopDrawing}>Cancel</Button>
         </>
       ) : (
-        <Editor target={target} spec={spec} features={(data?.features as Feature[] | undefined) ?? NONE} />
+        <Editor target={target} given={spec} features={(data?.features as Feature[] | undefined) ?? NONE} />
       )}
     </div>
   );

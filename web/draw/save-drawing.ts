@@ -17,6 +17,7 @@ const NEW_STEMS = { alignment: 'track', receivers: 'receivers', barriers: 'walls
 export async function saveDrawing(
   { role, position, path }: DrawTarget,
   earlier: LayerSpec | undefined,
+  columns: readonly string[],
   features: Feature[],
 ): Promise<void> {
   if (features.length === 0) {
@@ -24,14 +25,18 @@ export async function saveDrawing(
     return path && setValue(path, undefined);
   }
   const stem = earlier ? stemOf(earlier.file).replace(/ \(drawn\)( \d+)?$/, '') : NEW_STEMS[role];
-  const collection = { type: 'FeatureCollection', features: features.map(({ id, ...feature }) => feature) };
+  // Every column of the original stays, so that its mappings still hold.
+  const blanks = Object.fromEntries(columns.map((column) => [column, null]));
+  const filled = features.map(({ type, geometry, properties }) => ({
+    type,
+    geometry,
+    properties: { ...blanks, ...properties },
+  }));
+  const collection = { type: 'FeatureCollection', features: filled };
   const upload = await uploadOne(new File([JSON.stringify(collection)], `${freeStem(`${stem} (drawn)`)}.geojson`));
 
-  const columns = upload.inspection.layers[0].fields;
-  const mapped = Object.entries(earlier?.fields ?? {}).filter(
-    ([field, column]) => !['x', 'y'].includes(field) && columns.includes(column ?? ''),
-  );
-  const fields = withEntry(Object.fromEntries(mapped), 'wkt', undefined);
+  const { x, y, ...mapped } = earlier?.fields ?? {};
+  const fields = withEntry(mapped, 'wkt', undefined);
   const spec = specWith(specWith({ file: upload.name }, 'fields', fields), 'defaults', earlier?.defaults);
   edit((study, uploads) => {
     uploads[upload.name] = upload.id;

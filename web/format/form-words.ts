@@ -8,6 +8,7 @@ const FORM_WORDS: [RegExp, string][] = [
   [/"peakHourTrains"/g, 'peak-hour trains'],
   [/"landUses"/g, 'the list under Land use'],
   [/"where"/g, "the layer's filter"],
+  [/ \(null\),/g, ','],
   [/in "fields"/g, 'under Layers'],
   [/"fields\.landUse"/g, "the layer's Land use column"],
   [/"fields\.heightFt"/g, "the layer's Height column"],

@@ -62,7 +62,7 @@ export function useCodeRows(descriptions: Record<string, string | undefined> = {
   const previews = useQueries({ queries: slots.map(({ source }) => previewQuery(source)) });
   const coded = slots.flatMap((slot, i) => {
     const columns = previews[i].data?.columns.map(({ name }) => name);
-    const column = columns && columnFor(slot.spec, 'landUse', columns);
+    const column = columns && columnFor(slot.spec, slot.role, 'landUse', columns);
     return columns && column ? { ...slot, columns, column } : [];
   });
   const lists = useQueries({

@@ -45,17 +45,17 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
     onChange(specWith(spec, 'defaults', withEntry(spec.defaults, field, value)));
 
   const select = (field: string): ReactNode => {
-    const byName = columnFor({ file: spec.file }, field, names);
-    const column = columnFor(spec, field, names);
+    const byName = columnFor({ file: spec.file }, role, field, names);
+    const column = columnFor(spec, role, field, names);
     return (
       <Select
         key={field}
         label={COLUMN_LABELS[field]}
-        blank={byName ? undefined : 'None'}
+        blank="None"
         options={names.map((name): Option => [name, name])}
         value={column}
         hint={<span className="one-line">{columns.find(({ name }) => name === column)?.examples.join(' · ')}</span>}
-        onChange={(name) => onChange(specWithField(spec, field, name))}
+        onChange={(name) => onChange(specWithField(spec, field, name ?? (byName ? null : undefined)))}
       />
     );
   };
@@ -66,7 +66,7 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
         <legend>Columns</legend>
         <div className="columns">{all.filter(isMain).map(select)}</div>
         {rest.length > 0 && (
-          <details open={rest.some((field) => columnFor(spec, field, names))}>
+          <details open={rest.some((field) => columnFor(spec, role, field, names))}>
             <summary>More columns</summary>
             <div className="columns">{rest.map(select)}</div>
           </details>

@@ -11,6 +11,7 @@ import { Button } from '../ui/Button.tsx';
 import { Select } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { AsSections } from './AsSections.tsx';
 import { finishImport } from './imports.ts';
 import { LayerForm } from './LayerForm.tsx';
 import { addTrack, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
@@ -98,6 +99,7 @@ export function ImportStep({ upload }: { upload: Upload }): ReactNode {
   const { layers, tables = [] } = upload.inspection;
   const names = [...layers, ...tables].map(({ name }) => name);
   const [index, setIndex] = useState(0);
+  const { alternative } = useShown();
   const isOnly = names.length <= 1;
   return (
     <>
@@ -112,6 +114,7 @@ export function ImportStep({ upload }: { upload: Upload }): ReactNode {
           <Button onClick={() => finishImport(upload)}>Done with this file</Button>
         </div>
       )}
+      {layers.length === 0 && alternative.tracks.length > 0 && <AsSections upload={upload} />}
       <LayerStep
         key={index}
         upload={upload}

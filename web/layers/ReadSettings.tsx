@@ -45,7 +45,7 @@ export function ReadSettings({ spec, source, inspection, isNeeded, onChange }: R
                   label={label}
                   blank={isBareTable ? 'None' : 'By name'}
                   options={(part?.fields ?? []).map((name) => [name, name])}
-                  value={spec.fields?.[field]}
+                  value={spec.fields?.[field] ?? undefined}
                   onChange={(column) => onChange(specWithField(spec, field, column))}
                 />
               ))}

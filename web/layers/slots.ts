@@ -8,7 +8,7 @@ import {
   type Study,
   type Track,
 } from '../../server/study/schema.ts';
-import { looseName } from '../../server/words.ts';
+import { findColumns } from '../../server/study/records.ts';
 import { ROLE_LABELS } from '../format/labels.ts';
 import { freeName, type Path } from '../state/paths.ts';
 
@@ -42,9 +42,16 @@ export const FIELDS_OF = {
   barriers: wallFields,
 } satisfies Record<LayerRole, unknown>;
 
-/** The column that supplies a field: the one mapped, else one called by our own name. */
-export const columnFor = (spec: LayerSpec, field: string, columns: readonly string[]): string | undefined =>
-  spec.fields?.[field] ?? columns.find((column) => looseName(column) === looseName(field));
+/** The column that a run would read a field from. Where a run would refuse the mapping, it is given as written. */
+export function columnFor(spec: LayerSpec, role: LayerRole, field: string, columns: string[]): string | undefined {
+  const mapped = spec.fields?.[field];
+  try {
+    const alone = { file: spec.file, fields: { [field]: mapped } };
+    return findColumns({ fields: columns }, alone, Object.keys(FIELDS_OF[role].shape), []).get(field);
+  } catch {
+    return mapped ?? undefined;
+  }
+}
 
 export const stemOf = (file: string): string => file.replace(/^.*[\\/]/, '').replace(/(\.(gdb|shp))?\.\w+$/i, '');
 
@@ -76,5 +83,5 @@ export function withEntry<T>(
 export const specWith = (spec: LayerSpec, key: keyof LayerSpec, value: unknown): LayerSpec =>
   withEntry<unknown>({ ...spec }, key, value) as unknown as LayerSpec;
 
-export const specWithField = (spec: LayerSpec, field: string, column: string | undefined): LayerSpec =>
+export const specWithField = (spec: LayerSpec, field: string, column: string | null | undefined): LayerSpec =>
   specWith(spec, 'fields', withEntry(spec.fields, field, column));

@@ -74,5 +74,8 @@ useDraft.subscribe((state, before) => {
   isKept = keepDraft(id, isDirty(state) ? { draft, base } : undefined);
 });
 addEventListener('beforeunload', (event) => {
-  if (!isKept && isDirty(useDraft.getState())) event.preventDefault();
+  const { id, draft, base, past } = useDraft.getState();
+  // Another tab may have cleared the copy since. If the browser will not keep one, the user is asked.
+  if (past.length > 0 && base && isDirty({ draft, base })) isKept = keepDraft(id, { draft, base });
+  if (!isKept && isDirty({ draft, base })) event.preventDefault();
 });

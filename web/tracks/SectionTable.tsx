@@ -1,9 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { FileSpreadsheet, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { info, type Note } from '../../server/note.ts';
-import { count } from '../../server/words.ts';
-import { tableQuery, uploadOne } from '../api/uploads.ts';
+import { uploadOne } from '../api/uploads.ts';
 import { FIELD_LABELS } from '../format/labels.ts';
 import { useUnits } from '../format/units.ts';
 import { NoteList } from '../layers/NoteList.tsx';
@@ -14,23 +12,12 @@ import { JointedField, NumberField, SelectField, StationField } from '../ui/fiel
 import { FileButton } from '../ui/files.tsx';
 import { Failure } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { importSections } from './import-sections.ts';
 import { useChosenTrack } from './laid-tracks.ts';
 import { PROFILE_OPTIONS, TRACK_TYPE_OPTIONS } from './options.ts';
-import { readSections } from './section-rows.ts';
 
 const KEYS = ['fromFt', 'toFt', 'speedMph', 'profile', 'railHeightFt', 'trackType', 'jointed'];
 const INHERITED = 'As the track';
-
-async function importSections(file: File, path: Path): Promise<Note[]> {
-  const table = await tableQuery({ uploadId: (await uploadOne(file)).id, read: {} }).queryFn();
-  const { sections, ignored } = readSections(table, file.name);
-  setValue(path, sections);
-  const unused = ignored.length > 0 ? ` These columns were not used: ${ignored.join(', ')}.` : '';
-  return [
-    info('sections-read', `${count(sections.length, 'section')} from ${file.name} replaced the list.${unused}`),
-    ...table.notes,
-  ];
-}
 
 function Row({ path, onRemove }: { path: Path; onRemove: () => void }): ReactNode {
   const { speed, length } = useUnits();
@@ -64,7 +51,7 @@ export function SectionTable(): ReactNode {
   const { track, t, laid } = useChosenTrack();
   const { sections = [] } = track;
   const path = ['alternatives', position, 'tracks', t, 'sections'];
-  const importing = useMutation({ mutationFn: (file: File) => importSections(file, path) });
+  const importing = useMutation({ mutationFn: async (file: File) => importSections(await uploadOne(file), path) });
   const add = (): void => {
     const [startFt, toFt] = [Math.round(laid?.fromFt ?? 0), Math.round(laid?.toFt ?? 0)];
     const lastFt = sections.at(-1)?.toFt ?? startFt;
