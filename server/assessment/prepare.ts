@@ -30,6 +30,8 @@ export interface AlternativeModel {
   criteria: Manual;
   studyAreaFt: number;
   hasTunnel: boolean;
+  /** The study's own, if it gives one. */
+  startleFtPerMph?: number;
   notes: Note[];
 }
 
@@ -82,7 +84,7 @@ export function prepare(study: Study, layers: Layers): Prepared {
     tracks.map(({ track, pieces, pieceFields }) => {
       const place = `Alternative "${study.alternatives[a].name}", track "${track.name}"`;
       const { alignment, notes } = layTrack(track, pieces, pieceFields, plane, place);
-      const model = modelTrack(track, study.trains, alignment, pieceFields, place);
+      const model = modelTrack(track, study, alignment, pieceFields, place);
       return { ...model, notes: [...notes, ...model.notes] };
     }),
   );
@@ -125,6 +127,7 @@ export function prepare(study: Study, layers: Layers): Prepared {
       criteria,
       studyAreaFt: areaFt,
       hasTunnel,
+      startleFtPerMph: study.constants?.startleFtPerMph,
       notes: ownNotes,
     };
   });

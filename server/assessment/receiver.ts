@@ -104,8 +104,8 @@ export class ReceiverAssessor {
     this.#alternative = alternative;
     this.#plane = plane;
     this.#finder = new PathFinder(alternative.tracks, alternative.walls, footprints, plane);
-    this.#startle = new Zone('startleFt', alternative.tracks, plane);
-    this.#wildlife = new Zone('wildlifeFt', alternative.tracks, plane);
+    this.#startle = new Zone('startleFt', alternative, plane);
+    this.#wildlife = new Zone('wildlifeFt', alternative, plane);
   }
 
   assess(site: PlacedSite): Assessed {
@@ -118,9 +118,7 @@ export class ReceiverAssessor {
   }
 
   #nearest(outline: Outline, line: 'wholeLine' | 'openLine'): Approach | undefined {
-    const approaches = this.#alternative.tracks.flatMap(
-      (track) => (track[line])?.fromOutline(outline) ?? [],
-    );
+    const approaches = this.#alternative.tracks.flatMap((track) => track[line]?.fromOutline(outline) ?? []);
     return approaches.sort((a, b) => a.spanFt - b.spanFt).at(0);
   }
 

@@ -52,6 +52,7 @@ function sectionModel(
   position: number,
   operation: number,
   { conditions, emissions }: Operation,
+  startleFtPerMph: number | undefined,
 ): SectionModel {
   const fra = emissions.filter(({ manual }) => manual === 'FRA 2012');
   const total = (metric: Metric): Level => energySum(emissions.map(({ exposure }) => exposure[metric].levelDba));
@@ -63,7 +64,7 @@ function sectionModel(
     line,
     index: new LineIndex([line]),
     levelAt50FtDba: { Ldn: total('Ldn'), Leq: total('Leq') },
-    startleFt: Math.max(0, ...fra.map(({ speedMph }) => startleDistanceFt(speedMph))),
+    startleFt: Math.max(0, ...fra.map(({ speedMph }) => startleDistanceFt(speedMph, startleFtPerMph))),
     wildlifeFt: Math.max(0, ...fra.map(({ selDba }) => wildlifeDistanceFt(selDba))),
   };
 }
@@ -71,7 +72,7 @@ function sectionModel(
 /** Cuts a stationed track into sections and works out what each emits. `place` begins each message. */
 export function modelTrack(
   spec: Track,
-  trains: Study['trains'],
+  { trains, constants }: Study,
   alignment: Alignment,
   pieceFields: readonly TrackFields[],
   place: string,
@@ -109,7 +110,9 @@ export function modelTrack(
   const breaksFt = (spec.sections ?? []).flatMap(({ fromFt, toFt }) => [fromFt, toFt]);
   const sections = cutSections(alignment.stretches, breaksFt, operationAt)
     .sort((a, b) => a.line[0].stationFt - b.line[0].stationFt)
-    .map(({ line, conditions: operation }, position) => sectionModel(line, position, operation, operations[operation]));
+    .map(({ line, conditions: operation }, position) =>
+      sectionModel(line, position, operation, operations[operation], constants?.startleFtPerMph),
+    );
   const open = sections.filter(({ conditions }) => conditions.profile !== 'tunnel');
   const loudestIn = (metric: Metric): Level => loudest(open.map(({ levelAt50FtDba }) => levelAt50FtDba[metric]));
   return {

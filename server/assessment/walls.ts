@@ -1,6 +1,6 @@
 import type { Term } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
-import { FRA_LOWEST_WALL_FT, wallsTerm, type WallStatus } from '../acoustics/walls.ts';
+import { FRA_LOWEST_WALL_FT, wallsTerm, type WallCredit, type WallStatus } from '../acoustics/walls.ts';
 import { densify } from '../corridor/ground.ts';
 import type { LonLat, Plane, Xy } from '../corridor/plane.ts';
 import type { Crossing, Slice } from '../corridor/wall-view.ts';
@@ -107,21 +107,29 @@ function screeningHeightFt({ wall, along, offsetFt }: Crossing<Wall>, listening:
 export function wallsTermFor(slices: readonly Slice<Wall>[], listening: Listening): Term {
   const { model, speedMph } = listening.emission;
   const rule = TRAIN_MODELS[model].wallRule(speedMph);
-  return wallsTerm(
-    slices.flatMap(({ share, crossings }) => {
-      const credits = crossings.flatMap((crossing) => {
-        const heightFt = screeningHeightFt(crossing, listening);
-        return (heightFt !== null && rule(crossing.wall.status, heightFt, listening.profileCreditDb)) || [];
-      });
-      return credits.length > 0 ? [{ ...credits.sort((a, b) => b.creditDb - a.creditDb)[0], share }] : [];
-    }),
-  );
+  const parts: (WallCredit & { share: number })[] = [];
+  for (const { share, crossings } of slices) {
+    let best: WallCredit | null = null;
+    for (const crossing of crossings) {
+      const heightFt = screeningHeightFt(crossing, listening);
+      const credit = heightFt === null ? null : rule(crossing.wall.status, heightFt, listening.profileCreditDb);
+      if (credit && (!best || credit.creditDb > best.creditDb)) best = credit;
+    }
+    const last = parts.at(-1);
+    if (best && last?.creditDb === best.creditDb && last.source === best.source) last.share += share;
+    else if (best) parts.push({ ...best, share });
+  }
+  return wallsTerm(parts);
 }
 
 /** The share of the view in which each wall stands, whatever its height. */
 export function wallShares(slices: readonly Slice<Wall>[]): WallShare[] {
   const shares = new Map<Wall, number>();
-  for (const { share, crossings } of slices)
-    for (const wall of new Set(crossings.map(({ wall }) => wall))) shares.set(wall, (shares.get(wall) ?? 0) + share);
+  for (const { share, crossings } of slices) {
+    for (const [i, { wall }] of crossings.entries()) {
+      const isRepeat = i > 0 && crossings.findIndex((other) => other.wall === wall) < i;
+      if (!isRepeat) shares.set(wall, Math.min(1, (shares.get(wall) ?? 0) + share));
+    }
+  }
   return [...shares].map(([{ id, heightFt, status }, share]) => ({ id, heightFt, status, share }));
 }

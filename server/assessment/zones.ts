@@ -1,27 +1,37 @@
-import { STARTLE_SOURCE, WILDLIFE_SEL_DBA, WILDLIFE_SOURCE } from '../acoustics/passby-zones.ts';
+import { STARTLE_FT_PER_MPH, STARTLE_SOURCE, WILDLIFE_SEL_DBA, WILDLIFE_SOURCE } from '../acoustics/passby-zones.ts';
 import { shown, type Term } from '../acoustics/term.ts';
 import type { Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
+import type { AlternativeModel } from './prepare.ts';
 import { measure } from './sound-paths.ts';
 import type { TrackModel } from './track-model.ts';
 
-const ZONES = {
-  startleFt: { label: 'Startle distance', rule: '0.21 ft for each mph', source: STARTLE_SOURCE },
-  wildlifeFt: {
-    label: 'Wildlife distance',
-    rule: `Where one passby falls to SEL ${WILDLIFE_SEL_DBA} dBA`,
-    source: WILDLIFE_SOURCE,
-  },
-} as const;
+type Kind = 'startleFt' | 'wildlifeFt';
+type Wording = Record<'label' | 'rule' | 'source', string>;
+
+function wordingOf(kind: Kind, { startleFtPerMph }: AlternativeModel): Wording {
+  if (kind === 'wildlifeFt') {
+    const rule = `Where one passby falls to SEL ${WILDLIFE_SEL_DBA} dBA`;
+    return { label: 'Wildlife distance', rule, source: WILDLIFE_SOURCE };
+  }
+  return {
+    label: 'Startle distance',
+    rule: `${startleFtPerMph ?? STARTLE_FT_PER_MPH} ft for each mph`,
+    source: startleFtPerMph ? `The study's "constants.startleFtPerMph"` : STARTLE_SOURCE,
+  };
+}
 
 /** Tests sites against the startle or the wildlife zone of an alternative. */
 export class Zone {
-  readonly #kind: keyof typeof ZONES;
+  readonly #kind: Kind;
+  readonly #wording: Wording;
   readonly #tracks: readonly TrackModel[];
   readonly #plane: Plane;
   readonly widestFt: number;
 
-  constructor(kind: keyof typeof ZONES, tracks: readonly TrackModel[], plane: Plane) {
+  constructor(kind: Kind, alternative: AlternativeModel, plane: Plane) {
+    const { tracks } = alternative;
+    this.#wording = wordingOf(kind, alternative);
     this.#kind = kind;
     this.#tracks = tracks;
     this.#plane = plane;
@@ -37,7 +47,7 @@ export class Zone {
       const { distanceFt } = measure(section.index.fromOutline(outline), this.#plane);
       const value = section[this.#kind];
       if (value === 0 || distanceFt > value) continue;
-      const { label, rule, source } = ZONES[this.#kind];
+      const { label, rule, source } = this.#wording;
       const detail = `${rule}. The site is ${shown(distanceFt)} ft from the track; this adds no decibels`;
       return { label, value, unit: 'ft', role: 'given', detail, source };
     }

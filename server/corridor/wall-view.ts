@@ -24,6 +24,7 @@ export interface Slice<Wall> {
 /** FRA 2012, section 4.2.7: a wall does its full work when it hides 60 degrees either way. */
 export const HALF_WALL_VIEW_DEG = 60;
 const HALF_VIEW_RAD = (HALF_WALL_VIEW_DEG * Math.PI) / 180;
+const VIEW_SLOPE = Math.tan(HALF_VIEW_RAD);
 /** Straight track leaves the view at twice its closest distance. Track that curves away is followed half as far again. */
 const REACH = 3;
 
@@ -35,13 +36,14 @@ interface Seen<E> extends Edge {
 }
 
 function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy): Seen<E>[] {
-  const framed = ({ x, y }: Xy): Xy => ({
-    x: (x - from.x) * axis.x + (y - from.y) * axis.y,
-    y: (y - from.y) * axis.x - (x - from.x) * axis.y,
-  });
+  const aheadFt = ({ x, y }: Xy): number => (x - from.x) * axis.x + (y - from.y) * axis.y;
+  const asideFt = ({ x, y }: Xy): number => (y - from.y) * axis.x - (x - from.x) * axis.y;
+  const isBeyond = (p: Xy, side: 1 | -1): boolean => side * asideFt(p) >= aheadFt(p) * VIEW_SLOPE;
   const found: Seen<E>[] = [];
   for (const edge of edges) {
-    const [a, b] = [framed(edge.a), framed(edge.b)];
+    if ((isBeyond(edge.a, 1) && isBeyond(edge.b, 1)) || (isBeyond(edge.a, -1) && isBeyond(edge.b, -1))) continue;
+    const a = { x: aheadFt(edge.a), y: asideFt(edge.a) };
+    const b = { x: aheadFt(edge.b), y: asideFt(edge.b) };
     if (a.x <= 0 && b.x <= 0) continue;
     // An edge that passes beside the receiver fills the view to its limit on that side.
     const angleOf = (p: Xy): number =>
@@ -55,9 +57,10 @@ function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy): Seen<E>[
 }
 
 /** How far a ray from the receiver goes before it meets the line through an edge. */
-const rangeFt = ({ a, b }: Edge, angleRad: number): number =>
-  (a.x * b.y - a.y * b.x) / (Math.cos(angleRad) * (b.y - a.y) - Math.sin(angleRad) * (b.x - a.x));
+const rangeFt = ({ a, b }: Edge, ray: Xy): number =>
+  (a.x * b.y - a.y * b.x) / (ray.x * (b.y - a.y) - ray.y * (b.x - a.x));
 
+const RECEIVER = { x: 0, y: 0 };
 const spanToLineFt = (p: Xy, { a, b }: Edge): number => Math.abs(leftOf(a, b, p)) / spanFt(a, b);
 
 /** Hands back, for each of a rising series of directions, the edges that lie in it. */
@@ -93,16 +96,20 @@ export class WallView<Wall extends { lines: Xy[][] }> {
     if (walls.length === 0) return [];
     const track = seen(trackWithin(REACH * depthFt), from, axis);
 
-    const crossingsAt = (angleRad: number, rail: Edge, trackFt: number, inWay: typeof walls): Crossing<Wall>[] =>
-      inWay.flatMap((wall) => {
-        const along = 1 - rangeFt(wall, angleRad) / trackFt;
-        const offsetFt = along * spanToLineFt({ x: 0, y: 0 }, rail);
-        return along > 0 && along < 1 ? [{ wall: wall.edge.wall, along, offsetFt }] : [];
-      });
+    const crossingsAt = (ray: Xy, rail: Edge, inWay: typeof walls): Crossing<Wall>[] => {
+      const crossings: Crossing<Wall>[] = [];
+      for (const wall of inWay) {
+        const along = 1 - rangeFt(wall, ray) / rangeFt(rail, ray);
+        if (along > 0 && along < 1)
+          crossings.push({ wall: wall.edge.wall, along, offsetFt: along * spanToLineFt(RECEIVER, rail) });
+      }
+      return crossings;
+    };
 
-    const reachLimitsRad = track.flatMap((rail) => anglesAtRange(rail, REACH * depthFt));
-    const limitsRad = [...walls, ...track].flatMap(({ fromRad, toRad }) => [fromRad, toRad]).concat(reachLimitsRad);
-    limitsRad.sort((p, q) => p - q);
+    const unsortedRad: number[] = [];
+    for (const { fromRad, toRad } of walls) unsortedRad.push(fromRad, toRad);
+    for (const rail of track) unsortedRad.push(rail.fromRad, rail.toRad, ...anglesAtRange(rail, REACH * depthFt));
+    const limitsRad = Float64Array.from(unsortedRad).sort();
     const [wallsAt, trackAt] = [sweeper(walls), sweeper(track)];
     const slices: Slice<Wall>[] = [];
     let viewRad = 0;
@@ -110,19 +117,19 @@ export class WallView<Wall extends { lines: Xy[][] }> {
       const widthRad = limitsRad[i] - limitsRad[i - 1];
       if (widthRad < 1e-9) continue;
       const angleRad = limitsRad[i] - widthRad / 2;
-      const rail = trackAt(angleRad)
-        .sort((p, q) => rangeFt(p, angleRad) - rangeFt(q, angleRad))
-        .at(0);
-      if (!rail || rangeFt(rail, angleRad) > REACH * depthFt) continue;
+      const ray = { x: Math.cos(angleRad), y: Math.sin(angleRad) };
+      let rail: Edge | null = null;
+      for (const each of trackAt(angleRad)) if (!rail || rangeFt(each, ray) < rangeFt(rail, ray)) rail = each;
+      if (!rail || rangeFt(rail, ray) > REACH * depthFt) continue;
       viewRad += widthRad;
-      const crossings = crossingsAt(angleRad, rail, rangeFt(rail, angleRad), wallsAt(angleRad));
+      const crossings = crossingsAt(ray, rail, wallsAt(angleRad));
       if (crossings.length > 0) slices.push({ share: widthRad, crossings });
     }
     if (viewRad > 1e-6) return slices.map(({ share, crossings }) => ({ share: share / viewRad, crossings }));
 
     // Seen end on, the track is a point.
     const end = { a: { x: depthFt, y: -1 }, b: { x: depthFt, y: 1 } };
-    const crossings = crossingsAt(0, end, depthFt, sweeper(walls)(0));
+    const crossings = crossingsAt({ x: 1, y: 0 }, end, sweeper(walls)(0));
     return crossings.length > 0 ? [{ share: 1, crossings }] : [];
   }
 }
@@ -130,7 +137,8 @@ export class WallView<Wall extends { lines: Xy[][] }> {
 /** The directions in which an edge is just so far from the receiver. */
 function anglesAtRange(edge: Seen<Edge>, atFt: number): number[] {
   const { a, b, fromRad, toRad } = edge;
-  const nearestFt = spanToLineFt({ x: 0, y: 0 }, edge);
+  if (spanFt(RECEIVER, a) < atFt && spanFt(RECEIVER, b) < atFt) return [];
+  const nearestFt = spanToLineFt(RECEIVER, edge);
   if (nearestFt >= atFt) return [];
   const side = Math.sign(a.x * b.y - a.y * b.x);
   const squareRad = Math.atan2(side * (a.x - b.x), side * (b.y - a.y));

@@ -171,6 +171,10 @@ export const studySchema = z
       .max(100_000)
       .optional()
       .describe("The analyst's corrections to single receivers. They beat the layers' columns."),
+    constants: z
+      .strictObject({ startleFtPerMph: z.number().min(0.05).max(1).optional().describe('By default 0.21.') })
+      .optional()
+      .describe('Replaces a constant that was reconstructed from the text of a manual.'),
     trains: z.record(text, train),
     alternatives: z.array(alternative).min(1).max(20),
   })

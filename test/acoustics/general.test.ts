@@ -29,7 +29,7 @@ describe('FRA 2012', () => {
   });
 
   it('gives the startle and wildlife distances of section 4.2.5 and Example 4-1', () => {
-    expect([150, 160].map(startleDistanceFt)).toEqual(near(31.5, 33.6));
+    expect([150, 160].map((mph) => startleDistanceFt(mph))).toEqual(near(31.5, 33.6));
     expect(wildlifeDistanceFt(sel('fra-electric', EXPRESS, 160))).toBeCloseTo(36.36, 2);
     expect(wildlifeDistanceFt(85)).toBe(0);
   });

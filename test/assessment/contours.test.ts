@@ -1,10 +1,9 @@
 import { booleanPointInPolygon } from '@turf/turf';
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { openDatabase } from '../../db/connection.ts';
+import { describe, expect, it } from 'vitest';
 import { assess } from '../../server/assessment/assess.ts';
 import { Prober } from '../../server/assessment/probe.ts';
-import { freshDatabase } from '../support/databases.ts';
+import { usePostgis } from '../corridor/postgis.ts';
 import { feet, line, lonLat, point, prepared, run, SERVICE } from './scene.ts';
 
 const receivers = [point(0, 100)];
@@ -32,6 +31,15 @@ describe('on straight track', () => {
     expect(levels.map(({ levelDba }) => levelDba)).toEqual([55, 60, 65, 70, 75, 80]);
     // 50 × 10^((70.70 − 65) / 15)
     expect(halfWidthFt(levels[2])).toBeCloseTo(119.94, 1);
+  });
+
+  it("takes the study's own startle distance, and says so in the trace", () => {
+    const result = run({ receivers: [point(0, 39)], constants: { startleFtPerMph: 0.25 } });
+    expect(halfWidthFt(contourOf(result, 'startle'))).toBeCloseTo(40, 1);
+    expect(result.trace().verdict.at(-1)).toMatchObject({
+      value: 40,
+      source: expect.stringContaining('startleFtPerMph'),
+    });
   });
 
   it('adds two tracks by energy', () => {
@@ -93,15 +101,7 @@ const USES = { 1: 'studio', 2: 'single-family', 3: 'school' };
 const RUNS = Number(process.env.CONTOUR_RUNS ?? 8);
 
 describe('on winding track with changes of speed and profile', () => {
-  let database, fresh;
-  beforeAll(async () => {
-    fresh = await freshDatabase();
-    database = await openDatabase(fresh.location);
-  });
-  afterAll(async () => {
-    await database.close();
-    await fresh.drop();
-  });
+  const postgis = usePostgis();
 
   it.each([1, 2, 3])(
     'with %d tracks, contours are valid and within 0.1 dB of receivers',
@@ -129,12 +129,7 @@ describe('on winding track with changes of speed and profile', () => {
           );
 
           for (const { kind, category, levelDba, geometry } of contours) {
-            const {
-              rows: [{ reason }],
-            } = await database.executeSql('select ST_IsValidReason(ST_GeomFromGeoJSON($1::text)) as reason', [
-              JSON.stringify(geometry),
-            ]);
-            expect(reason).toBe('Valid Geometry');
+            expect(await postgis('ST_IsValidReason($1)', geometry)).toBe('Valid Geometry');
             if (kind === 'startle' || kind === 'wildlife') continue;
 
             // The edge is where the two could differ: at its corners, and midway between them.

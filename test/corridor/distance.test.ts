@@ -1,26 +1,10 @@
 import { destination } from '@turf/turf';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { openDatabase } from '../../db/connection.ts';
+import { expect, it } from 'vitest';
 import { run } from '../assessment/scene.ts';
-import { freshDatabase } from '../support/databases.ts';
+import { usePostgis } from './postgis.ts';
 
-let database, fresh;
-beforeAll(async () => {
-  fresh = await freshDatabase();
-  database = await openDatabase(fresh.location);
-});
-afterAll(async () => {
-  await database.close();
-  await fresh.drop();
-});
-
-async function postgisFt(expression, ...geometries) {
-  const shapes = geometries.map((_, i) => `ST_GeomFromGeoJSON($${i + 1}::text)::geography`);
-  const values = geometries.map((geometry) => JSON.stringify(geometry));
-  const { rows } = await database.executeSql(`select ${expression}(${shapes.join(', ')}) / 0.3048 as ft`, values);
-  return rows[0].ft;
-}
+const postgis = usePostgis();
 
 const step = (from, ft, degrees) => destination(from, ft, degrees, { units: 'feet' }).geometry.coordinates;
 const whole = (min, max) => fc.integer({ min, max });
@@ -57,10 +41,12 @@ it.each([
           track: { pieces: [{ geometry: alignment, properties: {} }] },
         });
         for (const [i, shape] of shapes.entries()) {
-          const expectedFt = await postgisFt('ST_Distance', shape, alignment);
+          const expectedFt = await postgis('ST_Distance($1::geography, $2::geography) / 0.3048', shape, alignment);
           expect(Math.abs(rows[i].distanceFt - expectedFt)).toBeLessThanOrEqual(0.0005 * expectedFt + 0.1);
         }
-        expect(summary.tracks[0].lengthFt / (await postgisFt('ST_Length', alignment))).toBeCloseTo(1, 4);
+        expect(
+          summary.tracks[0].lengthFt / (await postgis('ST_Length($1::geography) / 0.3048', alignment)),
+        ).toBeCloseTo(1, 4);
       },
     ),
     { seed: 5, numRuns: 4, endOnFailure: true, unbiased: true },
