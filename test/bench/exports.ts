@@ -17,13 +17,15 @@ const results = {};
 async function time(title, url, request) {
   const delay = monitorEventLoopDelay();
   delay.enable();
-  const start = performance.now();
+  const [start, cpuAtStart] = [performance.now(), process.cpuUsage()];
   const response = await fetch(url, request);
   const body = await response.blob();
   delay.disable();
   if (!response.ok) throw new Error(`${title}: ${await body.text()}`);
+  const { user, system } = process.cpuUsage(cpuAtStart);
   results[title] = {
     seconds: Number(((performance.now() - start) / 1000).toFixed(1)),
+    cpuSeconds: Number(((user + system) / 1e6).toFixed(1)),
     megabytes: Number((body.size / 1e6).toFixed(1)),
     longestStallMs: Math.round(delay.max / 1e6),
     processPeakMb: Math.round(process.resourceUsage().maxRSS / 1024),
