@@ -75,6 +75,7 @@ export const FIELD_LABELS: Record<string, string> = {
   cars: 'Cars',
   carLengthFt: 'Car length',
   reason: 'Reason',
+  startleFtPerMph: 'Feet for each mph',
 };
 
 /** A coordinate system's name and code. One that has no code is given as WKT, which is left out. */

@@ -103,7 +103,7 @@ function traceLayers(): LayerSpecification[] {
       id: 'trace-rows',
       source,
       type: 'symbol',
-      minzoom: 16,
+      minzoom: 17,
       filter: is('part', 'shield'),
       layout: { ...LABEL_LAYOUT, 'text-field': ['to-string', ['get', 'row']] },
       paint: LABEL_PAINT,

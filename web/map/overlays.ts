@@ -32,7 +32,8 @@ function traceFeatures({ shapes, paths, nearest }: ShapedTrace, length: Unit): F
       lineString([from, to], { part: 'path' }),
       point(from, { part: 'end' }),
       point(to, { part: 'end' }),
-      point([(from[0] + to[0]) / 2, (from[1] + to[1]) / 2], {
+      // Nearer the track, where there are no buildings to cover.
+      point([(from[0] + 3 * to[0]) / 4, (from[1] + 3 * to[1]) / 4], {
         part: 'label',
         text: measure(distanceFt, length),
         anchor: Math.abs(to[0] - from[0]) > Math.abs(to[1] - from[1]) ? 'bottom' : 'left',

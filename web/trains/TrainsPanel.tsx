@@ -90,6 +90,14 @@ export function TrainsPanel(): ReactNode {
           <TrainCard key={i} name={name} train={train} />
         ))}
       </ul>
+      <details>
+        <summary>Startle distance</summary>
+        <NumberField
+          path={['constants', 'startleFtPerMph']}
+          placeholder="0.21"
+          hint="Reconstructed from the text of FRA 2012, and not checked against its Figure 4-2."
+        />
+      </details>
     </div>
   );
 }

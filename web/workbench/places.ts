@@ -10,6 +10,7 @@ const WORDS: Record<string, string> = {
   uploads: 'Files',
   landUses: 'Land-use codes',
   trains: 'Trains',
+  constants: 'Startle distance',
   overrides: 'Overrides',
 };
 
@@ -25,7 +26,7 @@ export function placeName(study: Study, path: Path): string {
 
 /** The view in which a place is edited. */
 export function viewOf(study: Study, [first, a, part, t, ...rest]: Path): Partial<View> & { panel: string } {
-  if (first === 'trains') return { ...NO_SELECTION, panel: 'trains' };
+  if (first === 'trains' || first === 'constants') return { ...NO_SELECTION, panel: 'trains' };
   if (first === 'layers') return { ...NO_SELECTION, panel: 'layers' };
   if (first !== 'alternatives' || typeof a !== 'number') return { ...NO_SELECTION, panel: 'land-use' };
   const alternative = study.alternatives[a];
