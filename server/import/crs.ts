@@ -61,7 +61,8 @@ function definitionOf(text: string): string | undefined {
   if (text.length > MAX_DEFINITION_LENGTH) return undefined;
   if (WGS84_NAME.test(text)) return WGS84.definition;
   const code = CODE.exec(text);
-  if (code) return `${(code[1] ?? 'EPSG').toUpperCase()}:${code[2]}`;
+  // ArcGIS shows its own codes, which run from 100000, bare or even as EPSG's.
+  if (code) return `${/^1\d{5}$/.test(code[2]) ? 'ESRI' : (code[1] ?? 'EPSG').toUpperCase()}:${code[2]}`;
   return WKT.test(text) || PROJ_STRING.test(text) ? text : undefined;
 }
 

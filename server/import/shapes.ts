@@ -5,7 +5,7 @@ import { checkMemory } from './limits.ts';
 import { repairAreas } from './repair.ts';
 import { tidyShape } from './tidy-shape.ts';
 import type { Shape } from './types.ts';
-import { findInvalid, type Area } from './validity.ts';
+import { findInvalid, isTangled, type Area } from './validity.ts';
 
 /** Turns a layer's geometries into valid shapes, one for one, and says what that took. It uses the geometries up. */
 export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | null)[]; notes: Note[] }> {
@@ -18,7 +18,10 @@ export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | 
     checkMemory(layer.subject);
     return tidied.shape;
   });
-  const invalid = await findInvalid(shapes);
+  const faulty = await findInvalid(shapes);
+  const tangled = new Set(faulty.filter((i) => isTangled(shapes[i] as Area)));
+  for (const i of tangled) shapes[i] = null;
+  const invalid = faulty.filter((i) => !tangled.has(i));
   const repaired = await repairAreas(
     layer.subject,
     invalid.map((i) => shapes[i] as Area),
@@ -26,9 +29,16 @@ export async function finishShapes(layer: RawLayer): Promise<{ shapes: (Shape | 
   invalid.forEach((position, i) => (shapes[position] = repaired[i]));
 
   const wasInvalid = new Set(invalid);
-  const where = (test: (i: number) => boolean): number[] => [...shapes.keys()].filter(test);
+  const where = (test: (i: number) => boolean): number[] =>
+    [...shapes.keys()].filter((i) => test(i) && !tangled.has(i));
   const collapsed = (i: number): boolean => wasInvalid.has(i) || lostParts.has(i);
   const notes = [
+    ...featureNotes(
+      layer,
+      [...tangled],
+      { severity: 'warning', code: 'shape-tangled' },
+      'had an outline that crosses itself hundreds of times. The attributes were kept without it; redraw it in a GIS.',
+    ),
     ...featureNotes(
       layer,
       where((i) => shapes[i] !== null && (wasInvalid.has(i) || closedRing.has(i))),

@@ -1,4 +1,6 @@
+import Flatbush from 'flatbush';
 import type { MultiPolygon, Polygon, Position } from 'geojson';
+import { boxOf, type Box } from './positions.ts';
 import type { Shape } from './types.ts';
 
 export type Area = Polygon | MultiPolygon;
@@ -52,4 +54,25 @@ export async function findInvalid(shapes: readonly (Shape | null)[]): Promise<nu
   if (doubtful.length === 0) return [];
   const { isValid } = await import('./jsts.ts');
   return doubtful.filter((i) => !isValid(shapes[i] as Area));
+}
+
+/** Repair takes minutes for a few hundred vertices joined in the wrong order, and gives only confetti. */
+const MAX_CROSSINGS = 500;
+
+export function isTangled(area: Area): boolean {
+  const edges = polygonsOf(area)
+    .flat()
+    .flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
+  const boxes = edges.map((edge) => boxOf(edge) as Box);
+  const index = new Flatbush(edges.length);
+  for (const box of boxes) index.add(...box);
+  index.finish();
+  let crossings = 0;
+  return edges.some(([a, b], i) => {
+    for (const j of index.search(...boxes[i], (other) => other > i)) {
+      const [c, d] = edges[j];
+      if (side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0) crossings++;
+    }
+    return crossings > MAX_CROSSINGS;
+  });
 }

@@ -43,6 +43,10 @@ describe('a coordinate system', () => {
     expect(metresApart(massachusetts, [-71.5, 41])).toBeLessThan(0.01);
   });
 
+  it.each(['102686', 'EPSG:102686'])('may be the Esri code %s', async (crs) => {
+    expect(coordinates(await readPoints(crs, ORIGIN_FT))).toEqual([ORIGIN_DEGREES]);
+  });
+
   it('gets its code from Esri WKT that has none', async () => {
     expect(await readPoints(STATE_PLANE_PRJ, ORIGIN_FT)).toMatchObject({
       crs: 'EPSG:2249',

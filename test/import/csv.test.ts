@@ -120,6 +120,7 @@ describe('a table', () => {
     ['lon,lat\n-71,', {}, /line 2, column "lat": the coordinate is missing/],
     ['n,lon,lat\n4 Elm St, rear,-71,42', {}, /line 2: the row has 4 values/],
     ['n,lon,lat\n"a,-71,42\nb,-71,42', {}, /line 2: a quotation mark/],
+    ['n,lon,lat\n\nb,-71,42\n\n\n"a,-71,42', {}, /line 6: a quotation mark/],
     ['x;y\n656,167;460,625', {}, /line 2, column "x": .*decimals or thousands/],
     ['name,address\na,b', {}, /no coordinate columns.*"name", "address"/],
     ['east,north\n1,2', { x: 'easr', y: 'north' }, /no column "easr".*Did you mean "east"/],

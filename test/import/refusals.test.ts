@@ -92,6 +92,11 @@ describe('limits', () => {
     expect(await refusal(read(name, make('a'.repeat(33 * 2 ** 20))))).toMatch(/over the limit of 32 MB/);
   });
 
+  it('refuse a row of endless delimiters, and endless empty rows', async () => {
+    expect(await refusal(read('a.csv', `lon,lat\n1,2\n${','.repeat(1e6)}`))).toMatch(/2,000 fields/);
+    expect(await refusal(read('a.csv', `lon,lat\n1,2\n${',\n'.repeat(5e6)}`))).toMatch(/2,000,000 features/);
+  });
+
   it('refuse too many features', async () => {
     expect(await refusal(read('a.kml', kml('<Placemark></Placemark>'.repeat(MAX_FEATURES + 1))))).toMatch(
       /2,000,000 features/,

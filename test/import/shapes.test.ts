@@ -149,3 +149,15 @@ describe('rings wound the wrong way', () => {
     expect(coordinates(layer)).toEqual([both[1], both[1]]);
   });
 });
+
+it('gives up an outline whose vertices are joined in the wrong order, and keeps its row', async () => {
+  const star = Array.from({ length: 401 }, (_, i) =>
+    [Math.cos, Math.sin].map((f) => 40 + f((i * 400 * Math.PI) / 401)),
+  );
+  const layer = await read(
+    'a.geojson',
+    collection([feature({ type: 'Polygon', coordinates: [ring(...star.flat())] }, { id: 7 })]),
+  );
+  expect(layer.features).toEqual([{ properties: { id: 7 }, geometry: null }]);
+  expect(layer.notes).toMatchObject([{ code: 'shape-tangled', features: [0] }]);
+});

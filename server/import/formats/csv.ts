@@ -4,24 +4,24 @@ import { featureNotes } from '../feature-notes.ts';
 import type { Format } from '../format.ts';
 import { checkSize } from '../limits.ts';
 import { namesCoordinates } from '../table/columns.ts';
-import { countRows, eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
+import { eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
 import { dropUnitsRow, dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
 import { layerUtf8, startOfText } from '../text.ts';
 
 function readRows(text: Delimited, textNotes: Note[]): Table {
   const { subject, delimiter, header, titles } = text;
-  checkSize(subject, { features: countRows(text), fields: header.length });
   const notes = [...textNotes, ...titleNotes(subject, titles, titles.length + 1)];
   const table: Table = { subject, delimiter, header, rows: [], lines: [], notes };
   const shortLines = new Set<number>();
   const width = header.findLastIndex(Boolean) + 1;
-  eachRow(text, (cells, line) => {
+  function addRow(cells: string[], line: number): void {
     if (cells.length < width) shortLines.add(line);
     table.rows.push(cells.length === header.length ? cells : header.map((_, column) => cells[column] ?? ''));
     table.lines.push(line);
     checkSize(subject, { features: table.rows.length, fields: header.length });
-  });
+  }
+  eachRow(text, addRow, (features) => checkSize(subject, { features, fields: width }));
   dropUnusedColumns(table);
   dropUnitsRow(table);
   const short = [...table.lines.keys()].filter((i) => shortLines.has(table.lines[i]));

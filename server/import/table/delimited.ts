@@ -1,4 +1,4 @@
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { CsvError, parse, type Info, type Options } from 'csv-parse/sync';
 import { InputError } from '../../input-error.ts';
 import { count } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
@@ -18,7 +18,9 @@ export interface Delimited {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const PARSING: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
-const [LF, CR, QUOTE, CTRL_Z, ZERO, SEMICOLON] = Buffer.from('\n\r"\x1a0;');
+const [LF, CR, QUOTE, CTRL_Z, SPACE] = Buffer.from('\n\r"\x1a ');
+/** A spreadsheet may export every one of its columns, though they are empty. */
+const MAX_CELLS = 16_384;
 const TOP_BYTES = 200_000;
 
 /** Spreadsheets write ="013" to keep a leading zero. */
@@ -68,43 +70,63 @@ export function openDelimited(subject: string, utf8: Buffer, isHeader: (cells: s
   return { subject, delimiter, header, titles, body: bytes.subarray(start) };
 }
 
-/** How many rows hold something, from one pass over the bytes: parsing takes twenty times as long. */
-export function countRows({ body }: Delimited): number {
-  let rows = 0;
-  let [inQuotes, filled] = [false, false];
-  for (let i = 0; i < body.length; i++) {
-    const byte = body[i];
-    if (byte >= ZERO) filled ||= byte !== SEMICOLON;
-    else if (byte === QUOTE) inQuotes = !inQuotes;
-    else if (byte === LF && !inQuotes && filled) {
-      rows++;
-      filled = false;
+/**
+ * Checks what one pass over the bytes can show, as parsing takes twenty times as long, and returns the number of rows.
+ * A line of nothing but delimiters is no row, but costs the parser as much, so it counts as half of one.
+ */
+function survey({ subject, delimiter, body }: Delimited): number {
+  const mark = delimiter.charCodeAt(0);
+  let [rows, lines, lineStart, cells] = [0, 0, 0, 1];
+  let [inQuotes, mayOpen, filled] = [false, true, false];
+  for (let i = 0; i <= body.length; i++) {
+    const byte = i < body.length ? body[i] : LF;
+    if (byte === LF) {
+      if (i - lineStart > MAX_RECORD_BYTES) {
+        throw new InputError(
+          `${subject}: a line is over the limit of ${megabytes(MAX_RECORD_BYTES)}. Check that the file is a table.`,
+        );
+      }
+      if (cells > MAX_CELLS) checkSize(subject, { fields: cells });
+      if (!inQuotes && i > lineStart) lines++;
+      if (!inQuotes && filled) rows++;
+      lineStart = i + 1;
+      cells = 1;
+      filled &&= inQuotes;
+      mayOpen = true;
+    } else if (byte === QUOTE) {
+      // An inch mark within a value opens nothing. A doubled quote closes and opens again.
+      const closes: boolean = inQuotes;
+      inQuotes = !closes && mayOpen;
+      mayOpen = closes;
+    } else if (byte === mark) {
+      if (!inQuotes) cells++;
+      mayOpen = true;
+    } else if (byte !== SPACE) {
+      filled = true;
+      mayOpen = false;
     }
   }
-  return filled ? rows : rows - 1;
+  return Math.max(rows - 1, Math.floor(lines / 2));
 }
 
-function checkLineLengths({ subject, body }: Delimited): void {
-  for (let start = 0; start + MAX_RECORD_BYTES < body.length;) {
-    const end = body.lastIndexOf(LF, start + MAX_RECORD_BYTES);
-    if (end < start) {
-      throw new InputError(
-        `${subject}: a line is over the limit of ${megabytes(MAX_RECORD_BYTES)}. Check that the file is a table.`,
-      );
-    }
-    start = end + 1;
-  }
-}
-
-/** Visits each row below the header that is not empty. A row may be shorter than the header, but not longer. */
-export function eachRow(text: Delimited, visit: (cells: string[], line: number) => void): void {
+/**
+ * Visits each row below the header that is not empty. A row may be shorter than the header, but not longer.
+ * `checkRows` is told how many there are, before any is parsed.
+ */
+export function eachRow(
+  text: Delimited,
+  visit: (cells: string[], line: number) => void,
+  checkRows?: (rows: number) => void,
+): void {
   const { subject, delimiter, header, titles, body } = text;
-  checkLineLengths(text);
+  const rows = survey(text);
+  checkRows?.(rows);
   const headerLine = titles.length + 1;
-  let nextLine = headerLine;
-  function onRecord(record: string[], { lines }: { lines: number }): null {
-    const line = nextLine;
-    nextLine = headerLine + lines;
+  // The parser tells where a record ends, and how many empty lines it has passed.
+  let filledLines = 0;
+  function onRecord(record: string[], { lines, empty_lines: emptyLines }: Info): null {
+    const line = headerLine + filledLines + emptyLines;
+    filledLines = lines - emptyLines;
     const cells = record.map(cleanCell);
     if (line === headerLine || cells.every((cell) => cell === '')) return null;
     if (cells.length > header.length && cells.slice(header.length).some(Boolean)) {
@@ -117,11 +139,17 @@ export function eachRow(text: Delimited, visit: (cells: string[], line: number) 
     return null;
   }
   try {
-    parse(body, { ...PARSING, delimiter, max_record_size: MAX_RECORD_BYTES, on_record: onRecord });
+    parse(body, {
+      ...PARSING,
+      delimiter,
+      skip_empty_lines: true,
+      max_record_size: MAX_RECORD_BYTES,
+      on_record: onRecord,
+    });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError(
-      `${subject}, line ${nextLine}: a quotation mark is not closed, or text follows it. Quote the whole value, and write any quote inside it twice.`,
+      `${subject}, line ${headerLine + filledLines + Number(error.empty_lines)}: a quotation mark is not closed, or text follows it. Quote the whole value, and write any quote inside it twice.`,
     );
   }
 }
