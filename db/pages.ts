@@ -15,12 +15,20 @@ export interface PagedLayer {
   pages: string[];
 }
 
-export interface PagedResults {
+export interface ResultSetHead {
   alternativeId: string;
   criteria: Manual;
   tracks: string;
-  /** By table. */
-  pages: Record<'results' | 'contours' | 'track_sections' | 'stations' | 'walls', string[]>;
+}
+
+export interface ResultPage {
+  table: 'results' | 'contours' | 'track_sections' | 'stations' | 'walls';
+  rowCount: number;
+  text: string;
+}
+
+export interface PagedResults extends ResultSetHead {
+  pages: ResultPage[];
 }
 
 export function toPages(rows: readonly object[]): string[] {
@@ -53,47 +61,57 @@ export function columnName(key: string): string {
   return columnNames.get(key) as string;
 }
 
-function tablePages(rows: readonly object[]): string[] {
-  return toPages(
-    rows.map((row, position) => {
-      const columns: Record<string, unknown> = { position };
-      for (const [key, value] of Object.entries(row)) columns[columnName(key)] = value;
-      return columns;
-    }),
-  );
+/** Each object's keys as columns. Writing the text directly is several times faster than building renamed objects. */
+function rowText(position: number, parts: readonly object[]): string {
+  let text = `{"position":${position}`;
+  for (const part of parts) {
+    for (const key in part) {
+      const value: unknown = part[key as keyof typeof part];
+      if (value !== null && value !== undefined) text += `,"${columnName(key)}":${JSON.stringify(value)}`;
+    }
+  }
+  return `${text}}`;
+}
+
+function* tablePages<Row>(
+  table: ResultPage['table'],
+  rows: readonly Row[],
+  partsOf: (row: Row) => object[],
+): Generator<ResultPage> {
+  for (let first = 0; first < rows.length; first += PAGE_ROWS) {
+    const texts = rows.slice(first, first + PAGE_ROWS).map((row, i) => rowText(first + i, partsOf(row)));
+    yield { table, rowCount: texts.length, text: `[${texts.join()}]` };
+  }
 }
 
 const wktList = (line: readonly Position[]): string => `(${line.map((at) => at.join(' ')).join()})`;
-const ewkt = (type: string, body: string): string => `SRID=4326;${type}${body}`;
-const withLine = ({ line, ...rest }: { line: Position[] }): object => ({
-  ...rest,
-  geom: ewkt('LINESTRING', wktList(line)),
+const geom = (type: string, body: string): object => ({ geom: `SRID=4326;${type}${body}` });
+const withLine = ({ line, ...rest }: { line: Position[] }): object[] => [rest, geom('LINESTRING', wktList(line))];
+
+export const resultSetHead = ({ summary, tracks }: AlternativeResult): ResultSetHead => ({
+  alternativeId: summary.id,
+  criteria: summary.criteria,
+  tracks: JSON.stringify(tracks),
 });
 
-export function pageResults({ summary, tracks, drawing, receivers, contours }: AlternativeResult): PagedResults {
-  const results = receivers.map(({ receiver, ...rest }) => {
+export function* resultPages({ drawing, receivers, contours }: AlternativeResult): Generator<ResultPage> {
+  yield* tablePages('results', receivers, ({ receiver, ...rest }) => {
     const { lon, lat } = receiver;
-    return { ...receiver, ...rest, geom: lon === null || lat === null ? null : ewkt('POINT', wktList([[lon, lat]])) };
+    return [receiver, rest, lon === null || lat === null ? {} : geom('POINT', wktList([[lon, lat]]))];
   });
-  const polygons = contours.map(({ geometry, ...rest }) => {
+  yield* tablePages('contours', contours, ({ geometry, ...rest }) => {
     const parts = geometry.coordinates.map((rings) => `(${rings.map(wktList).join()})`);
-    return { ...rest, geom: ewkt('MULTIPOLYGON', `(${parts.join()})`) };
+    return [rest, geom('MULTIPOLYGON', `(${parts.join()})`)];
   });
-  const stations = drawing.stations.map(({ at, ...rest }) => ({
-    ...rest,
-    station: formatStation(rest.stationFt),
-    geom: ewkt('POINT', wktList([at])),
-  }));
-  return {
-    alternativeId: summary.id,
-    criteria: summary.criteria,
-    tracks: JSON.stringify(tracks),
-    pages: {
-      results: tablePages(results),
-      contours: tablePages(polygons),
-      track_sections: tablePages(drawing.sections.map(withLine)),
-      stations: tablePages(stations),
-      walls: tablePages(drawing.walls.map(withLine)),
-    },
-  };
+  yield* tablePages('track_sections', drawing.sections, withLine);
+  yield* tablePages('stations', drawing.stations, ({ at, ...rest }) => [
+    { ...rest, station: formatStation(rest.stationFt) },
+    geom('POINT', wktList([at])),
+  ]);
+  yield* tablePages('walls', drawing.walls, withLine);
 }
+
+export const pageResults = (result: AlternativeResult): PagedResults => ({
+  ...resultSetHead(result),
+  pages: [...resultPages(result)],
+});

@@ -7,7 +7,7 @@ import {
   type Receiver,
   type ReceiverResult,
 } from '../server/assessment/results.ts';
-import { columnName, PAGE_ROWS, type PagedResults } from './pages.ts';
+import { columnName, PAGE_ROWS, type PagedResults, type ResultPage, type ResultSetHead } from './pages.ts';
 import type { Db, Tables } from './tables.ts';
 
 export type ResultSet = Selectable<Tables['resultSets']>;
@@ -39,25 +39,33 @@ export interface ReceiverQuery {
   offset: number;
 }
 
-/** Stores one alternative a page at a time, so that other queries get their turn. */
-export async function insertResults(db: Db, runId: string, results: PagedResults, onPage: () => void): Promise<void> {
-  const { alternativeId, criteria, tracks, pages } = results;
+export async function insertResultSet(db: Db, runId: string, head: ResultSetHead): Promise<number> {
   const { id } = await db
     .insertInto('resultSets')
-    .values({ runId, alternativeId, criteria, tracks })
+    .values({ runId, ...head })
     .returning('id')
     .executeTakeFirstOrThrow();
-  for (const [table, tablePages] of Object.entries(pages)) {
-    for (const page of tablePages) {
-      // The row that the page fills in starts out holding the set's id.
-      await sql`
-        insert into ${sql.raw(table)}
-        select * from json_populate_recordset(
-          json_populate_record(null::${sql.raw(table)}, json_build_object('set_id', ${id}::int)), ${page}::text::json)`.execute(
-        db,
-      );
-      onPage();
-    }
+  return id;
+}
+
+export async function insertResultPage(db: Db, setId: number, { table, text }: ResultPage): Promise<void> {
+  // The row that the page fills in starts out holding the set's id.
+  const blank = sql`json_populate_record(null::${sql.raw(table)}, json_build_object('set_id', ${setId}::int))`;
+  await sql`insert into ${sql.raw(table)} select * from json_populate_recordset(${blank}, ${text}::text::json)`.execute(
+    db,
+  );
+}
+
+export async function insertResults(
+  db: Db,
+  runId: string,
+  { pages, ...head }: PagedResults,
+  onPage: () => void,
+): Promise<void> {
+  const setId = await insertResultSet(db, runId, head);
+  for (const page of pages) {
+    await insertResultPage(db, setId, page);
+    onPage();
   }
 }
 

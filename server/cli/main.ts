@@ -12,6 +12,9 @@ import { printError } from './terminal.ts';
 
 const EXIT_BAD_INPUT = 2;
 
+// A reader such as `head` may stop listening.
+process.stdout.on('error', () => {});
+
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
@@ -100,8 +103,6 @@ function program(): Command {
 
 /** Runs a command line, and returns its exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
-  // A reader such as `head` may stop listening.
-  process.stdout.on('error', () => {});
   try {
     await program().parseAsync(argv);
     return 0;

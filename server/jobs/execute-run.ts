@@ -1,9 +1,11 @@
-import { MessageChannel } from 'node:worker_threads';
+import { on } from 'node:events';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { analyze } from '../../db/layers.ts';
-import { insertResults } from '../../db/results.ts';
+import { insertResultPage, insertResultSet } from '../../db/results.ts';
 import { finishRun, recordProgress, type RunRow } from '../../db/runs.ts';
 import type { Db } from '../../db/tables.ts';
 import type { OnProgress, Progress } from '../assessment/results.ts';
+import type { RunMessage } from './assess-task.ts';
 import type { LayerCache } from './layer-cache.ts';
 import type { Threads } from './threads.ts';
 
@@ -14,26 +16,28 @@ export interface Workshop {
 }
 
 const HEARTBEAT_MS = 300;
-/** Rough shares of a run's time. */
-const LOADED_SHARE = 0.1;
-const ASSESSED_SHARE = 0.65;
+
+async function storeMessages(db: Db, runId: string, port: MessagePort, report: OnProgress): Promise<void> {
+  let setId = 0;
+  for await (const [message] of on(port, 'message', { close: ['close'] }) as AsyncIterable<[RunMessage]>) {
+    if (message === 'end') return;
+    if ('progress' in message) report(message.progress);
+    else if ('head' in message) setId = await insertResultSet(db, runId, message.head);
+    else {
+      await insertResultPage(db, setId, message.page);
+      port.postMessage('stored');
+    }
+  }
+}
 
 async function work({ db, threads, layers }: Workshop, run: RunRow, report: OnProgress): Promise<void> {
-  const loaded = await layers.ofRun(run.id);
-
+  const input = { study: run.document, layers: await layers.ofRun(run.id) };
   const { port1, port2 } = new MessageChannel();
-  port1.on('message', ({ step, share }: Progress) =>
-    report({ step, share: LOADED_SHARE + (ASSESSED_SHARE - LOADED_SHARE) * share }),
-  );
-  const { summary, sets, unusedBuildings } = await threads
-    .run('assess', { study: run.document, layers: loaded, progress: port2 }, { transferList: [port2] })
-    .finally(() => port1.close());
-
-  const pageCount = sets.flatMap(({ pages }) => Object.values(pages).flat()).length;
-  let stored = 0;
-  const onPage = (): void =>
-    report({ step: 'Storing results', share: ASSESSED_SHARE + ((0.99 - ASSESSED_SHARE) * ++stored) / pageCount });
-  for (const set of sets) await insertResults(db, run.id, set, onPage);
+  const assessing = threads.run('assess', { ...input, port: port2 }, { transferList: [port2] });
+  // Either side closes the channel when it fails, which ends the other.
+  assessing.catch(() => port1.close());
+  await storeMessages(db, run.id, port1, report).finally(() => port1.close());
+  const { summary, unusedBuildings } = await assessing;
   await analyze(db, 'results');
   await finishRun(db, run.id, summary, unusedBuildings);
 }

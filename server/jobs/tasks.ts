@@ -1,9 +1,7 @@
 // Tasks that keep nothing between calls, and so run in any free thread.
 // Bulk data comes and goes as JSON text; see db/pages.ts.
-import type { MessagePort } from 'node:worker_threads';
-import { fromPages, pageLayer, pageResults, type PagedLayer, type PagedResults } from '../../db/pages.ts';
-import { assess } from '../assessment/assess.ts';
-import type { Contour, Summary } from '../assessment/results.ts';
+import { fromPages, pageLayer, type PagedLayer } from '../../db/pages.ts';
+import type { Contour } from '../assessment/results.ts';
 import type { Pin } from '../corridor/alignment.ts';
 import { RESULT_FILES, type ResultFileName } from '../export/result-files.ts';
 import {
@@ -21,9 +19,9 @@ import {
   type SourceFile,
   type TrainCounts,
 } from '../import/index.ts';
-import { layerKey } from '../study/layer-uses.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Study } from '../study/schema.ts';
+import { assessAndSend } from './assess-task.ts';
 import { EXPORT_TASKS } from './export-tasks.ts';
 import { prepared, type StudyInput } from './study-input.ts';
 import { taskRunner } from './task-runner.ts';
@@ -68,25 +66,7 @@ const TASKS = {
   check: (input: StudyInput): Pin[][] =>
     prepared(input).alternatives.map(({ tracks }) => tracks.map(({ alignment }) => alignment.pin)),
 
-  assess(input: StudyInput & { progress: MessagePort }): {
-    summary: Summary;
-    sets: PagedResults[];
-    unusedBuildings: number[];
-  } {
-    const ready = prepared(input);
-    const run = assess(ready, (progress) => input.progress.postMessage(progress));
-    const { buildings } = input.study.layers;
-    const used = new Set(ready.buildings?.records.map(({ index }) => index));
-    const all = Array.from(
-      { length: (buildings && input.layers.get(layerKey(buildings))?.featureCount) ?? 0 },
-      (_, i) => i,
-    );
-    return {
-      summary: run.summary,
-      sets: run.alternatives.map(pageResults),
-      unusedBuildings: all.filter((i) => !used.has(i)),
-    };
-  },
+  assess: assessAndSend,
 
   resultFile: ({
     name,

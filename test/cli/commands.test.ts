@@ -1,10 +1,14 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { unzipSync } from 'fflate';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { main } from '../../server/cli/main.ts';
 import { apiAt } from '../support/api.ts';
 import { BAD_STUDIES, spoiled } from '../support/bad-studies.ts';
 import { pointedAt, serveProcess, wayside } from '../support/cli.ts';
 import { freshDatabase, onEachDatabase } from '../support/databases.ts';
+import { expectLayers, gisFiles } from '../support/gis-files.ts';
+import { describeWith, ROOT } from '../support/needs.ts';
 import { useScratch } from '../support/scratch.ts';
 import { smallStudy, writeStudy } from '../support/small-study.ts';
 
@@ -32,6 +36,7 @@ describe('the command line', () => {
     ['trace', '--alternative'],
     ['inspect', '--crs'],
     ['import', '--no-run'],
+    ['export', '--format'],
   ])('explains %s', async (command, flag) => {
     const [all, own] = await Promise.all([wayside(['--help']), wayside([command, '--help'])]);
     expect(all).toMatchObject({ code: 0, stdout: expect.stringContaining(`  ${command} `) });
@@ -108,6 +113,16 @@ describe('wayside inspect', () => {
   });
 });
 
+describeWith('shared', 'wayside inspect on awkward public files', () => {
+  // In this process, so that GDAL starts once.
+  it.each(gisFiles())('reads $name as GDAL does', async ({ file, layers }) => {
+    const [stdout] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
+    onTestFinished(() => void vi.restoreAllMocks());
+    expect(await main(['node', 'wayside', 'inspect', file, '--json'])).toBe(0);
+    expectLayers(JSON.parse(stdout.mock.calls.map(([text]) => text).join('')), layers);
+  });
+});
+
 describe('wayside serve', () => {
   it.each([
     [['--host', '0.0.0.0'], /will not listen on 0\.0\.0\.0: this version has no login.*Leave out --host/],
@@ -155,15 +170,25 @@ onEachDatabase('wayside import', (database) => {
     const [flags, env] = pointedAt(location);
     const bad = spoiled('a truncated file');
     expectRefusal(await wayside(['import', writeStudy(scratch(database), bad), ...flags], env), bad.message);
-    const { code, stdout, stderr } = await wayside(['import', small(), ...flags], env);
+    // The sample's parcels as a loose shapefile, beside one of its tracks.
+    const sample = (name) => readFileSync(`${ROOT}/data/sample/${name}`);
+    const study = {
+      ...smallStudy().study,
+      layers: { parcels: { file: 'parcels.shp', defaults: { landUse: 'single-family' } } },
+    };
+    const files = { ...unzipSync(sample('parcels.zip')), 'track.geojson': sample('through-town.geojson') };
+    const { code, stdout, stderr } = await wayside(
+      ['import', writeStudy(scratch('loose'), { study, files }), ...flags],
+      env,
+    );
     expect(code, stderr).toBe(0);
-    expect(stderr).toMatch(/Reading parcels\.geojson.*Reading track\.geojson.*\d+%/s);
+    expect(stderr).toMatch(/Reading parcels\.shp.*Storing track\.geojson.*\d+%/s);
 
     const service = await serveProcess(location);
     onTestFinished(() => service.stop('SIGKILL').then(drop));
-    const [study, ...others] = await apiAt(service.url).get('/studies');
+    const [{ id }, ...others] = await apiAt(service.url).get('/studies');
     expect(others).toEqual([]);
-    expect(stdout).toMatch(new RegExp(`severe.*Stored as study ${study.id}`, 's'));
-    expect(await apiAt(service.url).get(`/studies/${study.id}/runs`)).toMatchObject([{ status: 'done' }]);
+    expect(stdout).toMatch(new RegExp(`severe.*Stored as study ${id}`, 's'));
+    expect(await apiAt(service.url).get(`/studies/${id}/runs`)).toMatchObject([{ status: 'done' }]);
   });
 });

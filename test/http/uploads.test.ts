@@ -1,8 +1,13 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, expect, it } from 'vitest';
 import { sweep } from '../../db/unused.ts';
-import { formOf } from '../support/api.ts';
+import { formOf, studyOnDisk } from '../support/api.ts';
 import { onEachDatabase } from '../support/databases.ts';
+import { expectLayers, gisFiles } from '../support/gis-files.ts';
+import { describeWith, ROOT } from '../support/needs.ts';
 import { useServer } from '../support/server.ts';
 import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
 
@@ -77,7 +82,85 @@ onEachDatabase('uploads', (database) => {
     }
   });
 
+  it('suggests the CRS that puts a layer beside the others, and finds one by name', async () => {
+    const [table] = await server.api.upload({ 'sites.csv': 'id,x,y\na,500000,4427757.219\n' });
+    const suggestions = await ask(table, 'crs-suggestions', { near: [-87.01, 39.99, -86.99, 40.01] });
+    expect(suggestions[0]).toMatchObject({
+      name: expect.stringContaining('UTM zone 16N'),
+      bbox: [-87, 40, -87, 40].map((degrees) => expect.closeTo(degrees, 3)),
+    });
+    const found = await server.api.get('/crs?search=massachusetts+mainland');
+    expect(found).toContainEqual(expect.objectContaining({ crs: 'EPSG:2249', unit: 'US survey foot' }));
+  });
+
+  it('gives the rows of a table that has no geometry', async () => {
+    const [table] = await server.api.upload({ 'speeds.csv': 'from,to,profile\n10+00,25+50,aerial\n' });
+    expect(table.inspection).toMatchObject({ layers: [], tables: [{ fields: ['from', 'to', 'profile'] }] });
+    expect((await ask(table, 'table')).rows).toEqual([{ from: '10+00', to: '25+50', profile: 'aerial' }]);
+  });
+
+  it("gives a GTFS route's alignment and its trains on a date", async () => {
+    const starts = ['08:00', '08:30', '12:00', '23:00'];
+    const tables = {
+      'routes.txt': ['route_id,route_long_name,route_type', 'R,River Line,2'],
+      'calendar_dates.txt': ['service_id,date,exception_type', 'S,20270315,1'],
+      'stops.txt': ['stop_id,stop_name,stop_lat,stop_lon', 'A,A,40,-89', 'B,B,40,-88.9'],
+      'shapes.txt': ['shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence', 'P,40,-89,1', 'P,40,-88.9,2'],
+      'trips.txt': ['route_id,service_id,trip_id,shape_id', ...starts.map((_, i) => `R,S,${i},P`)],
+      'stop_times.txt': [
+        'trip_id,arrival_time,departure_time,stop_id,stop_sequence',
+        ...starts.flatMap((time, i) => [`${i},${time}:00,${time}:00,A,1`, `${i},${time}:50,${time}:50,B,2`]),
+      ],
+    };
+    const feed = zipSync(
+      Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, strToU8(rows.join('\n'))])),
+    );
+    const [upload] = await server.api.upload({ 'feed.zip': feed });
+    const [{ id, layer }] = upload.inspection.gtfs.routes;
+    expect((await ask(upload, 'preview', { read: { layer } })).bbox).toEqual([-89, 40, -88.9, 40]);
+    expect(await ask(upload, 'timetable', { route: id, date: '2027-03-15' })).toMatchObject({
+      dayTrains: 3,
+      nightTrains: 1,
+      peakHourTrains: 2,
+    });
+  });
+
+  it("takes a shapefile's loose parts as one file, by the name of the zip or of the .shp", async () => {
+    const { study, files: sample } = studyOnDisk(path.join(ROOT, 'data/sample/study.json'));
+    const parts = unzipSync(sample['parcels.zip']);
+    // The record count is in bytes 4 to 7 of a .dbf.
+    const featureCount = Buffer.from(parts['parcels.dbf']).readUInt32LE(4);
+    expect(await server.api.upload(parts)).toMatchObject([
+      { name: 'parcels.zip', inspection: { layers: [{ featureCount }] } },
+    ]);
+
+    study.layers = { parcels: { ...study.layers.parcels, file: 'gis/parcels.shp' } };
+    delete sample['parcels.zip'];
+    const stored = await server.api.importStudy({ study, files: { ...sample, ...parts } });
+    expect(stored.layers).toContainEqual(expect.objectContaining({ file: 'gis/parcels.shp', featureCount }));
+  });
+
+  describeWith('shared', 'of awkward public files', () => {
+    it.each(gisFiles())('reads $name as GDAL does', async ({ name, file, layers }) => {
+      const [upload] = await server.api.upload({ [name]: readFileSync(file) });
+      expectLayers(upload.inspection, layers);
+      for (const expected of layers) {
+        // Without a CRS, any will do to see the rest.
+        const anyCrs =
+          expected.crs || expected.bbox_wgs84 ? undefined : expected.bbox_native[0] < 0 ? 'EPSG:4326' : 'EPSG:2227';
+        const { features } = await ask(upload, 'features', {
+          read: { layer: expected.layer, crs: anyCrs },
+          properties: true,
+        });
+        expect(features.filter(({ geometry }) => !geometry)).toHaveLength(expected.null_or_empty_geometries);
+        const text = expected.non_ascii;
+        if (text) expect(features[text.feature_index].properties[text.field]).toBe(text.value);
+      }
+    });
+  });
+
   it.each([
+    ['timetable', { route: 'R', date: '15/03/2027' }, /date must be a date, written as/],
     ['preview', { read: { layers: 'a' } }, /unknown key "layers".*Did you mean "layer"/],
     ['preview', { read: { layer: 'roads' } }, /no layer "roads"/],
     ['features', { limit: 50_001 }, /limit is 50001, but must be at most 50000/],

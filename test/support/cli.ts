@@ -7,6 +7,9 @@ import { until } from './api.ts';
 function start(script, args, env) {
   const child = spawn(process.execPath, [path.join(PACKAGE_ROOT, script), ...args], {
     env: { ...process.env, DATABASE_URL: '', ...env },
+    // A command that hangs must not outlive its test for long.
+    timeout: 15 * 60_000,
+    killSignal: 'SIGKILL',
   });
   const output = { stdout: '', stderr: '', code: undefined };
   for (const stream of ['stdout', 'stderr'])
