@@ -1,13 +1,21 @@
 // The embedded database blocks its thread for the whole of each query, so it has one to itself.
 import { parentPort, workerData } from 'node:worker_threads';
-import { PGlite } from '@electric-sql/pglite';
+import { PGlite, types } from '@electric-sql/pglite';
 import { postgis } from '@electric-sql/pglite-postgis';
 
 export type Request = { sql: string; values?: unknown[] } | 'close';
 export type Reply =
   { rows: unknown[]; command: string; rowCount: number } | { error: string; code?: string; isFatal: boolean };
 
-const database = await PGlite.create(workerData as string, { extensions: { postgis } });
+const database = await PGlite.create(workerData as string, {
+  extensions: { postgis },
+  // PGlite's own conversions make a string for each byte, which takes minutes for a large upload.
+  serializers: {
+    [types.BYTEA]: ({ buffer, byteOffset, length }: Uint8Array) =>
+      `\\x${Buffer.from(buffer, byteOffset, length).toString('hex')}`,
+  },
+  parsers: { [types.BYTEA]: (text: string) => Buffer.from(text.slice(2), 'hex') },
+});
 
 async function answer(request: Request): Promise<Reply> {
   if (request === 'close') {

@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openDatabase } from '../../db/connection.ts';
 import { claimDataFolder } from '../../db/data-folder.ts';
 import { insertFeatures, insertLayer, loadLayer } from '../../db/layers.ts';
 import { pageLayer, PAGE_ROWS, unpageLayer } from '../../db/pages.ts';
-import { insertUpload } from '../../db/uploads.ts';
+import { insertUpload, saveUploadTo } from '../../db/uploads.ts';
 import { freshDatabase, onEachDatabase } from '../support/databases.ts';
 import { useScratch } from '../support/scratch.ts';
 
@@ -53,6 +53,14 @@ onEachDatabase('storage', (kind) => {
     const id = await insertLayer(db, upload.id, {}, pageLayer(layer));
     await insertFeatures(db, id, pageLayer(layer));
     expect(unpageLayer(await loadLayer(db, id))).toEqual(layer);
+  });
+
+  it('gives back the bytes of a file of several chunks', async () => {
+    const bytes = Buffer.alloc(9e6, Buffer.from(Array.from({ length: 257 }, (_, i) => i % 256)));
+    writeFileSync(scratch('large'), bytes);
+    const { id } = await insertUpload(database.db, { path: scratch('large'), name: 'large' });
+    await saveUploadTo(database.db, id, scratch('copy'));
+    expect(readFileSync(scratch('copy')).equals(bytes)).toBe(true);
   });
 
   it('rolls back a failed transaction, and shows it to nobody meanwhile', async () => {
