@@ -13,7 +13,6 @@ import {
   FOLDER,
   kml,
   placemark,
-  point,
   read,
   readParts,
   refusal,
