@@ -29,7 +29,7 @@ async function openServer(url: string): Promise<Pool> {
       `Cannot connect to DATABASE_URL (${message || code}). Correct it, or unset it to use the embedded database.`,
     );
   }
-  return pool as Pool;
+  return pool;
 }
 
 async function migrate(db: Db): Promise<void> {

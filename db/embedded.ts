@@ -4,6 +4,8 @@ import { builtPath } from '../server/package.ts';
 import { claimDataFolder } from './data-folder.ts';
 import type { Reply, Request } from './embedded-thread.ts';
 
+const CHECKPOINT_MS = 60_000;
+
 type Rows = Extract<Reply, { rows: unknown }>;
 
 interface Client {
@@ -50,7 +52,16 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
     return { query: (sql, values) => send({ sql, values }), release };
   };
 
+  // PGlite has no checkpointer. Its log would grow until it closed, and all be replayed after a crash.
+  const checkpoint = async (): Promise<void> => {
+    const { query, release } = await connect();
+    await query('checkpoint').finally(release);
+  };
+  // A failure here fails the next query too, which reports it.
+  const checkpoints = setInterval(() => void checkpoint().catch(() => {}), CHECKPOINT_MS);
+
   const end = async (): Promise<void> => {
+    clearInterval(checkpoints);
     const { release } = await connect();
     if (!failure) await send('close');
     failure = new Error('The database is closed.');

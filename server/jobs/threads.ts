@@ -32,11 +32,9 @@ class Pool<List extends TaskList> {
     options: { transferList?: MessagePort[]; signal?: AbortSignal } = {},
   ): Promise<Awaited<ReturnType<List[Name]>>> {
     if (this.#isClosed) throw new Error('Wayside is stopping.');
-    const outcome = (await this.#piscina
-      .run({ name, input }, options as never)
-      .catch((error: NodeJS.ErrnoException) => {
-        throw error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new InputError(OUT_OF_MEMORY) : error;
-      })) as Outcome;
+    const outcome = (await this.#piscina.run({ name, input }, options).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new InputError(OUT_OF_MEMORY) : error;
+    })) as Outcome;
     if ('problems' in outcome) throw new InputError(outcome.problems);
     return outcome.value as Awaited<ReturnType<List[Name]>>;
   }
