@@ -68,5 +68,5 @@ export const crsSearchQuery = (search: string): Question<CrsChoice[]> => ({
 export const tableQuery = ({ uploadId, read }: LayerSource): Question<ImportedTable> =>
   ask(uploadId, 'table', { read });
 
-export const timetableQuery = (uploadId: string, route: string, date: string): Question<TrainCounts> =>
-  ask(uploadId, 'timetable', { route, date });
+export const timetableQuery = (uploadId: string, route: string, date: string, stop?: string): Question<TrainCounts> =>
+  ask(uploadId, 'timetable', { route, date, stop });

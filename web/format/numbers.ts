@@ -8,5 +8,7 @@ export const METRES_PER_FOOT = 0.3048;
 export function parseNumber(text: string): number | undefined {
   const typed = text.trim().replace('−', '-');
   if (!typed) return undefined;
-  return /^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)$/.test(typed) ? Number(typed.replaceAll(',', '')) : NaN;
+  return /^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(typed)
+    ? Number(typed.replaceAll(',', ''))
+    : NaN;
 }

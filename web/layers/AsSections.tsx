@@ -11,11 +11,11 @@ import { useShown } from '../workbench/shown.ts';
 import { finishImport } from './imports.ts';
 
 /** A table with no coordinates may be a designer's speeds by station. */
-export function AsSections({ upload }: { upload: Upload }): ReactNode {
+export function AsSections({ upload, sheet }: { upload: Upload; sheet?: string }): ReactNode {
   const { position } = useShown();
   const { track, t } = useChosenTrack();
   const { mutate, error, isPending } = useMutation({
-    mutationFn: () => importSections(upload, ['alternatives', position, 'tracks', t, 'sections']),
+    mutationFn: () => importSections(upload, ['alternatives', position, 'tracks', t, 'sections'], sheet),
     onSuccess(notes) {
       toast(notes.map(({ message }) => message).join(' '));
       setView({ dock: 'sections' });

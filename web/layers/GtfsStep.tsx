@@ -9,6 +9,7 @@ import { setPreview } from '../state/map-state.ts';
 import { setView } from '../state/view.ts';
 import { resolveTrain, TrainSelect } from '../trains/TrainSelect.tsx';
 import { Button } from '../ui/Button.tsx';
+import { useSettled } from '../ui/debounce.ts';
 import { Select, TextInput } from '../ui/inputs.tsx';
 import { Failure, Loading } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
@@ -38,8 +39,10 @@ export function GtfsStep({ upload, feed }: { upload: Upload; feed: Feed }): Reac
   const [date = '', setDate] = useState<string | undefined>(firstWednesday(feed));
   const [train, setTrain] = useState<string>();
   const [trackName, setTrackName] = useState<string>();
+  const [stopText, setStopText] = useState<string>();
+  const stop = useSettled(stopText?.trim() || undefined);
   const route = feed.routes.find(({ id }) => id === routeId);
-  const counts = useQuery({ ...timetableQuery(upload.id, routeId ?? '', date), enabled: Boolean(route && date) });
+  const counts = useQuery({ ...timetableQuery(upload.id, routeId ?? '', date, stop), enabled: Boolean(route && date) });
   const line = useQuery({
     ...featuresQuery({ uploadId: upload.id, read: { layer: route?.layer } }),
     enabled: Boolean(route),
@@ -80,6 +83,13 @@ export function GtfsStep({ upload, feed }: { upload: Upload; feed: Feed }): Reac
         hint={`The feed runs from ${feed.firstDate} to ${feed.lastDate}.`}
         value={date}
         onChange={setDate}
+      />
+      <TextInput
+        label="Time the trains at"
+        placeholder="Half way through each run"
+        hint="A stop's name or id. Trains that do not call there are left out."
+        value={stopText}
+        onChange={setStopText}
       />
       {counts.isLoading && <Loading>Counting the trains</Loading>}
       <Failure error={counts.error ?? (trackName ? null : line.error)} />

@@ -14,6 +14,7 @@ import { useShown } from '../workbench/shown.ts';
 import { AsSections } from './AsSections.tsx';
 import { finishImport } from './imports.ts';
 import { LayerForm } from './LayerForm.tsx';
+import { NoteList } from './NoteList.tsx';
 import { addTrack, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
 
 /** The guessed columns of a role, with the coordinate columns that the analyst chose. */
@@ -96,11 +97,11 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
 
 /** Takes the analyst through an upload's layers, one at a time. */
 export function ImportStep({ upload }: { upload: Upload }): ReactNode {
-  const { layers, tables = [] } = upload.inspection;
+  const { layers, tables = [], notes } = upload.inspection;
   const names = [...layers, ...tables].map(({ name }) => name);
   const [index, setIndex] = useState(0);
   const { alternative } = useShown();
-  const isOnly = names.length <= 1;
+  const isOnly = names.length <= 1 && !notes.some(({ code }) => code === 'layer-unreadable');
   return (
     <>
       {!isOnly && (
@@ -114,7 +115,10 @@ export function ImportStep({ upload }: { upload: Upload }): ReactNode {
           <Button onClick={() => finishImport(upload)}>Done with this file</Button>
         </div>
       )}
-      {layers.length === 0 && alternative.tracks.length > 0 && <AsSections upload={upload} />}
+      <NoteList notes={notes.filter(({ code }) => code === 'layer-unreadable')} />
+      {index >= layers.length && alternative.tracks.length > 0 && (
+        <AsSections key={names[index]} upload={upload} sheet={isOnly ? undefined : names[index]} />
+      )}
       <LayerStep
         key={index}
         upload={upload}

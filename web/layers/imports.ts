@@ -27,6 +27,11 @@ export function resetImports(): void {
   useImports.setState(NO_IMPORTS);
 }
 
+export function queueImport(upload: Upload): undefined {
+  showPanel('layers');
+  useImports.setState(({ queue }) => ({ queue: [...queue.filter(({ name }) => name !== upload.name), upload] }));
+}
+
 export const finishImport = (upload: Upload): void =>
   useImports.setState(({ queue }) => ({ queue: queue.filter((each) => each !== upload) }));
 
@@ -54,7 +59,7 @@ function receive(uploads: Upload[]): void {
     queryClient.setQueryData(uploadQuery(upload.id).queryKey, upload);
     const file = studyFileNamed(upload.name);
     if (file === undefined) {
-      useImports.setState(({ queue }) => ({ queue: [...queue.filter(({ name }) => name !== upload.name), upload] }));
+      queueImport(upload);
     } else {
       edit((_study, ids) => (ids[file] = upload.id));
       toast(`${upload.name} was replaced. Its settings and the overrides are kept.`);

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { uploadOne } from '../api/uploads.ts';
 import { FIELD_LABELS } from '../format/labels.ts';
 import { useUnits } from '../format/units.ts';
+import { queueImport } from '../layers/imports.ts';
 import { NoteList } from '../layers/NoteList.tsx';
 import { setValue } from '../state/draft.ts';
 import type { Path } from '../state/paths.ts';
@@ -51,7 +52,14 @@ export function SectionTable(): ReactNode {
   const { track, t, laid } = useChosenTrack();
   const { sections = [] } = track;
   const path = ['alternatives', position, 'tracks', t, 'sections'];
-  const importing = useMutation({ mutationFn: async (file: File) => importSections(await uploadOne(file), path) });
+  const importing = useMutation({
+    async mutationFn(file: File) {
+      const upload = await uploadOne(file);
+      const { layers, tables = [] } = upload.inspection;
+      // The sheet of a workbook is chosen where layers are.
+      return layers.length + tables.length > 1 ? queueImport(upload) : importSections(upload, path);
+    },
+  });
   const add = (): void => {
     const [startFt, toFt] = [Math.round(laid?.fromFt ?? 0), Math.round(laid?.toFt ?? 0)];
     const lastFt = sections.at(-1)?.toFt ?? startFt;
