@@ -6,6 +6,7 @@ export default defineConfig({
   plugins: [react()],
   build: { outDir: '../dist/web', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
   worker: { format: 'es' },
-  // For `npx vite --config web/vite.config.ts` beside a running service.
-  server: { proxy: { '^/api/(?!.*\\.ts)': 'http://127.0.0.1:4310' } },
+  // For `npx vite --config web/vite.config.ts` beside a running service. The pattern leaves web/api to Vite, and a
+  // target given as an object keeps the Host, which the service checks against the Origin.
+  server: { proxy: { '^/api/(?!.*\\.ts)': { target: 'http://127.0.0.1:4310' } } },
 });
