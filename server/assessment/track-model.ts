@@ -7,7 +7,7 @@ import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
 import { cutSections } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { info, warning, type Note } from '../note.ts';
-import type { Study, Track, TrackFields } from '../study/schema.ts';
+import { trackFields, type Study, type Track, type TrackFields } from '../study/schema.ts';
 import { runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
 import { emissionOf } from './emissions.ts';
@@ -83,6 +83,13 @@ export function modelTrack(
   const cautions = new Set<string>();
   const remarks = new Set<string>();
   if (services.length === 0) cautions.add(`${place}: no trains run on it.`);
+  for (const key of Object.keys(trackFields.shape) as (keyof TrackFields)[]) {
+    const isOverruled = (fields: TrackFields): boolean => (fields[key] ?? spec[key]) !== spec[key];
+    if (spec[key] === undefined || !pieceFields.some(isOverruled)) continue;
+    const isIdle = pieceFields.every((fields) => fields[key] !== undefined);
+    const effect = `the track's own, ${spec[key]}, ${isIdle ? 'is not used' : 'holds only where that is blank'}`;
+    (isIdle ? cautions : remarks).add(`${place}: its alignment gives ${key}, so ${effect}.`);
+  }
 
   const operationAt = (stationFt: number, piece: number): number => {
     const here = (spec.sections ?? []).filter(({ fromFt, toFt }) => fromFt <= stationFt && stationFt < toFt);

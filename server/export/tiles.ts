@@ -37,5 +37,5 @@ export function cutTile(source: TileSource, { z, x, y }: TileAddress): Uint8Arra
     const tile = index.getTile(z, x, y);
     return tile?.features.length ? [[name, tile] as const] : [];
   });
-  return vtPbf.fromGeojsonVt(Object.fromEntries(layers) as never, { version: 2, extent: EXTENT });
+  return vtPbf.fromGeojsonVt(Object.fromEntries(layers), { version: 2, extent: EXTENT });
 }

@@ -167,6 +167,24 @@ it.each([
     /vibration only/,
   ],
   ['a height on track at grade', { track: { railHeightFt: 30 } }, /goes by "profile"/],
+  [
+    "a track's speed that its alignment overrules",
+    {
+      track: {
+        speedMph: 180,
+        pieces: [
+          line(
+            [
+              [-5000, 0],
+              [5000, 0],
+            ],
+            { speedMph: 60 },
+          ),
+        ],
+      },
+    },
+    /gives speedMph, so the track's own, 180, is not used/,
+  ],
   ['joints under an FRA train', { track: { jointed: true } }, /welded rail/],
   [
     'slab under an FTA train',

@@ -14,7 +14,7 @@ import {
   textFile,
 } from '../support/browser.ts';
 import { describeWith } from '../support/needs.ts';
-import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
+import { collection, lineAt, lonLatOf, smallStudy, squareAt, trackOf } from '../support/small-study.ts';
 import { studyIdOf, useWorkbench } from '../support/workbench.ts';
 
 // EPSG:3435, NAD83 / Illinois East (ftUS).
@@ -129,6 +129,47 @@ describeWith('chromium', 'bringing files in through a browser', () => {
       { id: 'Inn', landUse: 'hotel', impact: 'moderate' },
       { id: 'R2', landUse: 'multi-family', units: 8, impact: 'moderate' },
     ]);
+  });
+
+  test('nothing that decides a verdict changes unseen when files are swapped', async () => {
+    const input = smallStudy();
+    const parcels = (column) => collection([squareAt(1000, 60), { PIN: 'near', CODE: '101', [column]: 45 }]);
+    input.files['parcels.geojson'] = parcels('existingLdnDba');
+    const { id, page } = await bench.openStudy(input, '&panel=layers');
+    await drop(page, { 'parcels.geojson': parcels('Exist_Ldn') });
+    await button(page, 'Replace').click();
+    await page.getByText('The new parcels.geojson lacks existingLdnDba').waitFor();
+    await button(page, /^Parcels/).click();
+    await field(page, 'Existing Ldn').selectOption('Exist_Ldn');
+    await button(page, 'Back to the layers').click();
+
+    // A longer line of the deleted track's name, with a speed of its own.
+    await button(page, 'Remove Alignment of main').click();
+    await drop(page, {
+      'main.geojson': collection(
+        [lineAt(0, -1500), { speedMph: 60, kind: 'a' }],
+        [lineAt(500), { speedMph: 60, kind: 'b' }],
+      ),
+    });
+    await field(page, 'Keep only some features').selectOption('kind');
+    await page.getByRole('checkbox', { name: 'a 1' }).check();
+    await showPanel(page, 'Trains');
+    await showPanel(page, 'Layers');
+    await page.getByText('1 of 2 lines').waitFor();
+    await button(page, 'Add as alignment').click();
+
+    await showPanel(page, 'Tracks');
+    await field(page, 'Speed').fill('150');
+    await button(page, 'Ignore it').click();
+    await field(page, 'Add a service').press('ArrowDown');
+    expect(await field(page, 'Day trains').count()).toBe(0);
+    await field(page, 'Add a service').selectOption('express');
+    await field(page, 'Day trains').fill('40');
+    await field(page, 'Night trains').fill('6');
+    await runStudy(page, 2);
+    const [run] = await bench.api.get(`/studies/${id}/runs`);
+    const { receivers } = await bench.api.get(`/studies/${id}/runs/${run.id}/alternatives/build/receivers`);
+    expect(receivers).toMatchObject([{ station: expect.stringMatching(/^25\+/), speedMph: 150, existingDba: 45 }]);
   });
 
   test('a GTFS feed gives a track and its trains', async () => {

@@ -39,6 +39,14 @@ test("one person's columns are never put on the other's file", () => {
   expect(merge(base, mine, theirs, 'theirs').clashes).toMatchObject([{ path: ['layers', 'parcels'] }]);
 });
 
+test("one person's sections are never put on the other's stations", () => {
+  const mine = edited((study) => (trackOf(study).sections = [{ fromFt: 0, toFt: 900, profile: 'tunnel' }]));
+  const theirs = edited((study) => Object.assign(trackOf(study), { stationing: { reversed: true }, speedMph: 90 }));
+  const { merged, clashes } = merge(base, mine, theirs, 'mine');
+  expect(clashes).toHaveLength(1);
+  expect(trackOf(merged)).toEqual({ ...trackOf(mine), speedMph: 90 });
+});
+
 test('every value that either person changed is kept or is reported', () => {
   const tree = fc.record({ a: fc.nat(2), b: fc.nat(2), c: fc.nat(2) }, { requiredKeys: [], noNullPrototype: true });
   const holds = (before, mine, theirs, winner) => {

@@ -6,6 +6,7 @@ import type { LayerSpec } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { featuresQuery, sourceOf } from '../api/uploads.ts';
 import { number, useUnits } from '../format/units.ts';
+import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { columnFor, FIELDS_OF } from '../layers/slots.ts';
 import { useDraft } from '../state/draft.ts';
 import { useMapState } from '../state/map-state.ts';
@@ -180,6 +181,7 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
   return (
     <div className="stack">
       <h2>{KINDS[target.role].title}</h2>
+      <ShieldingOnly adding={target.role} />
       {isLoading || error || isTooLarge ? (
         <>
           {isLoading && <Loading>Reading the layer</Loading>}

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { guardLeaving } from '../state/leaving.ts';
 import type { Path } from '../state/paths.ts';
 import { NO_SELECTION, setView } from '../state/view.ts';
 
@@ -11,6 +12,8 @@ export interface DrawTarget {
 }
 
 export const useDrawing = create<{ target: DrawTarget | null }>(() => ({ target: null }));
+
+guardLeaving(() => useDrawing.getState().target !== null);
 
 export function startDrawing(role: DrawTarget['role'], position: number, track?: number): void {
   const paths = {

@@ -1,7 +1,7 @@
 import type { Feature } from 'geojson';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { uploadOne } from '../api/uploads.ts';
-import { freeStem } from '../layers/imports.ts';
+
 import { addTrack, specWith, stemOf, withEntry } from '../layers/slots.ts';
 import { edit, setValue } from '../state/draft.ts';
 import { setAt } from '../state/paths.ts';
@@ -24,7 +24,9 @@ export async function saveDrawing(
     if (role === 'alignment') throw new Error('A track needs a line. Draw one, or cancel.');
     return path && setValue(path, undefined);
   }
-  const stem = earlier ? stemOf(earlier.file).replace(/ \(drawn\)( \d+)?$/, '') : NEW_STEMS[role];
+  const stem = earlier ? stemOf(earlier.file).replace(/ \(drawn \w+\)$/, '') : NEW_STEMS[role];
+  // A colleague may be drawing too, and a study has one file of each name.
+  const name = `${stem} (drawn ${crypto.randomUUID().slice(0, 6)}).geojson`;
   // Every column of the original stays, so that its mappings still hold.
   const blanks = Object.fromEntries(columns.map((column) => [column, null]));
   const filled = features.map(({ type, geometry, properties }) => ({
@@ -33,7 +35,7 @@ export async function saveDrawing(
     properties: { ...blanks, ...properties },
   }));
   const collection = { type: 'FeatureCollection', features: filled };
-  const upload = await uploadOne(new File([JSON.stringify(collection)], `${freeStem(`${stem} (drawn)`)}.geojson`));
+  const upload = await uploadOne(new File([JSON.stringify(collection)], name));
 
   const { x, y, ...mapped } = earlier?.fields ?? {};
   const fields = withEntry(mapped, 'wkt', undefined);

@@ -137,9 +137,15 @@ export function CodeList(): ReactNode {
               label="Assign the selected codes"
               hideLabel
               blank={`Assign ${number(chosen.length)} to…`}
+              acts
               value={undefined}
               onChange={(use) => {
-                assignCodes(chosen.map((code) => [code, use]));
+                if (!use) return;
+                const unitsOf = (code: string): number | undefined => {
+                  const mapped = rows.find((row) => row.code === code)?.mapped;
+                  return mapped?.use === use ? mapped.units : undefined;
+                };
+                assignCodes(chosen.map((code) => [code, entryOf({ use, units: unitsOf(code) })]));
                 setTicked([]);
               }}
             />

@@ -33,6 +33,7 @@ export function Patterns(): ReactNode {
         {pattern && (
           <LandUseSelect
             label="Means"
+            acts
             value={undefined}
             onChange={(use) => {
               assignCodes([[pattern, use]]);

@@ -50,6 +50,7 @@ export function SavedMappings(): ReactNode {
           ...keysStarting(KEY).map((key): Option => [key, key.slice(KEY.length)]),
           ...studies.map((study): Option => [study.id, `From the study ${study.name}`]),
         ]}
+        acts
         value={undefined}
         onChange={(from) => from && loading.mutate(from)}
       />

@@ -106,6 +106,7 @@ export function FeatureFilter({ source, columns, where = {}, onChange }: Feature
         label="Keep only some features"
         blank="Filter by a column…"
         options={columns.filter((column) => !listed.includes(column)).map((column) => [column, column])}
+        acts
         value={undefined}
         onChange={(column) => column && setOpened([...listed, column])}
       />

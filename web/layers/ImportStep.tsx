@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Upload } from '../../server/http/upload-schemas.ts';
 import { LAYER_ROLES, readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec, Study } from '../../server/study/schema.ts';
@@ -12,9 +12,10 @@ import { Select } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { AsSections } from './AsSections.tsx';
-import { finishImport } from './imports.ts';
+import { finishImport, useAnswer } from './imports.ts';
 import { LayerForm } from './LayerForm.tsx';
 import { NoteList } from './NoteList.tsx';
+import { ShieldingOnly } from './ShieldingOnly.tsx';
 import { addTrack, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
 
 /** The guessed columns of a role, with the coordinate columns that the analyst chose. */
@@ -26,10 +27,11 @@ function guessedSpec(spec: LayerSpec, guessed: Record<string, string> = {}): Lay
 function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; onNext: () => void }): ReactNode {
   const study = useStudy();
   const { position, alternative } = useShown();
-  const [typed, setTyped] = useState<LayerSpec>({ file: upload.name, ...(layer && { layer }) });
-  const [isCorrected, setIsCorrected] = useState(false);
-  const [chosenRole, setRole] = useState<LayerRole>();
-  const [trackName, setTrackName] = useState<string>();
+  const key = (name: string): string => [upload.id, layer, name].join('/');
+  const [typed, setTyped] = useAnswer<LayerSpec>(key('spec'), { file: upload.name, ...(layer && { layer }) });
+  const [isCorrected, setIsCorrected] = useAnswer(key('corrected'), false);
+  const [chosenRole, setRole] = useAnswer<LayerRole | undefined>(key('role'), undefined);
+  const [trackName, setTrackName] = useAnswer<string | undefined>(key('track'), undefined);
 
   const source = { uploadId: upload.id, read: readOptionsOf(typed) };
   const { data: preview } = useQuery(previewQuery(source));
@@ -82,6 +84,7 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
             />
           )}
         </div>
+        <ShieldingOnly adding={role} />
         {replaced && <Notice kind="warning">It will take the place of {replaced.spec.file}.</Notice>}
         {role === preview?.guess.role && preview.guess.doubts.map((doubt) => <Notice key={doubt}>{doubt}</Notice>)}
       </LayerForm>
@@ -99,7 +102,7 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
 export function ImportStep({ upload }: { upload: Upload }): ReactNode {
   const { layers, tables = [], notes } = upload.inspection;
   const names = [...layers, ...tables].map(({ name }) => name);
-  const [index, setIndex] = useState(0);
+  const [index, setIndex] = useAnswer(upload.id, 0);
   const { alternative } = useShown();
   const isOnly = names.length <= 1 && !notes.some(({ code }) => code === 'layer-unreadable');
   return (

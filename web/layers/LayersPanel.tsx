@@ -16,6 +16,7 @@ import { GtfsStep } from './GtfsStep.tsx';
 import { addFiles, useImports } from './imports.ts';
 import { ImportStep } from './ImportStep.tsx';
 import { LayerForm } from './LayerForm.tsx';
+import { ShieldingOnly } from './ShieldingOnly.tsx';
 import { slotsOf, type Slot } from './slots.ts';
 
 function LayerFacts({ source }: { source: LayerSource }): ReactNode {
@@ -139,6 +140,7 @@ export function LayersPanel(): ReactNode {
       </DropZone>
       <Transfers />
       {slots.length > 0 && <ProblemAt path={['layers']} />}
+      <ShieldingOnly />
       <LayerList slots={slots} onOpen={setOpenTitle} />
       <h3>Draw on the map</h3>
       <div className="row">

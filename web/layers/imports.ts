@@ -5,22 +5,34 @@ import { problemsOf, queryClient } from '../api/client.ts';
 import { uploadFiles, uploadQuery } from '../api/uploads.ts';
 import { filesOf } from '../state/draft-types.ts';
 import { edit, useDraft } from '../state/draft.ts';
+import { guardLeaving } from '../state/leaving.ts';
 import { freeName } from '../state/paths.ts';
 import { toast } from '../state/toasts.ts';
 import { showPanel } from '../state/view.ts';
+import { holdLostColumns } from './replacement.ts';
 import { stemOf } from './slots.ts';
 
 interface ImportState {
   /** Uploads that wait for the analyst to say what they are. The study has none of them yet. */
   queue: Upload[];
   transfers: { share: number; stop: AbortController }[];
+  /** What the analyst has said of them so far. */
+  answers: Record<string, unknown>;
   refusals: string[];
   /** Files that wait for the choice between replacing their namesakes and standing beside them. */
   namesakes: { files: File[]; names: string[] } | null;
 }
 
-const NO_IMPORTS: ImportState = { queue: [], transfers: [], refusals: [], namesakes: null };
+const NO_IMPORTS: ImportState = { queue: [], transfers: [], answers: {}, refusals: [], namesakes: null };
 export const useImports = create<ImportState>(() => NO_IMPORTS);
+
+guardLeaving(() => useImports.getState().queue.length + useImports.getState().transfers.length > 0);
+
+/** Like `useState`, but it outlives a visit to another panel. */
+export function useAnswer<T>(key: string, initial: T): [T, (value: T) => void] {
+  const value = useImports(({ answers }) => answers[key]) as T | undefined;
+  return [value ?? initial, (next) => useImports.setState(({ answers }) => ({ answers: { ...answers, [key]: next } }))];
+}
 
 export function resetImports(): void {
   for (const { stop } of useImports.getState().transfers) stop.abort();
@@ -49,21 +61,31 @@ const takenNames = (): string[] => [
 ];
 
 /** A stem that no file of the study has. */
-export const freeStem = (stem: string): string => freeName(stem, takenNames().map(stemOf));
+const freeStem = (stem: string): string => freeName(stem, takenNames().map(stemOf));
 
 /** Those that need no question go first, so that the others can be placed beside them. */
 const needsHelp = ({ inspection }: Upload): number => Number(inspection.layers.every(({ bbox }) => !bbox));
 
-function receive(uploads: Upload[]): void {
+async function replace(file: string, upload: Upload): Promise<void> {
+  const earlierId: string | undefined = useDraft.getState().draft.uploads[file];
+  // The earlier upload of a draft that was left for weeks may be gone.
+  const earlier = earlierId ? await queryClient.fetchQuery(uploadQuery(earlierId)).catch(() => undefined) : undefined;
+  let lost: string[] = [];
+  edit((study, ids) => {
+    if (earlier) lost = holdLostColumns(study, file, earlier.inspection, upload.inspection);
+    ids[file] = upload.id;
+  });
+  if (lost.length === 0) return toast(`${upload.name} was replaced. Its settings and the overrides are kept.`);
+  const message = `The new ${upload.name} lacks ${lost.join(', ')}. Open the layer and choose another column, or None.`;
+  useImports.setState(({ refusals }) => ({ refusals: [...refusals, message] }));
+}
+
+async function receive(uploads: Upload[]): Promise<void> {
   for (const upload of uploads.toSorted((a, b) => needsHelp(a) - needsHelp(b))) {
     queryClient.setQueryData(uploadQuery(upload.id).queryKey, upload);
     const file = studyFileNamed(upload.name);
-    if (file === undefined) {
-      queueImport(upload);
-    } else {
-      edit((_study, ids) => (ids[file] = upload.id));
-      toast(`${upload.name} was replaced. Its settings and the overrides are kept.`);
-    }
+    if (file === undefined) queueImport(upload);
+    else await replace(file, upload);
   }
 }
 
@@ -76,7 +98,7 @@ async function send(files: File[]): Promise<void> {
   try {
     const { uploads, refused } = await uploadFiles(files, { onProgress, signal: stop.signal });
     useImports.setState({ refusals: refused.map(({ message }) => message) });
-    receive(uploads);
+    await receive(uploads);
   } catch (error) {
     if (!stop.signal.aborted) useImports.setState({ refusals: problemsOf(error) });
   } finally {

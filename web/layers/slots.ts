@@ -64,6 +64,8 @@ export function addTrack(study: Study, position: number, name: string, alignment
       tracks.map((each) => each.name),
     ),
     alignment,
+    // Otherwise it would take the stations of a deleted track of the same name.
+    stationing: { pin: null },
     services: [],
   };
   tracks.push(track);

@@ -5,6 +5,7 @@ import { count } from '../../server/words.ts';
 import { IMPACT_COLORS } from '../format/colors.ts';
 import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
 import { dateTime, measure, number, useUnits } from '../format/units.ts';
+import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { setView, showPanel, useView } from '../state/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { Select } from '../ui/inputs.tsx';
@@ -147,6 +148,7 @@ export function ResultsPanel(): ReactNode {
           {measure(result.studyAreaFt, length)} either side.
         </p>
       </header>
+      <ShieldingOnly />
       <Totals result={result} />
       {run.summary.alternatives.length > 1 && <Comparison results={run.summary.alternatives} />}
       {warnings > 0 && (

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Study } from '../../server/study/schema.ts';
 import { isSame, type Base, type Draft } from './draft-types.ts';
 import { blankDraft, keepDraft, type KeptDraft } from './kept-drafts.ts';
+import { guardLeaving } from './leaving.ts';
 import { setAt, type Path } from './paths.ts';
 
 const MOST_UNDO_STEPS = 200;
@@ -23,6 +24,8 @@ export const isDirty = ({ draft, base }: KeptDraft): boolean => !base || !isSame
 
 export const openDraft = (id: string, kept: KeptDraft): void =>
   useDraft.setState({ id, ...kept, past: [], future: [], typingIn: null });
+
+export const closeDraft = (): void => openDraft('', blankDraft());
 
 /** One step of undo. */
 export function edit(change: (study: Study, uploads: Draft['uploads']) => void, typingIn: string | null = null): void {
@@ -66,16 +69,14 @@ export function discardEdits(): void {
 export const rebase = (base: Base, { study, uploads }: Draft): void =>
   useDraft.setState({ base, draft: { study, uploads }, past: [], future: [], typingIn: null });
 
-let isKept = true;
+/** Whether all that is unsaved is now safe in the browser. */
+function keep({ id, draft, base, past, future }: DraftState): boolean {
+  if (!base && past.length + future.length === 0) return true;
+  const dirty = isDirty({ draft, base });
+  return keepDraft(id, dirty ? { draft, base } : undefined) || !dirty;
+}
+
 useDraft.subscribe((state, before) => {
-  const { id, draft, base } = state;
-  const untouched = !base && state.past.length === 0 && state.future.length === 0;
-  if (untouched || (draft === before.draft && base === before.base)) return;
-  isKept = keepDraft(id, isDirty(state) ? { draft, base } : undefined);
+  if (state.draft !== before.draft || state.base !== before.base) keep(state);
 });
-addEventListener('beforeunload', (event) => {
-  const { id, draft, base, past } = useDraft.getState();
-  // Another tab may have cleared the copy since. If the browser will not keep one, the user is asked.
-  if (past.length > 0 && base && isDirty({ draft, base })) isKept = keepDraft(id, { draft, base });
-  if (!isKept && isDirty({ draft, base })) event.preventDefault();
-});
+guardLeaving(() => !keep(useDraft.getState()));

@@ -9,8 +9,22 @@ export interface KeptDraft {
 
 const KEY = 'draft:';
 
-export const keptDraft = (id: string): KeptDraft | undefined => recall(KEY + id);
-export const keepDraft = (id: string, kept: KeptDraft | undefined): boolean => remember(KEY + id, kept);
+/** Each study's copy, as this tab last read or wrote it. */
+const seen = new Map<string, string | undefined>();
+
+export function keptDraft(id: string): KeptDraft | undefined {
+  const kept = recall<KeptDraft>(KEY + id);
+  seen.set(id, JSON.stringify(kept));
+  return kept;
+}
+
+/** Says whether it worked. A copy that another tab has written since is left alone. */
+export function keepDraft(id: string, kept: KeptDraft | undefined): boolean {
+  const there = recall(KEY + id);
+  if ((there && JSON.stringify(there) !== seen.get(id)) || !remember(KEY + id, kept)) return false;
+  seen.set(id, JSON.stringify(kept));
+  return true;
+}
 
 export const unsavedStudies = (): { id: string; name: string }[] =>
   keysStarting(KEY + UNSAVED_PREFIX).map((key) => {

@@ -40,6 +40,18 @@ export function merge<T>(base: T, mine: T, theirs: T, winner: Side): { merged: T
       .filter(([, value]) => value !== undefined);
   }
 
+  /** One person's sections on the other's stations would lie elsewhere on the ground, so the two go together. */
+  function settleStations(tracks: Tree[], path: Path): Tree[] {
+    const [b, m, t] = tracks.map(({ stationing, sections }) => ({ sections, stationing }));
+    const moves = (one: typeof b, other: typeof b): boolean =>
+      !equal(one.stationing, b.stationing) &&
+      !equal(one.stationing, other.stationing) &&
+      !equal(other.sections, b.sections);
+    if (!moves(m, t) && !moves(t, m)) return tracks;
+    clashes.push({ path: [...path, 'stations and sections'], mine: m, theirs: t });
+    return tracks.map((track) => ({ ...track, ...(winner === 'mine' ? m : t) }));
+  }
+
   function join(b: unknown, m: unknown, t: unknown, path: Path): unknown {
     if (equal(m, t) || equal(m, b)) return t;
     if (equal(t, b)) return m;
@@ -48,8 +60,14 @@ export function merge<T>(base: T, mine: T, theirs: T, winner: Side): { merged: T
       const lists = [b, m, t].map((list) => keyed(list, itemKey));
       if (lists.every((list) => list !== undefined)) return joinAll(lists, path).map(([, item]) => item);
     } else if (isTree(m) && isTree(t) && !(isLayer(m) && m.file !== t.file)) {
-      const trees = [b ?? {}, m, t].map((tree) => new Map(Object.entries(tree as Tree)));
-      return Object.fromEntries(joinAll(trees, path));
+      const given = [(b ?? {}) as Tree, m, t];
+      const trees = path.at(-2) === 'tracks' ? settleStations(given, path) : given;
+      return Object.fromEntries(
+        joinAll(
+          trees.map((tree) => new Map(Object.entries(tree))),
+          path,
+        ),
+      );
     }
     clashes.push({ path, mine: m, theirs: t });
     return winner === 'mine' ? m : t;

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { mayLeave } from './leaving.ts';
 
 /** What the address holds, each with the value that it leaves out. MapLibre keeps the camera in the hash. */
 const DEFAULTS = {
@@ -39,7 +40,11 @@ function searchOf(view: View): string {
 }
 
 export const useView = create<View>(fromAddress);
-addEventListener('popstate', () => useView.setState(fromAddress()));
+addEventListener('popstate', () => {
+  const [now, next] = [useView.getState(), fromAddress()];
+  if (now.study && next.study !== now.study && !mayLeave()) history.pushState(null, '', searchOf(now));
+  else useView.setState(next);
+});
 
 export function setView(change: Partial<View>): void {
   useView.setState(change);
@@ -50,6 +55,7 @@ export const addressOf = (study: string): string => location.pathname + searchOf
 
 /** Goes to a study, or to the list with '', as a step that Back returns from. */
 export function openStudy(study: string, change: Partial<View> = {}): void {
+  if (useView.getState().study && !mayLeave()) return;
   const view = { ...DEFAULTS, units: useView.getState().units, study, ...change };
   history.pushState(null, '', location.pathname + searchOf(view));
   useView.setState(view);

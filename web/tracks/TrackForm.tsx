@@ -15,6 +15,7 @@ import { JointedField, NumberField, ProblemAt, SelectField, StationField } from 
 import { Check, NameInput } from '../ui/inputs.tsx';
 import { Failure, Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { ColumnSettings } from './ColumnSettings.tsx';
 import { useChosenTrack } from './laid-tracks.ts';
 import { PROFILE_OPTIONS, TRACK_TYPE_OPTIONS } from './options.ts';
 
@@ -88,6 +89,7 @@ export function TrackForm(): ReactNode {
         <NumberField path={[...path, 'speedMph']} unit={speed} />
         <SelectField path={[...path, 'profile']} options={PROFILE_OPTIONS} blank="At grade by default" />
       </div>
+      {laid && <ColumnSettings laid={laid} path={path} />}
       {laid?.sections.some(({ speedMph }) => speedMph === undefined) && (
         <Notice kind="warning">Give the track a speed.</Notice>
       )}

@@ -38,6 +38,8 @@ export interface LaidTrack {
   fromFt: number;
   toFt: number;
   sections: LaidSection[];
+  /** The settings that the alignment's own columns give, each with its column. */
+  columns: [field: string, column: string][];
 }
 
 /** Neither, while its file is on the way. */
@@ -58,7 +60,7 @@ function lay(track: Track, page: FeaturePage): LaidTrack {
   if (page.total === 0) throw new Error(`${track.alignment.file} has no feature that its filter accepts.`);
   if (page.total > page.features.length)
     throw new Error(`${track.alignment.file} has too many lines to draw. Filter it to one track.`);
-  const { records } = readRecords(layerOf(page), track.alignment, trackFields);
+  const { records, columns } = readRecords(layerOf(page), track.alignment, trackFields);
   const { pieces } = piecesOf(records, track.alignment.file);
   const plane = Plane.around(pieces.flatMap(({ line }) => line));
   const { startFt, ...stationing } = track.stationing ?? {};
@@ -85,7 +87,15 @@ function lay(track: Track, page: FeaturePage): LaidTrack {
     line,
   }));
   const { first, last } = endsOf(stretches);
-  return { plane, stretches, index: new LineIndex(stretches), fromFt: first.stationFt, toFt: last.stationFt, sections };
+  return {
+    plane,
+    stretches,
+    index: new LineIndex(stretches),
+    fromFt: first.stationFt,
+    toFt: last.stationFt,
+    sections,
+    columns: [...columns].filter(([field]) => records.some(({ values }) => field in values)),
+  };
 }
 
 const layings = new WeakMap<Track, Laying & { page: FeaturePage }>();

@@ -25,6 +25,7 @@ export function TrainSelect(props: Omit<SelectProps, 'options'>): ReactNode {
   return (
     <Select
       {...props}
+      acts
       options={[...own, ...PRESET_OPTIONS.map(([value, label]): Option => [value, `New: ${label}`])]}
     />
   );

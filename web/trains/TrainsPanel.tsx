@@ -81,6 +81,7 @@ export function TrainsPanel(): ReactNode {
         label="Add a train"
         blank="Choose a preset…"
         options={PRESET_OPTIONS}
+        acts
         value={undefined}
         hint="A preset is a starting point. Enter the project's own consist."
         onChange={(choice) => choice && edit((study) => resolveTrain(study, choice))}

@@ -1,4 +1,4 @@
-import { useId, useState, type ComponentProps, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { formatStation, parseStation } from '../../server/corridor/station-text.ts';
 import { parseNumber } from '../format/numbers.ts';
 import type { Unit } from '../format/units.ts';
@@ -116,15 +116,29 @@ export interface SelectProps extends ValueProps<string> {
   options: readonly Option[];
   /** The label of choosing nothing. Without it, something must be chosen. */
   blank?: string;
+  /** For a choice that sets something off. An arrow or a letter then opens the list rather than choose from it. */
+  acts?: boolean;
 }
 
-export function Select({ value, onChange, options, blank, ...frame }: SelectProps): ReactNode {
+function openOnKey(event: KeyboardEvent<HTMLSelectElement>): void {
+  if (event.ctrlKey || event.metaKey || event.altKey || !/^(\S|Arrow.*|Page.*|Home|End)$/.test(event.key)) return;
+  if (!('showPicker' in HTMLSelectElement.prototype)) return;
+  event.preventDefault();
+  event.currentTarget.showPicker();
+}
+
+export function Select({ value, onChange, options, blank, acts, ...frame }: SelectProps): ReactNode {
   const isListed = options.some(([option]) => option === value);
   return (
     <Frame
       {...frame}
       control={(wiring) => (
-        <select {...wiring} value={value ?? ''} onChange={({ target }) => onChange(target.value || undefined)}>
+        <select
+          {...wiring}
+          onKeyDown={acts ? openOnKey : undefined}
+          value={value ?? ''}
+          onChange={({ target }) => onChange(target.value || undefined)}
+        >
           {blank !== undefined && <option value="">{blank}</option>}
           {!isListed && (value || blank === undefined) && <option value={value ?? ''}>{value ?? 'Choose…'}</option>}
           {options.map(([option, label]) => (

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { alternativeId as idOf } from '../../server/study/ids.ts';
 import { isActive } from '../api/studies.ts';
 import { inFormWords } from '../format/form-words.ts';
 import { NextStep } from '../results/Checklist.tsx';
@@ -36,7 +37,8 @@ function Problems(): ReactNode {
 }
 
 function RunState(): ReactNode {
-  const { runs, run, stale } = useShown();
+  const { runs, run, stale, alternative, alternativeId, position } = useShown();
+  const isGone = idOf(alternative, position) !== alternativeId;
   const busy = useSave((state) => state.busy);
   const isRefused = useSave(({ refusal, blocked }) => refusal !== null || blocked);
   const newest = runs.at(0);
@@ -61,6 +63,7 @@ function RunState(): ReactNode {
       {isEarlier && (
         <Notice action={<Button onClick={() => setView({ run: '' })}>Show the newest</Button>}>
           This is run {run.number}, an earlier one.
+          {isGone && ` This alternative is no longer in the study, so the forms show ${alternative.name}.`}
         </Notice>
       )}
       {stale && !isEarlier && (

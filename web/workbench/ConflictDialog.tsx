@@ -10,7 +10,9 @@ const LONGEST_VALUE = 160;
 
 function valueText(value: unknown): string {
   if (value === undefined) return 'Removed';
-  const text = JSON.stringify(value).replaceAll('"', '').replace(/[,:]/g, '$& ');
+  const text = JSON.stringify(value, (key, each: unknown) => (key === 'pin' && each ? undefined : each))
+    .replaceAll('"', '')
+    .replace(/[,:]/g, '$& ');
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 

@@ -2,12 +2,12 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import type { StoredStudy } from '../../server/http/schemas.ts';
 import { alternativeId as idOf } from '../../server/study/ids.ts';
 import { studyPath, useRun, useStoredStudy } from '../api/studies.ts';
-import { useDrawing } from '../draw/drawing.ts';
+import { stopDrawing, useDrawing } from '../draw/drawing.ts';
 import { addFiles, resetImports } from '../layers/imports.ts';
 import { NameClashDialog } from '../layers/NameClashDialog.tsx';
 import { MapView } from '../map/MapView.tsx';
 import { baseOf, draftOf, isSame, isUnsaved } from '../state/draft-types.ts';
-import { isDirty, openDraft, useDraft } from '../state/draft.ts';
+import { closeDraft, isDirty, openDraft, useDraft } from '../state/draft.ts';
 import { blankDraft, keptDraft } from '../state/kept-drafts.ts';
 import { resetSave, takeIn, useSave } from '../state/save.ts';
 import { toast } from '../state/toasts.ts';
@@ -25,23 +25,33 @@ import { TopBar } from './TopBar.tsx';
 /** Opens the draft, and keeps it abreast of what others save. */
 function useOpenDraft(id: string, stored: StoredStudy | undefined): void {
   const busy = useSave((state) => state.busy);
+  const isDrawing = useDrawing(({ target }) => target !== null);
+  useEffect(
+    () => () => {
+      // Leaving was agreed to. The study's own id changes when it is first saved.
+      if (useView.getState().study === id || useView.getState().study === useDraft.getState().id) return;
+      resetImports();
+      stopDrawing();
+      closeDraft();
+    },
+    [id],
+  );
   useEffect(() => {
     if (busy || (!stored && !isUnsaved(id))) return;
     if (useDraft.getState().id !== id) {
       const kept = keptDraft(id);
       openDraft(id, kept ?? (stored ? { draft: draftOf(stored), base: baseOf(stored) } : blankDraft()));
       resetSave();
-      resetImports();
-      useDrawing.setState({ target: null });
+
       if (kept?.base) toast('Your unsaved changes were restored.');
     }
     const state = useDraft.getState();
     // Edits under way meet the other person's when they are saved.
-    if (stored && state.base && stored.revision > state.base.revision && !isDirty(state)) {
+    if (stored && state.base && stored.revision > state.base.revision && !isDirty(state) && !isDrawing) {
       takeIn(baseOf(stored), 'theirs');
       toast('Someone else has saved this study. You now see their changes.');
     }
-  }, [id, stored, busy]);
+  }, [id, stored, busy, isDrawing]);
 }
 
 function useShownValue(id: string, stored: StoredStudy | undefined): Shown {

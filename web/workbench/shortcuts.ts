@@ -12,7 +12,10 @@ function onKeyDown(event: KeyboardEvent): void {
   if (key === 'escape' && !isTyping) setView(NO_SELECTION);
   if (!event.ctrlKey && !event.metaKey) return;
 
-  if (key === 'enter' || key === 's') {
+  const form = target.closest('form');
+  // What a form holds is not part of the study until it is applied.
+  if (form && (key === 'enter' || key === 's')) form.querySelector<HTMLElement>('[type=submit]')?.click();
+  else if (key === 'enter' || key === 's') {
     // A name is committed when its field is left.
     if (isTyping) target.blur();
     void (key === 's' ? save() : saveAndRun());
