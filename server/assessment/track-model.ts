@@ -69,6 +69,16 @@ function sectionModel(
   };
 }
 
+/** Says where an alignment's columns beat a different setting of the track's own. */
+function overruledNotes(spec: Track, pieceFields: readonly TrackFields[], place: string): Note[] {
+  return (Object.keys(trackFields.shape) as (keyof TrackFields)[]).flatMap((key) => {
+    if (spec[key] === undefined || pieceFields.every((fields) => (fields[key] ?? spec[key]) === spec[key])) return [];
+    const isIdle = pieceFields.every((fields) => fields[key] !== undefined);
+    const effect = `the track's own, ${spec[key]}, ${isIdle ? 'is not used' : 'holds only where that is blank'}`;
+    return (isIdle ? warning : info)('track-overruled', `${place}: its alignment gives ${key}, so ${effect}.`);
+  });
+}
+
 /** Cuts a stationed track into sections and works out what each emits. `place` begins each message. */
 export function modelTrack(
   spec: Track,
@@ -83,13 +93,6 @@ export function modelTrack(
   const cautions = new Set<string>();
   const remarks = new Set<string>();
   if (services.length === 0) cautions.add(`${place}: no trains run on it.`);
-  for (const key of Object.keys(trackFields.shape) as (keyof TrackFields)[]) {
-    const isOverruled = (fields: TrackFields): boolean => (fields[key] ?? spec[key]) !== spec[key];
-    if (spec[key] === undefined || !pieceFields.some(isOverruled)) continue;
-    const isIdle = pieceFields.every((fields) => fields[key] !== undefined);
-    const effect = `the track's own, ${spec[key]}, ${isIdle ? 'is not used' : 'holds only where that is blank'}`;
-    (isIdle ? cautions : remarks).add(`${place}: its alignment gives ${key}, so ${effect}.`);
-  }
 
   const operationAt = (stationFt: number, piece: number): number => {
     const here = (spec.sections ?? []).filter(({ fromFt, toFt }) => fromFt <= stationFt && stationFt < toFt);
@@ -133,6 +136,7 @@ export function modelTrack(
     wholeLine: new LineIndex(alignment.stretches),
     loudestAt50FtDba: { Ldn: loudestIn('Ldn'), Leq: loudestIn('Leq') },
     notes: [
+      ...overruledNotes(spec, pieceFields, place),
       ...[...cautions].map((message) => warning('model-range', message)),
       ...[...remarks].map((message) => info('model-rule', message)),
     ],

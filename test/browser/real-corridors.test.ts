@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { button, chooseFiles, field, runStudy, shownTotals, showPanel, snap } from '../support/browser.ts';
-import { useScratch, wayside } from '../support/cli.ts';
+import { wayside } from '../support/cli.ts';
 import { describeWith, sharedPath } from '../support/needs.ts';
+import { useScratch } from '../support/scratch.ts';
 import { studyIdOf, useWorkbench } from '../support/workbench.ts';
 
 const SLOW_MS = 400_000;

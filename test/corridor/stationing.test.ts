@@ -158,7 +158,9 @@ describe('chaining', () => {
 
   it('warns when the two drawings disagree', () => {
     for (const again of [piece(0, 3000, { speedMph: 200 }), piece(500, 1500, { speedMph: 200 })])
-      expect(warnings(on([piece(0, 3000, { speedMph: 100 }), again]))).toEqual(['overdrawn-differs']);
+      expect(warnings(on([piece(0, 3000, { speedMph: 100 }), again], undefined, { speedMph: undefined }))).toEqual([
+        'overdrawn-differs',
+      ]);
   });
 
   it('keeps the fields of each piece, whichever way it was drawn', () => {
