@@ -19,7 +19,8 @@ async function timeStudy(api, studyPath) {
   const { study, files } = studyOnDisk(studyPath);
   const uploads = await timed('upload', () => api.upload(files));
   const largest = uploads.toSorted((a, b) => b.sizeBytes - a.sizeBytes)[0];
-  for (const name of ['preview', 'preview again']) await timed(name, () => api.post(`/uploads/${largest.id}/preview`, {}));
+  for (const name of ['preview', 'preview again'])
+    await timed(name, () => api.post(`/uploads/${largest.id}/preview`, {}));
   const { id } = await timed('save', () => api.post(`/studies?uploads=${uploads.map((each) => each.id)}`, study));
   await timed('run', () => api.run(id));
   study.alternatives[0].tracks[0].speedMph -= 5;
@@ -28,7 +29,8 @@ async function timeStudy(api, studyPath) {
   const { receivers } = await timed('table page', () => api.get(`${at}/receivers?sort=impact&order=desc`));
   const { lon, lat } = receivers[0];
   await timed('trace', () => api.get(`${at}/trace?id=${encodeURIComponent(receivers[0].id)}`));
-  for (const zoom of [11, 13, 16]) await timed(`tile, zoom ${zoom}`, () => api.get(`${at}/tiles/${tileAt([lon, lat], zoom).join('/')}.mvt`));
+  for (const zoom of [11, 13, 16])
+    await timed(`tile, zoom ${zoom}`, () => api.get(`${at}/tiles/${tileAt([lon, lat], zoom).join('/')}.mvt`));
   for (const name of ['probe', 'probe again']) await timed(name, () => api.get(`${at}/probe?lon=${lon}&lat=${lat}`));
   return seconds;
 }

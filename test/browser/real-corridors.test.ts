@@ -113,6 +113,7 @@ describeWith(['shared', 'chromium', 'gdal'], 'the real corridors in a browser', 
     const parcels = ogrinfo('-so', 'parcels');
     expect(parcels).toContain('Feature Count: 5160');
     expect(parcels).toContain('Massachusetts Mainland');
+    expect(parcels).toContain('US survey foot');
     const severe = ogrinfo('-sql', "select count(*) from receivers where impact = 'severe' and counted = 1");
     expect(severe).toContain(`= ${totals.severe[0]}\n`);
   });

@@ -36,7 +36,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
             Results of {result?.name}, run {run?.number}
           </h3>
           {stale && <Notice kind="warning">These results are stale. The study has changed since this run.</Notice>}
-          <div className="columns">
+          <div className="stack tight">
             <Select
               label="Format"
               options={EXPORT_FORMAT_NAMES.map((name) => [name, EXPORT_FORMATS[name].title])}
