@@ -40,7 +40,10 @@ export const showPanel = (page, title) => button(page.getByRole('navigation'), t
 /** Waits until the map has drawn all that it was given. */
 export async function mapSettles(page) {
   await page.locator('.legend').waitFor();
-  await page.waitForTimeout(300);
+  // The address follows the camera by up to 300 ms, and a change makes the map busy only at its next frame.
+  await page.evaluate(
+    () => new Promise((resolve) => setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(resolve)), 350)),
+  );
   await page.locator('.map[aria-busy=false]').waitFor();
 }
 

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { apiAt } from './api.ts';
-import { launchBrowser, openPage } from './browser.ts';
+import { field, launchBrowser, openPage } from './browser.ts';
 import { startServer } from './server.ts';
 import { smallStudy } from './small-study.ts';
 
@@ -20,7 +20,9 @@ export function useWorkbench(options = {}) {
     async openStudy(input = smallStudy(), query = '') {
       const { id } = await bench.api.importStudy(input);
       const run = await bench.api.run(id);
-      return { id, run, page: await bench.open(`/?study=${id}${query}`) };
+      const page = await bench.open(`/?study=${id}${query}`);
+      await field(page, 'Noise impact').waitFor();
+      return { id, run, page };
     },
     stored: async (id) => (await bench.api.get(`/studies/${id}`)).study,
   };

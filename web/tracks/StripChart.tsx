@@ -44,6 +44,8 @@ function roundStep(least: number): number {
 function useWidth(): [number, (element: HTMLDivElement) => () => void] {
   const [width, setWidth] = useState(800);
   const [observe] = useState(() => (element: HTMLDivElement) => {
+    // An observer reports only after the first paint, and the chart would jump.
+    setWidth(element.clientWidth);
     const observer = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width));
     observer.observe(element);
     return () => observer.disconnect();
