@@ -6,7 +6,7 @@ import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
 import { inFile, info, type Note } from '../note.ts';
 import { alternativeId } from '../study/ids.ts';
-import { layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
+import { assessedRoles, layerKey, SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
 import { trackFields, type LayerSpec, type Study } from '../study/schema.ts';
 import { footprintsOf } from './placement.ts';
@@ -58,9 +58,7 @@ function layerFor(spec: LayerSpec, layers: Layers): ImportedLayer {
  */
 export function prepare(study: Study, layers: Layers): Prepared {
   const notes: Note[] = [];
-  // Buildings are assessed only when nothing else is there to assess; otherwise they give walls and shielding.
-  const isAssessed = (role: SiteRole): boolean =>
-    role !== 'buildings' || !(study.layers.parcels ?? study.layers.receivers);
+  const isAssessed = (role: SiteRole): boolean => assessedRoles(study).includes(role);
   const siteLayers = SITE_ROLES.flatMap((role) => {
     const spec = study.layers[role];
     if (!spec) return [];

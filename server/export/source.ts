@@ -19,7 +19,3 @@ export interface ExportSource {
   /** Each assessed layer's features, in its own order. */
   sites: Partial<Record<SiteRole, Pick<Feature<Shape | null>, 'geometry'>[]>>;
 }
-
-/** Buildings are sites only where the study has nothing else to assess. */
-export const assessedRoles = ({ layers }: Study): SiteRole[] =>
-  (layers.parcels ?? layers.receivers) ? ['parcels', 'receivers'] : ['buildings'];

@@ -4,7 +4,7 @@ import { findRun } from '../../db/runs.ts';
 import { drawnParts, receiverResultPages } from '../../db/whole-results.ts';
 import { downloadName } from '../export/file-name.ts';
 import { EXPORT_FORMATS } from '../export/format-list.ts';
-import { assessedRoles } from '../export/source.ts';
+import { assessedRoles } from '../study/layer-uses.ts';
 import type { ExportRequest } from '../export/write-export.ts';
 import type { Workshop } from '../jobs/execute-run.ts';
 import { found } from './errors.ts';

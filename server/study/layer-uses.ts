@@ -6,6 +6,10 @@ export type SiteRole = (typeof SITE_ROLES)[number];
 export const LAYER_ROLES = [...SITE_ROLES, 'alignment', 'barriers'] as const;
 export type LayerRole = (typeof LAYER_ROLES)[number];
 
+/** Buildings are sites only where the study has nothing else to assess; otherwise they give walls and shielding. */
+export const assessedRoles = ({ layers }: Study): LayerRole[] =>
+  (layers.parcels ?? layers.receivers) ? ['parcels', 'receivers'] : ['buildings'];
+
 /** One place where a study names a file. */
 export interface LayerUse {
   role: LayerRole;

@@ -1,6 +1,7 @@
 import { useQueries } from '@tanstack/react-query';
 import type { LandUseCodes, Suggestion } from '../../server/guess/schemas.ts';
 import { landUseResolver } from '../../server/study/land-use-codes.ts';
+import { assessedRoles } from '../../server/study/layer-uses.ts';
 import type { Study } from '../../server/study/schema.ts';
 import { codesQuery, previewQuery } from '../api/uploads.ts';
 import { useUploadedSlots } from '../layers/draft-layers.ts';
@@ -56,8 +57,9 @@ export function useCodeRows(descriptions: Record<string, string | undefined> = {
   isLoading: boolean;
   error: Error | undefined;
 } {
-  const { layers, landUses } = useStudy();
-  const roles = (layers.parcels ?? layers.receivers) ? ['parcels', 'receivers'] : ['buildings'];
+  const study = useStudy();
+  const { landUses } = study;
+  const roles = assessedRoles(study);
   const slots = useUploadedSlots().filter(({ role }) => roles.includes(role));
   const previews = useQueries({ queries: slots.map(({ source }) => previewQuery(source)) });
   const coded = slots.flatMap((slot, i) => {

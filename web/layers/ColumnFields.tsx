@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Column } from '../../server/guess/schemas.ts';
-import type { LayerRole } from '../../server/study/layer-uses.ts';
+import { assessedRoles, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { FIELD_LABELS } from '../format/labels.ts';
 import { useUnits } from '../format/units.ts';
@@ -33,10 +33,10 @@ export interface LayerEditProps {
 
 /** Which column holds each of our fields, and what stands in for a blank. */
 export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps & { columns: Column[] }): ReactNode {
-  const { layers } = useStudy();
+  const study = useStudy();
   const { length } = useUnits();
   const names = columns.map(({ name }) => name);
-  const areSites = role === 'buildings' ? !layers.parcels && !layers.receivers : MAIN_FIELDS[role] === SITE_FIELDS;
+  const areSites = role === 'buildings' ? assessedRoles(study).includes(role) : MAIN_FIELDS[role] === SITE_FIELDS;
   const all = role === 'buildings' && !areSites ? BUILDING_FIELDS : Object.keys(FIELDS_OF[role].shape);
   const isMain = (field: string): boolean =>
     MAIN_FIELDS[role].includes(field) || (areSites && SITE_FIELDS.includes(field));

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { CATEGORIES } from '../../server/acoustics/criteria.ts';
 import { IMPACTS } from '../../server/assessment/results.ts';
 import { alternativeId as idOf } from '../../server/study/ids.ts';
+import { assessedRoles } from '../../server/study/layer-uses.ts';
 import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
 import { CATEGORY_LABELS, IMPACT_LABELS } from '../format/labels.ts';
 import { listOf, setView, toggled, useView } from '../state/view.ts';
@@ -32,9 +33,9 @@ function RunKeys(): ReactNode {
     const levelDba = drawn.find((contour) => contour.kind === kind)?.levelDba;
     return levelDba ? `${levelDba.toFixed(1)} dBA` : 'none';
   };
-  // Alone, buildings are the sites.
-  const { buildings, parcels, receivers } = run.inputs.study.layers;
-  const hasWalls = run.inputs.study.alternatives.some((each, i) => each.barriers && idOf(each, i) === result.id);
+  const { study } = run.inputs;
+  const hasShieldingLayer = study.layers.buildings && !assessedRoles(study).includes('buildings');
+  const hasWalls = study.alternatives.some((each, i) => each.barriers && idOf(each, i) === result.id);
 
   return (
     <>
@@ -78,7 +79,7 @@ function RunKeys(): ReactNode {
       <Switch group="level">
         <LineSwatch color={COLORS.level} width={1} /> Ldn in 5 dB steps
       </Switch>
-      {buildings && (parcels ?? receivers) && (
+      {hasShieldingLayer && (
         <Switch group="buildings">
           <Swatch color={COLORS.building} faint /> Buildings
         </Switch>
