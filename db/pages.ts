@@ -2,6 +2,7 @@
 // along without parsing.
 import type { Position } from 'geojson';
 import type { Manual } from '../server/acoustics/term.ts';
+import type { MapFeature } from '../server/assessment/findings.ts';
 import type { AlternativeResult } from '../server/assessment/results.ts';
 import { formatStation } from '../server/corridor/station-text.ts';
 import type { ImportedLayer } from '../server/import/types.ts';
@@ -19,10 +20,11 @@ export interface ResultSetHead {
   alternativeId: string;
   criteria: Manual;
   tracks: string;
+  shared: string;
 }
 
 export interface ResultPage {
-  table: 'results' | 'contours' | 'track_sections' | 'stations' | 'walls';
+  table: 'results' | 'contours' | 'track_sections' | 'stations' | 'walls' | 'map_features' | 'result_tables';
   rowCount: number;
   text: string;
 }
@@ -88,21 +90,34 @@ const wktList = (line: readonly Position[]): string => `(${line.map((at) => at.j
 const geom = (type: string, body: string): object => ({ geom: `SRID=4326;${type}${body}` });
 const withLine = ({ line, ...rest }: { line: Position[] }): object[] => [rest, geom('LINESTRING', wktList(line))];
 
-export const resultSetHead = ({ summary, tracks }: AlternativeResult): ResultSetHead => ({
+function withShape({ geometry, ...rest }: Pick<MapFeature, 'geometry'>): object[] {
+  if (geometry.type === 'Point') return [rest, geom('POINT', wktList([geometry.coordinates]))];
+  if (geometry.type === 'LineString') return withLine({ ...rest, line: geometry.coordinates });
+  const parts = geometry.coordinates.map((rings) => `(${rings.map(wktList).join()})`);
+  return [rest, geom('MULTIPOLYGON', `(${parts.join()})`)];
+}
+
+export const resultSetHead = ({ summary, tracks, shared }: AlternativeResult): ResultSetHead => ({
   alternativeId: summary.id,
   criteria: summary.criteria,
   tracks: JSON.stringify(tracks),
+  shared: JSON.stringify(shared),
 });
 
-export function* resultPages({ drawing, receivers, contours }: AlternativeResult): Generator<ResultPage> {
+export function* resultPages({
+  drawing,
+  receivers,
+  contours,
+  features,
+  tables,
+}: AlternativeResult): Generator<ResultPage> {
   yield* tablePages('results', receivers, ({ receiver, ...rest }) => {
     const { lon, lat } = receiver;
     return [receiver, rest, lon === null || lat === null ? {} : geom('POINT', wktList([[lon, lat]]))];
   });
-  yield* tablePages('contours', contours, ({ geometry, ...rest }) => {
-    const parts = geometry.coordinates.map((rings) => `(${rings.map(wktList).join()})`);
-    return [rest, geom('MULTIPOLYGON', `(${parts.join()})`)];
-  });
+  yield* tablePages('contours', contours, withShape);
+  yield* tablePages('map_features', features, withShape);
+  yield* tablePages('result_tables', tables, (content) => [{ id: content.id, content }]);
   yield* tablePages('track_sections', drawing.sections, withLine);
   yield* tablePages('stations', drawing.stations, ({ at, ...rest }) => [
     { ...rest, station: formatStation(rest.stationFt) },

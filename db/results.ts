@@ -159,6 +159,8 @@ export async function loadContours(db: Db, setId: number): Promise<Contour[]> {
       'shielded',
       'metric',
       'levelDba',
+      'levelVdb',
+      'label',
       sql<MultiPolygon>`st_asgeojson(geom, 8, 0)::json`.as('geometry'),
     ])
     .where('setId', '=', setId)

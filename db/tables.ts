@@ -1,6 +1,8 @@
 import type { ColumnType, Generated, Kysely } from 'kysely';
 import type { Manual } from '../server/acoustics/term.ts';
-import type { Contour, Progress, Receiver, Summary, TrackResult, Working } from '../server/assessment/results.ts';
+import type { ResultTable } from '../server/assessment/findings.ts';
+import type { TrackResult } from '../server/assessment/recorded-paths.ts';
+import type { Contour, Progress, Receiver, Shared, Summary, Working } from '../server/assessment/results.ts';
 import type { ImportedLayer, Inspection, ReadOptions } from '../server/import/types.ts';
 import type { LayerRole } from '../server/study/layer-uses.ts';
 import type { Study } from '../server/study/schema.ts';
@@ -69,7 +71,9 @@ export interface Tables {
     alternativeId: string;
     criteria: Manual;
     tracks: Json<TrackResult[]>;
+    shared: Json<Shared>;
   };
+  resultTables: { setId: number; position: number; id: string; content: Json<ResultTable> };
   results: Receiver & {
     setId: number;
     position: number;

@@ -1,6 +1,6 @@
 // Reads an alternative back in the shapes in which the assessment gave it, as JSON text for a worker thread.
 import { sql } from 'kysely';
-import { receiverSchema } from '../server/assessment/results.ts';
+import { contourFieldsSchema, receiverSchema } from '../server/assessment/results.ts';
 import { columnName, PAGE_ROWS } from './pages.ts';
 import type { Db } from './tables.ts';
 
@@ -36,7 +36,7 @@ export async function* receiverResultPages(
   }
 }
 
-/** `{ contours, drawing }` of an `AlternativeResult`. */
+/** `{ contours, drawing, features, tables }` of an `AlternativeResult`. */
 export async function drawnParts(db: Db, setId: number): Promise<string> {
   const list = (table: string, keys: string[], shape: string): ReturnType<typeof sql> => sql`(
     select coalesce(json_agg(json_build_object(${sql.raw(`${pairs(keys)}, ${shape}`)}) order by position), '[]')
@@ -45,7 +45,9 @@ export async function drawnParts(db: Db, setId: number): Promise<string> {
   const sectionKeys = ['track', 'fromFt', 'toFt', 'speedMph', 'profile', 'railHeightFt', 'trackType', 'jointed'];
   const { rows } = await sql<{ parts: string }>`
     select json_build_object(
-      'contours', ${list('contours', ['kind', 'category', 'shielded', 'metric', 'levelDba'], `'geometry', ${SHAPE}`)},
+      'contours', ${list('contours', Object.keys(contourFieldsSchema.shape), `'geometry', ${SHAPE}`)},
+      'features', ${list('map_features', ['kind', 'label', 'detail'], `'geometry', ${SHAPE}`)},
+      'tables', (select coalesce(json_agg(content order by position), '[]') from result_tables where set_id = ${setId}),
       'drawing', json_build_object(
         'sections', ${list('track_sections', sectionKeys, line)},
         'stations', ${list('stations', ['track', 'stationFt', 'bearingDeg'], `'at', ${SHAPE}->'coordinates'`)},

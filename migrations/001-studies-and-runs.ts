@@ -1,4 +1,4 @@
-const RESULT_TABLES = ['results', 'contours', 'track_sections', 'stations', 'walls'];
+const RESULT_TABLES = ['results', 'contours', 'track_sections', 'stations', 'walls', 'map_features', 'result_tables'];
 const UNCHANGEABLE = 'A run and its layers cannot be changed. Edit the study and run it again.';
 
 /** Refuses an insert if `offenders`, a query on the table `added`, finds anything. */
@@ -110,6 +110,7 @@ export const statements: string[] = [
      alternative_id text not null,
      criteria text not null,
      tracks json not null,
+     shared json not null,
      unique (run_id, alternative_id)
    )`,
   `create table results (
@@ -146,6 +147,22 @@ export const statements: string[] = [
      groundborne_limit_dba double precision,
      groundborne_impact text not null,
      wildlife boolean not null,
+     lmax_dba double precision,
+     existing_source text,
+     total_dba double precision,
+     increase_db double precision,
+     without_horns_dba double precision,
+     without_horns_impact text,
+     loudest_source text,
+     stb_level boolean,
+     stb_increase boolean,
+     fhwa_impact boolean,
+     screening boolean,
+     cluster text,
+     vibration_category text,
+     vibration_screening boolean,
+     vibration_note text not null,
+     construction_impact text,
      working json not null,
      geom geometry(Point, 4326),
      primary key (set_id, source, feature_index)
@@ -159,6 +176,8 @@ export const statements: string[] = [
      shielded boolean not null,
      metric text,
      level_dba double precision,
+     level_vdb double precision,
+     label text,
      geom geometry(MultiPolygon, 4326) not null,
      primary key (set_id, position)
    )`,
@@ -199,6 +218,23 @@ export const statements: string[] = [
      primary key (set_id, position)
    )`,
   `create index on walls using gist (geom)`,
+  `create table map_features (
+     set_id integer not null references result_sets on delete cascade,
+     position integer not null,
+     kind text not null,
+     label text not null,
+     detail text not null,
+     geom geometry(Geometry, 4326) not null,
+     primary key (set_id, position)
+   )`,
+  `create index on map_features using gist (geom)`,
+  `create table result_tables (
+     set_id integer not null references result_sets on delete cascade,
+     position integer not null,
+     id text not null,
+     content json not null,
+     primary key (set_id, id)
+   )`,
 
   // A run is evidence. Not even a GIS connected to the database may edit one.
   `create function refuse_change() returns trigger language plpgsql as

@@ -1,11 +1,30 @@
 export type Manual = 'FRA 2012' | 'FTA 2006';
 
+/** Whose equations a level follows. The Surface Transportation Board's have no impact curves of their own. */
+export type Authority = Manual | 'STB';
+
+export const TERM_UNITS = [
+  'dBA',
+  'dB',
+  'VdB',
+  'VdB re 1 nm/s',
+  'in/s',
+  'ft',
+  'm',
+  'mph',
+  'km/h',
+  'Hz',
+  'rows',
+  'count',
+  'factor',
+] as const;
+
 /** One line of a calculation, as the trace shows it. */
 export interface Term {
   label: string;
   /** Null where there is no sound energy at all. */
   value: number | null;
-  unit: 'dBA' | 'dB' | 'ft' | 'mph' | 'rows';
+  unit: (typeof TERM_UNITS)[number];
   /** An `adjust` adds to the line above it, a `start` begins a sum, a `result` closes one, and a `given` is neither. */
   role: 'given' | 'start' | 'adjust' | 'result';
   /** The arithmetic with its numbers filled in, or the reason for the value. */
@@ -40,6 +59,21 @@ export const result = (label: string, value: number | null, detail: string, sour
   value,
   unit: 'dBA',
   role: 'result',
+  detail,
+  source,
+});
+
+export const given = (
+  label: string,
+  value: number | null,
+  unit: Term['unit'],
+  detail: string,
+  source: string,
+): Term => ({
+  label,
+  value,
+  unit,
+  role: 'given',
   detail,
   source,
 });

@@ -1,15 +1,16 @@
-import { CATEGORIES } from '../acoustics/criteria.ts';
+import { coordAll } from '@turf/turf';
 import { boxOf, type Plane } from '../corridor/plane.ts';
 import { stationMarks, thin } from '../corridor/sections.ts';
-import { info } from '../note.ts';
 import { VERSION } from '../package.ts';
-import { drawContours } from './contours.ts';
+import type { AlternativeModel } from './alternative.ts';
+import type { Assessed } from './assessed.ts';
+import type { Findings } from './part.ts';
 import { placeSites, type Placement } from './placement.ts';
-import type { AlternativeModel, Prepared } from './prepare.ts';
-import { ReceiverAssessor } from './receiver.ts';
-import type { AlternativeResult, OnProgress, RunResult, TrackDrawing, TrackResult } from './results.ts';
-import { studyExistingDba } from './study-area.ts';
-import { idleWallNotes, receiverNotes, totalsOf } from './totals.ts';
+import type { Prepared } from './prepare.ts';
+import { assessSite } from './receiver.ts';
+import type { AlternativeResult, OnProgress, RunResult, Shared, TrackDrawing } from './results.ts';
+import { receiverNotes, totalsOf } from './totals.ts';
+import type { TraceContext } from './trace.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
 
 const STATION_MARK_FT = 500;
@@ -17,14 +18,14 @@ const LINE_TOLERANCE_FT = 1;
 const SITES_PER_REPORT = 2000;
 /** Rough shares of the time, for progress. */
 const PLACING_SHARE = 0.15;
-const RECEIVERS_SHARE = 0.8;
+const RECEIVERS_SHARE = 0.7;
 
 const extentOf = ({ line }: SectionModel): { fromFt: number; toFt: number } => ({
   fromFt: line[0].stationFt,
   toFt: line[line.length - 1].stationFt,
 });
 
-function drawTracks({ tracks, walls }: AlternativeModel, plane: Plane): TrackDrawing {
+function drawTracks({ tracks, paths: { walls }, plane }: AlternativeModel): TrackDrawing {
   return {
     sections: tracks.flatMap(({ name, sections }) =>
       sections.map((section) => ({
@@ -60,11 +61,29 @@ function stationedParts({ alignment }: TrackModel, plane: Plane): [number, numbe
     );
 }
 
-export const trackResult = ({ name, operations, sections }: TrackModel): TrackResult => ({
-  name,
-  operations,
-  sections: sections.map((section) => ({ ...extentOf(section), operation: section.operation })),
+export const traceContextOf = ({ tracks, criteria, parts }: AlternativeModel): TraceContext => ({
+  tracks: tracks.map(({ name, operations, sections }) => ({
+    name,
+    operations,
+    sections: sections.map((section) => ({ ...extentOf(section), operation: section.operation })),
+  })),
+  criteria,
+  shared: Object.assign({}, ...parts.map(({ shared }) => shared)) as Shared,
 });
+
+function findingsOf({ name, parts }: AlternativeModel, results: readonly Assessed[], onProgress: OnProgress): Findings {
+  const all: Findings = { contours: [], features: [], tables: [], counts: [], notes: [] };
+  let reached = 0;
+  const report: OnProgress = ({ step, share }) => {
+    reached = Math.max(reached, share);
+    onProgress({ step: `${step}: ${name}`, share: RECEIVERS_SHARE + (1 - RECEIVERS_SHARE) * reached });
+  };
+  for (const { finish } of parts) {
+    const found = finish?.(results, all, report) ?? {};
+    for (const key of Object.keys(all) as (keyof Findings)[]) all[key] = [...all[key], ...(found[key] ?? [])] as never;
+  }
+  return all;
+}
 
 function assessAlternative(
   prepared: Prepared,
@@ -72,39 +91,28 @@ function assessAlternative(
   model: AlternativeModel,
   onProgress: OnProgress,
 ): AlternativeResult {
-  const { study, plane } = prepared;
-  const { id, name, manuals, criteria, studyAreaFt, tracks } = model;
-  const assessor = new ReceiverAssessor(model, placement.footprints, plane);
+  const { id, name, method, manuals, criteria, studyAreaFt, tracks, plane } = model;
   const results = placement.sites.map((site, i, all) => {
     if (i % SITES_PER_REPORT === 0)
       onProgress({ step: `Assessing receivers: ${name}`, share: (RECEIVERS_SHARE * i) / all.length });
-    return assessor.assess(site);
+    return assessSite(model, site);
   });
-  onProgress({ step: `Drawing contours: ${name}`, share: RECEIVERS_SHARE });
-  const contours = drawContours(study, model, plane);
-  const drawing = drawTracks(model, plane);
-
+  const found = findingsOf(model, results, onProgress);
+  const { contours, features, tables, counts } = found;
+  const drawing = drawTracks(model);
   const totals = totalsOf(results);
-  const notes = [
-    ...receiverNotes(results, totals, prepared.buildings !== undefined),
-    ...idleWallNotes(results, model.walls),
-    ...model.notes,
-  ];
-  const undrawn = CATEGORIES.filter((category) => studyExistingDba(study, category) === undefined);
-  if (undrawn.length > 0) {
-    notes.push(
-      info(
-        'no-contours',
-        `No impact contours are drawn for category ${undrawn.join(', ')}: "existingNoise" gives no level for it.`,
-      ),
-    );
-  }
-  const box = boxOf(drawing.sections.flatMap(({ line }) => line.map(([x, y]) => ({ x, y }))));
+  const notes = [...receiverNotes(results, totals, prepared.buildings !== undefined), ...found.notes, ...model.notes];
+  const context = traceContextOf(model);
+  const positions =
+    tracks.length > 0
+      ? drawing.sections.flatMap(({ line }) => line)
+      : features.flatMap(({ geometry }) => coordAll(geometry));
+  const box = boxOf(positions.map(([x, y]) => ({ x, y })));
   return {
     summary: {
       id,
       name,
-      method: 'general',
+      method,
       manuals,
       criteria,
       studyAreaFt,
@@ -118,11 +126,15 @@ function assessAlternative(
           line: stationedParts(track, plane),
         };
       }),
-      contours: contours.map(({ kind, category, levelDba }) => ({ kind, category, levelDba })),
+      contours: contours.map(({ geometry, ...fields }) => fields),
+      featureKinds: [...new Set(features.map(({ kind }) => kind))],
+      tables: tables.map(({ id, title, rows }) => ({ id, title, rowCount: rows.length })),
       totals,
+      counts,
       notes,
     },
-    tracks: tracks.map(trackResult),
+    tracks: [...context.tracks],
+    shared: context.shared,
     drawing,
     receivers: results.map(({ receiver, featureIndex, stationFt, working }) => ({
       receiver,
@@ -131,13 +143,15 @@ function assessAlternative(
       working,
     })),
     contours,
+    features,
+    tables,
   };
 }
 
 /** Assesses every site against every alternative. It does no I/O, and the same input gives the same run. */
 export function assess(prepared: Prepared, onProgress: OnProgress = () => {}): RunResult {
   onProgress({ step: 'Matching sites to buildings', share: 0 });
-  const placement = placeSites(prepared.sites, prepared.buildings, prepared.plane);
+  const placement = placeSites(prepared);
   const alternatives = prepared.alternatives.map((model, a, all) =>
     assessAlternative(prepared, placement, model, ({ step, share }) =>
       onProgress({ step, share: PLACING_SHARE + ((1 - PLACING_SHARE) * (a + share)) / all.length }),

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import type { TrackFields } from '../study/schema.ts';
 import { RAIL_HEIGHT_FT, railHeightFault } from '../study/track-rules.ts';
-import type { Conditions } from './results.ts';
+import type { Conditions } from './recorded-paths.ts';
 
 /** Settles the conditions at one place from its settings, weakest first. `place` begins any message. */
 export function resolveConditions(settings: readonly TrackFields[], place: string): Conditions {

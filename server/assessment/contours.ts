@@ -6,7 +6,7 @@ import { buffer, toMultiPolygon } from '../corridor/clip.ts';
 import type { Plane, Xy } from '../corridor/plane.ts';
 import { summedReach } from '../corridor/summed-reach.ts';
 import type { Study } from '../study/schema.ts';
-import type { AlternativeModel } from './prepare.ts';
+import type { NoiseModel } from './alternative.ts';
 import type { Contour } from './results.ts';
 import { farthestReachFt, studyExistingDba } from './study-area.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
@@ -31,7 +31,7 @@ function levelRings(tracks: readonly TrackModel[], metric: Metric, targetDba: nu
 }
 
 /** Open-ground contours. Each holds the ground that is at least so loud, so severe lies inside moderate. */
-export function drawContours(study: Study, alternative: AlternativeModel, plane: Plane): Contour[] {
+export function drawContours(study: Study, alternative: NoiseModel, plane: Plane): Contour[] {
   const { tracks, criteria, studyAreaFt } = alternative;
   const contours: Contour[] = [];
   const add = (properties: Omit<Contour, 'geometry' | 'shielded'>, rings: Xy[][]): void => {

@@ -3,7 +3,7 @@ import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
 import type { Service, Train } from '../study/schema.ts';
 import { serviceSpeedMph, speedFault } from '../study/track-rules.ts';
-import type { Conditions, Emission } from './results.ts';
+import type { Conditions, Emission } from './recorded-paths.ts';
 
 /** What a service emits on a section in the open. `place` begins any message. */
 export function emissionOf(

@@ -5,6 +5,7 @@ import type { Plane } from '../corridor/plane.ts';
 import { info, warning, type Note } from '../note.ts';
 import { LAND_USES } from '../study/land-uses.ts';
 import { count, someOf } from '../words.ts';
+import type { Prepared } from './prepare.ts';
 import type { Site, SiteLayer, SiteValues } from './sites.ts';
 
 const EAR_HEIGHT_FT = 5;
@@ -30,9 +31,21 @@ export interface PlacedSite extends Site {
   counted: boolean;
 }
 
+/** All that the sound's way to a site depends on, beyond its shape. */
+export type Listener = Pick<PlacedSite, 'heightFt' | 'isUpstairs' | 'own' | 'rowsOverride'>;
+
+/** Someone standing outdoors. */
+export const BYSTANDER: Listener = { heightFt: EAR_HEIGHT_FT, isUpstairs: false, own: [], rowsOverride: null };
+
+export interface Buildings {
+  footprints: Footprints;
+  /** Of every building, by its position in the layer. */
+  outlines: Map<number, Outline>;
+  notes: Note[];
+}
+
 export interface Placement {
   sites: PlacedSite[];
-  footprints: Footprints;
   notes: Note[];
 }
 
@@ -112,11 +125,7 @@ function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outlin
   return [warning('superseded-units', `${message} Give the points their "units".`)];
 }
 
-/** The main buildings of a study, and the outline of every building by its position in the layer. */
-export function footprintsOf(
-  buildings: SiteLayer | undefined,
-  plane: Plane,
-): { footprints: Footprints; outlines: Map<number, Outline>; notes: Note[] } {
+export function footprintsOf(buildings: SiteLayer | undefined, plane: Plane): Buildings {
   const notes: Note[] = [];
   const outlines = new Map<number, Outline>();
   for (const { index, geometry } of buildings?.records ?? []) {
@@ -149,12 +158,11 @@ export function placeSite(
   };
 }
 
-export function placeSites(sites: readonly Site[], buildings: SiteLayer | undefined, plane: Plane): Placement {
-  const { footprints, outlines, notes } = footprintsOf(buildings, plane);
+export function placeSites({ sites, plane, outlineBuildings }: Prepared): Placement {
+  const { footprints, outlines, notes } = outlineBuildings();
   const shapes = sites.map(({ source, featureIndex, geometry }) =>
     source === 'buildings' ? (outlines.get(featureIndex) ?? null) : geometry && outlineOf(geometry, plane),
   );
   const placed = sites.map((site, i) => placeSite(site, footprints, plane, shapes[i]));
-  notes.push(...supersedeParcels(placed, shapes));
-  return { sites: placed, footprints, notes };
+  return { sites: placed, notes: [...notes, ...supersedeParcels(placed, shapes)] };
 }

@@ -15,8 +15,15 @@ function firstPosition({ coordinates }: Shape): number[] {
   return nested as number[];
 }
 
+/** A place among a layer's features, which a few strays do not move. The layer has at least one shape. */
+export function middleOf({ records }: SiteLayer): number[] {
+  const positions = records.flatMap(({ geometry }) => (geometry ? [firstPosition(geometry)] : []));
+  return [0, 1].map((axis) => positions.map((at) => at[axis]).sort((a, b) => a - b)[positions.length >> 1]);
+}
+
 /** A layer in the wrong coordinate system lands far away, and would otherwise give a clean report of no impact. */
 export function checkNearTracks({ file, records }: SiteLayer, tracks: readonly TrackModel[], plane: Plane): Note[] {
+  if (tracks.length === 0) return [];
   let nearestMi = Infinity;
   for (const { geometry } of records) {
     if (!geometry) continue;

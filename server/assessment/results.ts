@@ -1,33 +1,28 @@
 import type { MultiPolygon } from 'geojson';
 import { z } from 'zod';
-import { PROFILES, TRACK_TYPES } from '../acoustics/passby.ts';
 import type { Term } from '../acoustics/term.ts';
-import { TRAIN_MODEL_NAMES } from '../acoustics/train-models.ts';
-import { WALL_STATUSES, type WallStatus } from '../acoustics/walls.ts';
+import type { WallStatus } from '../acoustics/walls.ts';
 import { noteSchema } from '../note.ts';
 import { LAND_USE_NAMES } from '../study/land-uses.ts';
 import { SITE_ROLES } from '../study/layer-uses.ts';
+import { METHODS } from '../study/schema.ts';
+import type * as construction from './construction/recorded.ts';
+import type * as existing from './existing/recorded.ts';
+import { countSchema, FEATURE_KINDS, tableEntrySchema, type MapFeature, type ResultTable } from './findings.ts';
+import { sectionSchema, type pathEndsSchema, type SoundPath, type TrackResult } from './recorded-paths.ts';
+import type * as screening from './screening/recorded.ts';
+import type * as sources from './sources/recorded.ts';
+import { authoritySchema, manualSchema } from './term-schema.ts';
+import type * as vibration from './vibration/recorded.ts';
 
+export const GROUND_IMPACTS = ['impact', 'none', 'not-assessed'] as const;
 export const IMPACTS = ['severe', 'moderate', 'none', 'not-assessed'] as const;
 export type Impact = (typeof IMPACTS)[number];
 
 const level = z.number().nullable();
 const impact = z.enum(IMPACTS);
 const category = z.literal([1, 2, 3]);
-const lonLat = z.tuple([z.number(), z.number()]);
-
-export const manualSchema = z.enum(['FRA 2012', 'FTA 2006']);
-
-export const termSchema = z
-  .object({
-    label: z.string(),
-    value: level.describe('Null where there is no sound energy.'),
-    unit: z.enum(['dBA', 'dB', 'ft', 'mph', 'rows']),
-    role: z.enum(['given', 'start', 'adjust', 'result']),
-    detail: z.string(),
-    source: z.string().describe('The equation or table.'),
-  })
-  .meta({ id: 'Term' }) satisfies z.ZodType<Term>;
+const flag = z.boolean().nullable();
 
 /** The order of these keys is the order of the columns in receivers.csv. */
 export const receiverSchema = z
@@ -56,80 +51,36 @@ export const receiverSchema = z
     note: z.string(),
     vibrationVdb: level,
     vibrationLimitVdb: level,
-    vibrationImpact: z.literal('not-assessed'),
+    vibrationImpact: z.enum(GROUND_IMPACTS),
     groundborneDba: level,
     groundborneLimitDba: level,
-    groundborneImpact: z.literal('not-assessed'),
+    groundborneImpact: z.enum(GROUND_IMPACTS),
     wildlife: z.boolean().describe('Livestock or wildlife where one passby exceeds SEL 100 dBA.'),
+    lmaxDba: level.describe('Of the loudest passby. It informs, and decides nothing.'),
+    existingSource: z.string().nullable().describe('Where the existing level came from.'),
+    totalDba: level.describe('Everything heard after the project.'),
+    increaseDb: level.describe('The total less the existing level.'),
+    withoutHornsDba: level.describe('The project level without horns, where any is heard.'),
+    withoutHornsImpact: impact.nullable(),
+    loudestSource: z.string().nullable().describe('The track, crossing, road or facility that adds the most.'),
+    stbLevel: flag.describe("Whether it meets STB's test of level."),
+    stbIncrease: flag.describe("Whether it meets STB's test of increase."),
+    fhwaImpact: flag.describe("Whether FHWA's criteria find an impact."),
+    screening: flag.describe('Whether it is a sensitive site within a noise screening distance.'),
+    cluster: z.string().nullable(),
+    vibrationCategory: z.string().nullable(),
+    vibrationScreening: flag.describe('Whether it is a sensitive site within a vibration screening distance.'),
+    vibrationNote: z.string().describe('What was assumed or extrapolated, or why vibration is not assessed.'),
+    constructionImpact: z.string().nullable().describe('The limits that construction passes here, or none.'),
   })
   .meta({ id: 'Receiver' });
 export type Receiver = z.infer<typeof receiverSchema>;
 
-export const conditionsSchema = z.object({
-  speedMph: z.number(),
-  profile: z.enum(PROFILES),
-  railHeightFt: z.number(),
-  trackType: z.enum(TRACK_TYPES),
-  jointed: z.boolean(),
-});
-export type Conditions = z.infer<typeof conditionsSchema>;
-
-const exposure = z.object({ levelDba: level, terms: z.array(termSchema) });
-
-/** One service on one kind of section, heard at 50 ft. */
-export const emissionSchema = z.object({
-  train: z.string(),
-  model: z.enum(TRAIN_MODEL_NAMES),
-  manual: manualSchema,
-  speedMph: z.number(),
-  selDba: z.number(),
-  edgeCreditDb: z.number(),
-  terms: z.array(termSchema),
-  exposure: z.object({ Ldn: exposure, Leq: exposure }),
-});
-export type Emission = z.infer<typeof emissionSchema>;
-
-/** The conditions on some sections of a track, and what each service emits there. None does in a tunnel. */
-export interface Operation {
-  conditions: Conditions;
-  emissions: Emission[];
-}
-
-export const sectionSchema = conditionsSchema.extend({ fromFt: z.number(), toFt: z.number() });
-
-export const rowSchema = z.object({
-  buildings: z.array(z.int()).describe('Positions in the buildings layer.'),
-  closure: z.number().describe('The share of the view that the row closes.'),
-});
-
-export const wallShareSchema = z.object({
-  id: z.string(),
-  heightFt: z.number(),
-  status: z.enum(WALL_STATUSES),
-  share: z.number().describe('The share of the view of the track that it stands in.'),
-});
-export type WallShare = z.infer<typeof wallShareSchema>;
-
-export const pathEndsSchema = z.object({ from: lonLat, to: lonLat, distanceFt: z.number(), stationFt: z.number() });
-
-/** The way from a track's loudest section to a receiver, with every loss along it. */
-export interface SoundPath extends z.infer<typeof pathEndsSchema> {
-  track: number;
-  section: number;
-  rows: z.infer<typeof rowSchema>[];
-  rowCount: number;
-  walls?: WallShare[];
-  distanceLossDb: number;
-  services: { rowsLossDb: number; lostCreditDb: number; walls?: Term; levelDba: number | null }[];
-  levelDba: number | null;
-}
-
 /** What a trace needs beyond the receiver's row. It is kept with the run, so that no later version recomputes it. */
-export interface Working {
+export interface Working
+  extends sources.Working, existing.Working, screening.Working, vibration.Working, construction.Working {
   place: string;
   heightFt: number;
-  existingFrom: string | null;
-  equations: { moderate: string; severe: string } | null;
   /** Where the number of rows came from, unless from footprints. */
   rowsFrom: string | null;
   override?: string;
@@ -141,6 +92,10 @@ export interface Working {
   zones: Term[];
 }
 
+/** What the traces of one alternative have in common, beyond its tracks. */
+export interface Shared
+  extends sources.Shared, existing.Shared, screening.Shared, vibration.Shared, construction.Shared {}
+
 export interface ReceiverResult {
   receiver: Receiver;
   /** The position of its feature in its layer. */
@@ -149,18 +104,41 @@ export interface ReceiverResult {
   working: Working;
 }
 
-export const CONTOUR_KINDS = ['moderate', 'severe', 'startle', 'wildlife', 'level'] as const;
+export const CONTOUR_KINDS = [
+  'moderate',
+  'severe',
+  'startle',
+  'wildlife',
+  'level',
+  'existing',
+  'screening',
+  'horn',
+  'stb',
+  'fhwa',
+  'vibration',
+  'groundborne',
+  'vibration-screening',
+  'construction-noise',
+  'construction-damage',
+  'construction-annoyance',
+] as const;
 
-export interface Contour {
-  kind: (typeof CONTOUR_KINDS)[number];
-  category: 1 | 2 | 3 | null;
-  shielded: boolean;
-  metric: 'Ldn' | 'Leq' | 'SEL' | null;
-  levelDba: number | null;
+export const contourFieldsSchema = z.object({
+  kind: z.enum(CONTOUR_KINDS),
+  category: category.nullable(),
+  shielded: z.boolean(),
+  metric: z.enum(['Ldn', 'Leq', 'SEL', 'Lmax', 'Lv', 'PPV']).nullable(),
+  levelDba: level.describe('Null where it varies along the edge, or is not a sound level.'),
+  levelVdb: level.optional().describe('Re 1 micro-inch/s.'),
+  label: z.string().nullish().describe('Tells it from the others of its kind, with its limit.'),
+});
+
+export interface Contour extends z.infer<typeof contourFieldsSchema> {
   geometry: MultiPolygon;
 }
 
 const tally = z.object({ sites: z.int(), units: z.int() });
+export type Tally = z.infer<typeof tally>;
 const byImpact = z.record(impact, tally);
 
 export const totalsSchema = z
@@ -170,6 +148,8 @@ export const totalsSchema = z
     startle: tally.describe('Noise-sensitive sites in the startle zone.'),
     wildlifeSites: z.int(),
     assumedUnits: byImpact.describe('Multi-family sites whose dwelling units were assumed.'),
+    vibration: z.record(z.enum(GROUND_IMPACTS), tally),
+    groundborne: z.record(z.enum(GROUND_IMPACTS), tally),
   })
   .meta({ id: 'Totals' });
 export type Totals = z.infer<typeof totalsSchema>;
@@ -177,8 +157,8 @@ export type Totals = z.infer<typeof totalsSchema>;
 export const alternativeSummarySchema = z.object({
   id: z.string(),
   name: z.string(),
-  method: z.literal('general'),
-  manuals: z.array(manualSchema),
+  method: z.enum(METHODS),
+  manuals: z.array(authoritySchema),
   criteria: manualSchema.describe('The manual whose impact criteria were applied.'),
   studyAreaFt: z.number(),
   bbox: z.array(z.number()).length(4).describe('Of the tracks: west, south, east, north.'),
@@ -192,8 +172,11 @@ export const alternativeSummarySchema = z.object({
         .describe('Its parts in station order, good to about 1 ft. A vertex is lon, lat and station in feet.'),
     }),
   ),
-  contours: z.array(z.object({ kind: z.enum(CONTOUR_KINDS), category: category.nullable(), levelDba: level })),
+  contours: z.array(contourFieldsSchema),
+  featureKinds: z.array(z.enum(FEATURE_KINDS)),
+  tables: z.array(tableEntrySchema),
   totals: totalsSchema,
+  counts: z.array(countSchema),
   notes: z.array(noteSchema),
 });
 export type AlternativeSummary = z.infer<typeof alternativeSummarySchema>;
@@ -208,13 +191,6 @@ export const summarySchema = z
   .meta({ id: 'Summary' });
 export type Summary = z.infer<typeof summarySchema>;
 
-/** A track as assessed. */
-export interface TrackResult {
-  name: string;
-  operations: Operation[];
-  sections: { fromFt: number; toFt: number; operation: number }[];
-}
-
 /** An alternative for a map: each section's line, a mark at each station, and the walls. */
 export interface TrackDrawing {
   sections: (z.infer<typeof sectionSchema> & { track: string; line: number[][] })[];
@@ -225,9 +201,12 @@ export interface TrackDrawing {
 export interface AlternativeResult {
   summary: AlternativeSummary;
   tracks: TrackResult[];
+  shared: Shared;
   drawing: TrackDrawing;
   receivers: ReceiverResult[];
   contours: Contour[];
+  features: MapFeature[];
+  tables: ResultTable[];
 }
 
 export interface RunResult {

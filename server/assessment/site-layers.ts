@@ -21,8 +21,7 @@ function unusedFieldNotes(spec: LayerSpec, isAssessed: boolean): Note[] {
     const isHarmless = given.every((name) => name === 'id' || name === 'address');
     return [(isHarmless ? info : warning)('fields-unused', message)];
   }
-  const message = `${spec.file}: buildingType bears on vibration only, which this version does not assess.`;
-  return given.includes('buildingType') ? [info('fields-unused', message)] : [];
+  return [];
 }
 
 /** Reads a layer of parcels, buildings or receivers. Buildings that are not assessed give only walls and shielding. */

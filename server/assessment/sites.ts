@@ -27,6 +27,8 @@ export interface Site {
   source: SiteRole;
   featureIndex: number;
   geometry: Shape | null;
+  /** Its fields as its layer gives them. */
+  values: Partial<SiteValues>;
   address: string | null;
   landUse: LandUse | null;
   category: Category | null;
@@ -71,6 +73,7 @@ function describeSite(
     source: role,
     featureIndex: record.index,
     geometry: record.geometry,
+    values,
     address: values.address ?? null,
     landUse,
     category,

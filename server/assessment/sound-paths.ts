@@ -2,18 +2,19 @@ import { energySum, type Level } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
 import { distanceLossDb, rowsLossDb } from '../acoustics/propagation.ts';
 import { seesWheels } from '../acoustics/upper-floors.ts';
-import type { Footprints } from '../corridor/footprints.ts';
 import { groundDistanceFt } from '../corridor/ground.ts';
 import type { Approach } from '../corridor/line-index.ts';
 import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
 import { boxAt, spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
 import { RowCounter } from '../corridor/rows.ts';
 import { WallView, type Edge } from '../corridor/wall-view.ts';
+import { info } from '../note.ts';
 import { loudestSection } from './loudest-section.ts';
-import type { PlacedSite } from './placement.ts';
-import type { SoundPath } from './results.ts';
+import type { Listener } from './placement.ts';
+import type { PathSetting } from './alternative.ts';
+import type { SoundPath } from './recorded-paths.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
-import { wallShares, wallsTermFor, type Wall } from './walls.ts';
+import { readWalls, wallShares, wallsTermFor, type Wall } from './walls.ts';
 
 /** The largest credit of FRA 2012, Table 4-4, which an upper floor may lose. */
 const LARGEST_EDGE_CREDIT_DB = 15;
@@ -38,20 +39,28 @@ export function measure(approach: Approach, plane: Plane): Pick<SoundPath, 'from
 
 /** Follows sound from the tracks of one alternative to any site. */
 export class PathFinder {
+  readonly walls: Wall[];
+  readonly #setting: PathSetting;
   readonly #tracks: readonly TrackModel[];
-  readonly #counters: (RowCounter | null)[];
+  #counters?: (RowCounter | null)[];
   readonly #walls: WallView<Wall>;
   readonly #plane: Plane;
 
-  constructor(tracks: readonly TrackModel[], walls: readonly Wall[], footprints: Footprints, plane: Plane) {
+  constructor(setting: PathSetting) {
+    const { tracks, plane, spec, manuals, notes, layerFor } = setting;
+    const { barriers } = spec;
+    const built = barriers && readWalls(layerFor(barriers, 'barriers'), barriers, plane, manuals.includes('FRA 2012'));
+    if (spec.ground) notes.push(info('ground-unused', 'The General Assessment does not use "ground".'));
+    notes.push(...(built?.notes ?? []));
+    this.walls = built?.walls ?? [];
+    this.#setting = setting;
     this.#tracks = tracks;
-    this.#counters = tracks.map(({ openLine }) => openLine && new RowCounter(footprints, openLine));
-    this.#walls = new WallView(walls);
+    this.#walls = new WallView(this.walls);
     this.#plane = plane;
   }
 
   /** One path for each track that can be heard, all ending at one point of the site. */
-  pathsTo(site: PlacedSite, outline: Outline, metric: Metric): Heard[] {
+  pathsTo(site: Listener, outline: Outline, metric: Metric): Heard[] {
     const fromEach = (shape: Outline, known?: Heard): Heard[] =>
       this.#tracks.flatMap((track, t) => {
         if (known?.path.track === t) return [known];
@@ -68,7 +77,7 @@ export class PathFinder {
       .reduce((best, paths) => (total(paths) > total(best) ? paths : best));
   }
 
-  #hear(track: number, section: SectionModel, site: PlacedSite, shape: Outline, metric: Metric): Heard {
+  #hear(track: number, section: SectionModel, site: Listener, shape: Outline, metric: Metric): Heard {
     const approach = section.index.fromOutline(shape);
     const { from, to, distanceFt, stationFt } = measure(approach, this.#plane);
     const { conditions } = section;
@@ -79,6 +88,9 @@ export class PathFinder {
       railHeightFt: conditions.railHeightFt,
       own: site.own,
     };
+    this.#counters ??= this.#tracks.map(
+      ({ openLine }) => openLine && new RowCounter(this.#setting.footprints(), openLine),
+    );
     const rows = site.rowsOverride === null ? (this.#counters[track]?.rowsBetween(sight) ?? []) : [];
     const rowCount = site.rowsOverride ?? rows.length;
     const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, distanceFt);

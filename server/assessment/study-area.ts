@@ -2,10 +2,9 @@ import { CATEGORIES, impactOnsets, metricOf, type Category } from '../acoustics/
 import { energySum } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
 import { distanceToLevelFt } from '../acoustics/propagation.ts';
-import type { Manual } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import type { Study } from '../study/schema.ts';
-import type { Site } from './sites.ts';
+import type { NoiseModel } from './alternative.ts';
 import type { TrackModel } from './track-model.ts';
 
 const LEAST_STUDY_AREA_FT = 1000;
@@ -23,12 +22,7 @@ export function farthestReachFt(tracks: readonly TrackModel[], metric: Metric, l
  * The largest of the screening distance, the farthest open-ground contour and 1,000 ft, since screening can miss
  * impacts (as in FRA 2012, Example 4-1). A site quieter than the study's existing level pushes it out further.
  */
-export function studyAreaFt(
-  study: Study,
-  sites: readonly Site[],
-  tracks: readonly TrackModel[],
-  criteria: Manual,
-): number {
+export function studyAreaFt({ study, sites, tracks, criteria }: Omit<NoiseModel, 'studyAreaFt'>): number {
   const screeningFt = tracks
     .flatMap(({ operations }) => operations.flatMap(({ emissions }) => emissions))
     .reduce((most, { model, speedMph }) => Math.max(most, TRAIN_MODELS[model].screeningFt(speedMph)), 0);

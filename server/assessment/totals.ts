@@ -1,14 +1,17 @@
-import { REFERENCE_FT } from '../acoustics/propagation.ts';
-import { info, warning, type Note } from '../note.ts';
+import { warning, type Note } from '../note.ts';
 import { count, someOf } from '../words.ts';
-import type { Assessed, Flag } from './receiver.ts';
-import { IMPACTS, type Totals } from './results.ts';
-import type { Wall } from './walls.ts';
+import { flagged, type Assessed } from './assessed.ts';
+import { GROUND_IMPACTS, IMPACTS, type Tally, type Totals } from './results.ts';
 
-type ByImpact = Totals['byImpact'];
+const emptyTallies = <Key extends string>(keys: readonly Key[]): Record<Key, Tally> =>
+  Object.fromEntries(keys.map((key) => [key, { sites: 0, units: 0 }])) as Record<Key, Tally>;
+const emptyByImpact = (): Totals['byImpact'] => emptyTallies(IMPACTS);
 
-const emptyByImpact = (): ByImpact =>
-  Object.fromEntries(IMPACTS.map((impact) => [impact, { sites: 0, units: 0 }])) as ByImpact;
+/** The counted sites that pass a test, and their dwelling units. */
+export function tallyOf(results: readonly Assessed[], test: (result: Assessed) => boolean): Tally {
+  const found = results.filter((result) => result.receiver.counted && test(result));
+  return { sites: found.length, units: found.reduce((sum, { receiver }) => sum + receiver.units, 0) };
+}
 
 export function totalsOf(results: readonly Assessed[]): Totals {
   const totals: Totals = {
@@ -17,6 +20,8 @@ export function totalsOf(results: readonly Assessed[]): Totals {
     startle: { sites: 0, units: 0 },
     wildlifeSites: 0,
     assumedUnits: emptyByImpact(),
+    vibration: emptyTallies(GROUND_IMPACTS),
+    groundborne: emptyTallies(GROUND_IMPACTS),
   };
   for (const { receiver, site } of results) {
     if (!receiver.counted) continue;
@@ -24,6 +29,8 @@ export function totalsOf(results: readonly Assessed[]): Totals {
     const tallies = [
       totals.byImpact[impact],
       (totals.byLandUse[receiver.landUse ?? 'unknown'] ??= emptyByImpact())[impact],
+      totals.vibration[receiver.vibrationImpact],
+      totals.groundborne[receiver.groundborneImpact],
     ];
     if (receiver.startle && receiver.category) tallies.push(totals.startle);
     if (site.unitsAssumed) tallies.push(totals.assumedUnits[impact]);
@@ -36,29 +43,15 @@ export function totalsOf(results: readonly Assessed[]): Totals {
   return totals;
 }
 
-/** A wall in the wrong place, or too low for its place, would otherwise pass for mitigation. */
-export function idleWallNotes(results: readonly Assessed[], walls: readonly Wall[]): Note[] {
-  const idle = new Set(walls.map(({ id }) => id));
-  for (const { working } of idle.size > 0 ? results : []) {
-    for (const path of working.paths)
-      if (path.services.some(({ walls }) => walls?.value)) for (const { id } of path.walls ?? []) idle.delete(id);
-  }
-  const which = `${count(idle.size, 'wall shields', 'walls shield')} no assessed site (${someOf([...idle])})`;
-  const why = 'A wall must stand between the track and the site, and break the line of sight.';
-  return idle.size > 0 ? [warning('idle-walls', `${which}. ${why}`)] : [];
-}
-
 /** What a reader of the totals should know about the receivers behind them. */
 export function receiverNotes(results: readonly Assessed[], totals: Totals, hasBuildings: boolean): Note[] {
-  const flagged = (flag: Flag): string[] =>
-    results.filter(({ flags }) => flags.includes(flag)).map(({ site }) => site.id);
   const notes: Note[] = [];
-  const about = (flag: Flag, note: (sites: string, examples: string) => Note): void => {
-    const ids = flagged(flag);
+  const about = (flag: string, note: (sites: string, examples: string) => Note): void => {
+    const ids = flagged(results, flag);
     if (ids.length > 0) notes.push(note(count(ids.length, 'site'), someOf(ids, 3)));
   };
 
-  if (flagged('in-area').length === 0) {
+  if (flagged(results, 'in-area').length === 0) {
     notes.push(
       warning(
         'nothing-in-area',
@@ -87,18 +80,6 @@ export function receiverNotes(results: readonly Assessed[], totals: Totals, hasB
   }
   about('on-track', (sites, ids) =>
     warning('track-through-building', `The track runs through the building of ${sites} (${ids}).`),
-  );
-  about('close-in', (sites) =>
-    info('close-in', `The equations are extrapolated for ${sites} under ${REFERENCE_FT} ft from the track.`),
-  );
-  about('overlooks', (sites, ids) =>
-    info(
-      'overlooks',
-      `Upper floors see over the cut or embankment at ${sites} (${ids}), and are louder than the contours show.`,
-    ),
-  );
-  about('behind-wall', (sites) =>
-    info('behind-walls', `Noise walls shield ${sites}. The contours are for open ground, and leave the walls out.`),
   );
   const { severe, moderate } = totals.assumedUnits;
   if (severe.sites + moderate.sites > 0) {

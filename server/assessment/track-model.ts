@@ -7,11 +7,11 @@ import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
 import { cutSections } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { info, warning, type Note } from '../note.ts';
-import { trackFields, type Study, type Track, type TrackFields } from '../study/schema.ts';
+import { trackFields, type Alternative, type Study, type Track, type TrackFields } from '../study/schema.ts';
 import { runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
 import { emissionOf } from './emissions.ts';
-import type { Operation } from './results.ts';
+import type { Operation } from './recorded-paths.ts';
 
 /** A stretch of track with one speed and profile. */
 export interface SectionModel extends Operation {
@@ -82,7 +82,7 @@ function overruledNotes(spec: Track, pieceFields: readonly TrackFields[], place:
 /** Cuts a stationed track into sections and works out what each emits. `place` begins each message. */
 export function modelTrack(
   spec: Track,
-  { trains, constants }: Study,
+  { study: { trains, constants } }: { study: Study; alternative: Alternative },
   alignment: Alignment,
   pieceFields: readonly TrackFields[],
   place: string,

@@ -10,7 +10,7 @@ import { inFile, warning, type Note } from '../note.ts';
 import { readRecords } from '../study/records.ts';
 import { wallFields, type LayerSpec } from '../study/schema.ts';
 import { count, someOf } from '../words.ts';
-import type { Conditions, Emission, WallShare } from './results.ts';
+import type { Conditions, Emission, WallShare } from './recorded-paths.ts';
 
 export interface Wall {
   id: string;

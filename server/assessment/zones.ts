@@ -2,14 +2,15 @@ import { STARTLE_FT_PER_MPH, STARTLE_SOURCE, WILDLIFE_SEL_DBA, WILDLIFE_SOURCE }
 import { shown, type Term } from '../acoustics/term.ts';
 import type { Outline } from '../corridor/outline.ts';
 import type { Plane } from '../corridor/plane.ts';
-import type { AlternativeModel } from './prepare.ts';
+import type { Setting } from './setting.ts';
 import { measure } from './sound-paths.ts';
 import type { TrackModel } from './track-model.ts';
 
 type Kind = 'startleFt' | 'wildlifeFt';
 type Wording = Record<'label' | 'rule' | 'source', string>;
 
-function wordingOf(kind: Kind, { startleFtPerMph }: AlternativeModel): Wording {
+function wordingOf(kind: Kind, { study }: Setting): Wording {
+  const startleFtPerMph = study.constants?.startleFtPerMph;
   if (kind === 'wildlifeFt') {
     const rule = `Where one passby falls to SEL ${WILDLIFE_SEL_DBA} dBA`;
     return { label: 'Wildlife distance', rule, source: WILDLIFE_SOURCE };
@@ -29,8 +30,8 @@ export class Zone {
   readonly #plane: Plane;
   readonly widestFt: number;
 
-  constructor(kind: Kind, alternative: AlternativeModel, plane: Plane) {
-    const { tracks } = alternative;
+  constructor(kind: Kind, alternative: Setting) {
+    const { tracks, plane } = alternative;
     this.#wording = wordingOf(kind, alternative);
     this.#kind = kind;
     this.#tracks = tracks;

@@ -24,28 +24,30 @@ export async function bundleFromFile(
   const ready = prepare(document, imported);
   const { summary, alternatives } = assess(ready, onProgress);
 
-  const specs = new Map(layerUses(study).map(({ key, spec }) => [key, spec]));
-  const layers = [...specs].map(([key, spec]) => {
+  const uses = new Map(layerUses(study).map((use) => [use.key, use]));
+  const layers = [...uses.values()].map(({ key, spec, role }) => {
     const { features, ...header } = imported.get(key) as ImportedLayer;
     const upload = files.findIndex(({ name }) => name === spec.file);
     return {
       file: spec.file,
       upload,
-      options: readOptionsOf(spec),
+      options: readOptionsOf(spec, role),
       header,
       featureCount: features.length,
       features: () => toPages(features),
     };
   });
   const used = new Set(ready.buildings?.records.map(({ index }) => index));
-  const buildings = (study.layers.buildings && imported.get(layerKey(study.layers.buildings))?.features) ?? [];
+  const buildings =
+    (study.layers.buildings && imported.get(layerKey(study.layers.buildings, 'buildings'))?.features) ?? [];
   const run = {
     ...{ number: 1, studyRevision: 1, document, waysideVersion: summary.waysideVersion, summary },
     ...{ createdAt, finishedAt: new Date().toISOString(), layers: [...layers.keys()] },
     unusedBuildings: [...buildings.keys()].filter((i) => !used.has(i)),
-    alternatives: alternatives.map(({ tracks, contours, drawing, receivers }) => ({
+    alternatives: alternatives.map(({ tracks, shared, contours, drawing, features, tables, receivers }) => ({
       tracks,
-      drawn: () => JSON.stringify({ contours, drawing }),
+      shared,
+      drawn: () => JSON.stringify({ contours, drawing, features, tables }),
       receivers: () => toPages(receivers),
     })),
   };

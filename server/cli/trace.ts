@@ -1,6 +1,6 @@
-import { trackResult } from '../assessment/assess.ts';
+import { traceContextOf } from '../assessment/assess.ts';
 import { placeSites } from '../assessment/placement.ts';
-import { ReceiverAssessor } from '../assessment/receiver.ts';
+import { assessSite } from '../assessment/receiver.ts';
 import { traceOf } from '../assessment/trace.ts';
 import { traceText } from '../export/trace-text.ts';
 import { InputError } from '../input-error.ts';
@@ -14,7 +14,8 @@ export interface TraceOptions {
 
 export async function traceCommand(studyPath: string, id: string, options: TraceOptions): Promise<void> {
   const progress = new ProgressLine();
-  const { sites, buildings, plane, alternatives } = await prepareFromDisk(studyPath, progress);
+  const prepared = await prepareFromDisk(studyPath, progress);
+  const { sites, alternatives } = prepared;
   progress.clear();
 
   const wanted = options.alternative ?? alternatives[0].id;
@@ -24,12 +25,10 @@ export async function traceCommand(studyPath: string, id: string, options: Trace
     throw new InputError(
       `The study has no alternative "${wanted}". Use one of ${alternatives.map((each) => each.id).join(', ')}.`,
     );
-  const placement = placeSites(sites, buildings, plane);
-  const site = placement.sites.find((each) => each.id === id);
+  const site = placeSites(prepared).sites.find((each) => each.id === id);
   if (!site)
     throw new InputError(`The study has no receiver "${id}". Use an id from receivers.csv, such as ${sites[0].id}.`);
 
-  const result = new ReceiverAssessor(alternative, placement.footprints, plane).assess(site);
-  const trace = traceOf(result, alternative.tracks.map(trackResult), alternative.criteria);
+  const trace = traceOf(assessSite(alternative, site), traceContextOf(alternative));
   print(options.json ? JSON.stringify(trace, null, 2) : `Alternative: ${alternative.name}\n${traceText(trace)}`);
 }

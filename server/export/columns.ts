@@ -1,4 +1,5 @@
 // Names here are a promise to users' scripts and map styles: add columns, and rename none.
+import type { MapFeature } from '../assessment/findings.ts';
 import type { Contour, Receiver, TrackDrawing } from '../assessment/results.ts';
 import type { ColumnSpec } from './table.ts';
 
@@ -27,21 +28,45 @@ export const RECEIVER_COLUMNS: Specs<Receiver> = {
   impact: ['text', 'none, moderate, severe or not-assessed'],
   startle: ['boolean', 'Within the startle distance'],
   note: ['text', 'What was assumed or overridden, or why it is not assessed'],
-  vibrationVdb: [1, 'Vibration level; empty', 'vibVdb'],
-  vibrationLimitVdb: [1, 'Its limit; empty', 'vibLimVdb'],
-  vibrationImpact: ['text', 'not-assessed', 'vibImpact'],
-  groundborneDba: [1, 'Ground-borne noise level; empty', 'gbnDba'],
-  groundborneLimitDba: [1, 'Its limit; empty', 'gbnLimDba'],
-  groundborneImpact: ['text', 'not-assessed', 'gbnImpact'],
+  vibrationVdb: [1, 'Vibration level, re 1 micro-inch/s', 'vibVdb'],
+  vibrationLimitVdb: [1, 'Its limit', 'vibLimVdb'],
+  vibrationImpact: ['text', 'impact, none or not-assessed', 'vibImpact'],
+  groundborneDba: [1, 'Ground-borne noise level', 'gbnDba'],
+  groundborneLimitDba: [1, 'Its limit', 'gbnLimDba'],
+  groundborneImpact: ['text', 'impact, none or not-assessed', 'gbnImpact'],
   wildlife: ['boolean', 'Livestock or wildlife where one passby exceeds SEL 100 dBA'],
+  lmaxDba: [1, 'Maximum level of the loudest passby. It decides nothing'],
+  existingSource: ['text', 'Where the existing level came from', 'existSrc'],
+  totalDba: [1, 'Everything heard after the project'],
+  increaseDb: [1, 'The total less the existing level'],
+  withoutHornsDba: [1, 'Project level without horns, where any is heard', 'noHornDba'],
+  withoutHornsImpact: ['text', 'The impact that would be left', 'noHornImp'],
+  loudestSource: ['text', 'The track, crossing, road or facility that adds the most', 'loudest'],
+  stbLevel: ['boolean', "Meets STB's test of level"],
+  stbIncrease: ['boolean', "Meets STB's test of increase", 'stbIncr'],
+  fhwaImpact: ['boolean', "An impact by FHWA's criteria"],
+  screening: ['boolean', 'A sensitive site within a noise screening distance'],
+  cluster: ['text', 'Its cluster of like receivers'],
+  vibrationCategory: ['text', 'Its vibration category or kind of special building', 'vibCat'],
+  vibrationScreening: ['boolean', 'A sensitive site within a vibration screening distance', 'vibScreen'],
+  vibrationNote: ['text', 'What was assumed or extrapolated, or why vibration is not assessed', 'vibNote'],
+  constructionImpact: ['text', 'The limits that construction passes here, or none', 'conImpact'],
 };
 
 export const CONTOUR_COLUMNS: Specs<Contour, 'geometry'> = {
-  kind: ['text', 'moderate, severe, startle, wildlife or level. Each means "at least"'],
+  kind: ['text', 'moderate, severe, startle, vibration and so on. Each means "at least"'],
   category: ['integer', 'The land-use category that it applies to'],
-  shielded: ['boolean', 'Whether it allows for rows of buildings'],
-  metric: ['text', 'Ldn, Leq or SEL'],
-  levelDba: [1, 'The project level at its edge'],
+  shielded: ['boolean', 'Whether it allows for rows of buildings, walls and terrain'],
+  metric: ['text', 'Ldn, Leq, SEL, Lmax, Lv or PPV'],
+  levelDba: [1, 'The sound level at its edge, unless that varies'],
+  levelVdb: [1, 'The vibration level at its edge, re 1 micro-inch/s'],
+  label: ['text', 'What it is drawn for, with its limit'],
+};
+
+export const FEATURE_COLUMNS: Specs<MapFeature, 'geometry'> = {
+  kind: ['text', 'crossing, facility, measurement, treatment and so on'],
+  label: ['text', 'Its name on the map'],
+  detail: ['text', 'What the run took it to be'],
 };
 
 export const TRACK_COLUMNS: Specs<TrackDrawing['sections'][number], 'line'> = {

@@ -1,5 +1,6 @@
 import type { Feature } from 'geojson';
-import type { AlternativeResult, ReceiverResult, SoundPath, Summary } from '../assessment/results.ts';
+import type { SoundPath } from '../assessment/recorded-paths.ts';
+import type { AlternativeResult, ReceiverResult, Summary } from '../assessment/results.ts';
 import type { Shape } from '../import/types.ts';
 import type { SiteRole } from '../study/layer-uses.ts';
 import type { Study } from '../study/schema.ts';

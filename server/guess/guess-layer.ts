@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { ImportedFeature, ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import type { LayerRole, SiteRole } from '../study/layer-uses.ts';
+import { LAYER_KINDS, type LayerRole, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
-import { buildingFields, siteFields, trackFields, wallFields } from '../study/schema.ts';
 import { candidatesOf, distinctValues, named, sampleOf, type Candidate } from './columns.ts';
 import { heightColumns, heightFieldOf, wallHeightColumns } from './height.ts';
 import { guessRole } from './role.ts';
@@ -19,14 +18,6 @@ import {
 
 /** For each field that other people have their own names for, the columns that it could be. */
 type Choices = Partial<Record<string, Candidate[]>>;
-
-const FIELDS: Record<LayerRole, Record<string, z.ZodType>> = {
-  parcels: siteFields.shape,
-  buildings: buildingFields.shape,
-  receivers: siteFields.shape,
-  alignment: trackFields.shape,
-  barriers: wallFields.shape,
-};
 
 const siteChoices = (columns: readonly Candidate[], role: SiteRole): Choices => ({
   id: idColumns(columns, role),
@@ -78,7 +69,7 @@ export function guessLayer(layer: ImportedLayer, fileName: string): LayerGuess {
   const columns = candidatesOf(layer, sample);
   const fieldsOf = (role: LayerRole, choices: Choices): Record<string, string> =>
     Object.fromEntries(
-      Object.entries(FIELDS[role]).flatMap(([field, schema]) => {
+      Object.entries(LAYER_KINDS[role].fields.shape).flatMap(([field, schema]) => {
         const ownNames = [field, field.slice(0, 10)].join('|');
         const found = (choices[field] ?? named(columns, new RegExp(`^(${ownNames})$`, 'i'))).find(
           ({ name, texts }) => texts.length > 0 && isReadable(layer, name, field, schema),

@@ -15,7 +15,7 @@ export const layerGuessSchema = z
   .object({
     role: z.enum(LAYER_ROLES),
     fieldsByRole: z
-      .record(z.enum(LAYER_ROLES), z.record(z.string(), z.string()))
+      .partialRecord(z.enum(LAYER_ROLES), z.record(z.string(), z.string()))
       .describe('For each role that the layer might take, our name for a field to the name of its column.'),
     doubts: z.array(z.string()).describe('What was left unguessed or is unsure, for the analyst to settle.'),
   })

@@ -15,7 +15,7 @@ import type { SiteRole } from '../study/layer-uses.ts';
 
 /** An `ExportSource` whose bulk is still the database's JSON text. */
 interface StoredSource extends Pick<ExportSource, 'study' | 'run' | 'runNumber'> {
-  alternative: Pick<AlternativeResult, 'summary' | 'tracks'>;
+  alternative: Pick<AlternativeResult, 'summary' | 'tracks' | 'shared'>;
   drawnParts: string;
   receiverPages: string[];
   sitePages: Partial<Record<SiteRole, string[]>>;
@@ -26,7 +26,7 @@ type InBundle<Part> = Part & { file: SourceFile };
 export const EXPORT_TASKS = {
   exportFile({ source, request }: { source: StoredSource; request: ExportRequest }): Promise<void> {
     const { drawnParts, receiverPages, sitePages, ...head } = source;
-    const drawn = JSON.parse(drawnParts) as Pick<AlternativeResult, 'contours' | 'drawing'>;
+    const drawn = JSON.parse(drawnParts) as Pick<AlternativeResult, 'contours' | 'drawing' | 'features' | 'tables'>;
     const alternative: ExportSource['alternative'] = {
       ...head.alternative,
       ...drawn,

@@ -1,6 +1,7 @@
 // The level at any point of a run. One thread answers, and keeps the latest runs ready.
 import { LRUCache } from 'lru-cache';
-import { Prober, type Probe } from '../assessment/probe.ts';
+import type { Prepared } from '../assessment/prepare.ts';
+import { probe, type Probe } from '../assessment/probe.ts';
 import type { LandUse } from '../study/land-uses.ts';
 import { prepared, type StudyInput } from './study-input.ts';
 import { taskRunner } from './task-runner.ts';
@@ -15,12 +16,13 @@ interface ProbeInput {
   inputs?: StudyInput;
 }
 
-const probers = new LRUCache<string, Prober>({ max: 3 });
+const runs = new LRUCache<string, Prepared>({ max: 3 });
 
 const TASKS = {
   probe({ runId, alternativeId, lon, lat, landUse, inputs }: ProbeInput): Probe | undefined {
-    if (inputs && !probers.has(runId)) probers.set(runId, new Prober(prepared(inputs)));
-    return probers.get(runId)?.probe(alternativeId, [lon, lat], landUse);
+    if (inputs && !runs.has(runId)) runs.set(runId, prepared(inputs));
+    const ready = runs.get(runId);
+    return ready && probe(ready, alternativeId, [lon, lat], landUse);
   },
 };
 

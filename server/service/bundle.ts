@@ -19,9 +19,10 @@ async function runContents(db: Db, studyId: string, runId: string, layers: numbe
   const summary = found(run.summary ?? undefined, NO_STUDY);
   const alternatives: RunContents['alternatives'] = [];
   for (const { id: alternativeId } of summary.alternatives) {
-    const { id, tracks } = found(await findResultSet(db, studyId, runId, alternativeId), NO_STUDY);
+    const { id, tracks, shared } = found(await findResultSet(db, studyId, runId, alternativeId), NO_STUDY);
     alternatives.push({
       tracks,
+      shared,
       drawn: () => drawnParts(db, id),
       receivers: () => receiverResultPages(db, id, 'whole'),
     });

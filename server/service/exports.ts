@@ -39,7 +39,7 @@ export async function exportAlternative(
   for (const { role, layerId } of await boundLayers(db, { runId }))
     if (roles.includes(role)) sitePages[role] = (await layers.get(layerId)).pages;
 
-  const alternative = { summary: own, tracks: set.tracks };
+  const alternative = { summary: own, tracks: set.tracks, shared: set.shared };
   const bulk = { receiverPages, sitePages, drawnParts: await drawnParts(db, set.id) };
   await threads.run(
     'exportFile',

@@ -36,11 +36,11 @@ export const CHANGED_MEANWHILE =
 
 function read(
   { db, threads, layers }: Service,
-  { spec, file, layerId }: MatchedLayer,
+  { spec, role, file, layerId }: MatchedLayer,
   signal?: AbortSignal,
 ): Promise<PagedLayer> {
   if (layerId) return layers.get(layerId);
-  const [name, options] = [spec.file, readOptionsOf(spec)];
+  const [name, options] = [spec.file, readOptionsOf(spec, role)];
   if ('path' in file) return threads.run('importLayer', { file: { path: file.path, name }, options }, { signal });
   return askAbout(db, { ...file, name }, options, (source) =>
     threads.uploads.run('importLayer', { source, question: null }),
@@ -80,14 +80,14 @@ async function store(
   const newUploads = new Map<StudyFileSource, string>();
   const newLayers = new Map<string, string>();
   try {
-    for (const { key, spec, file, layerId } of matched) {
+    for (const { key, spec, role, file, layerId } of matched) {
       if (layerId || newLayers.has(key)) continue;
       onStep?.(`Storing ${spec.file}`);
       if ('path' in file && !newUploads.has(file))
         newUploads.set(file, (await insertUpload(db, { path: file.path, name: spec.file }, signal)).id);
       const uploadId = 'path' in file ? newUploads.get(file)! : file.id;
       const layer = layers.get(key)!;
-      const id = await insertLayer(db, uploadId, readOptionsOf(spec), layer);
+      const id = await insertLayer(db, uploadId, readOptionsOf(spec, role), layer);
       newLayers.set(key, id);
       await insertFeatures(db, id, layer, signal);
       service.layers.set(id, layer);

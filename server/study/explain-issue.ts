@@ -1,17 +1,6 @@
 import { z } from 'zod';
 import { didYouMean } from '../words.ts';
 
-/** Names of the study format that this version cannot compute. Passing over them would give a wrong answer. */
-const NOT_AVAILABLE: Record<string, string> = {
-  screening: 'This version has only the General Assessment. Use "general".',
-  detailed: 'This version has only the General Assessment. Use "general".',
-  'fra-freight': 'Freight trains are not modelled in this version.',
-  'stb-freight': 'Freight trains are not modelled in this version.',
-  'fra-passenger': 'That model is not in this version. For a conventional passenger train use "fta-diesel".',
-};
-const notAvailable = (name: unknown): string | undefined =>
-  typeof name === 'string' && Object.hasOwn(NOT_AVAILABLE, name) ? NOT_AVAILABLE[name] : undefined;
-
 const KINDS: Record<string, string> = {
   string: 'text in quotes',
   number: 'a number',
@@ -56,7 +45,7 @@ export function faultOf(issue: z.core.$ZodIssue): string {
       const choices = issue.values.map(String);
       const state = issue.input === undefined ? 'is missing' : `cannot be ${given}`;
       const hint = typeof issue.input === 'string' ? didYouMean(issue.input, choices) : '';
-      return `${state}. ${notAvailable(issue.input) ?? `Use ${choices.length > 1 ? 'one of ' : ''}${choices.join(', ')}.${hint}`}`;
+      return `${state}. Use ${choices.length > 1 ? 'one of ' : ''}${choices.join(', ')}.${hint}`;
     }
     case 'too_small':
       if (issue.origin !== 'number') return 'is empty, and must not be.';

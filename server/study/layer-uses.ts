@@ -1,10 +1,36 @@
 import type { ReadOptions } from '../import/types.ts';
-import type { LayerSpec, Study } from './schema.ts';
+import type { LayerKind } from './building-blocks.ts';
+import { PART_KINDS } from './parts/index.ts';
+import { buildingFields, siteFields, type LayerSpec, type Study } from './schema.ts';
 
 export const SITE_ROLES = ['parcels', 'buildings', 'receivers'] as const;
 export type SiteRole = (typeof SITE_ROLES)[number];
-export const LAYER_ROLES = [...SITE_ROLES, 'alignment', 'barriers'] as const;
-export type LayerRole = (typeof LAYER_ROLES)[number];
+export type LayerRole = SiteRole | keyof typeof PART_KINDS;
+
+const SITE_FIELDS = ['id', 'address', 'landUse', 'units'];
+
+export const LAYER_KINDS: Record<LayerRole, LayerKind> = {
+  parcels: { title: 'Parcels', thing: 'parcel', at: ['layers', 'parcels'], fields: siteFields, main: SITE_FIELDS },
+  buildings: {
+    title: 'Buildings',
+    thing: 'building',
+    at: ['layers', 'buildings'],
+    fields: buildingFields,
+    main: ['heightFt', 'heightM', 'outbuilding'],
+  },
+  receivers: {
+    title: 'Receivers',
+    thing: 'receiver',
+    at: ['layers', 'receivers'],
+    fields: siteFields,
+    main: SITE_FIELDS,
+    draws: ['Point'],
+    fieldsFor: () => SITE_FIELDS,
+    neededFor: () => ['landUse'],
+  },
+  ...PART_KINDS,
+};
+export const LAYER_ROLES = Object.keys(LAYER_KINDS) as [LayerRole, ...LayerRole[]];
 
 /** Buildings are sites only where the study has nothing else to assess; otherwise they give walls and shielding. */
 export const assessedRoles = ({ layers }: Study): LayerRole[] =>
@@ -14,26 +40,30 @@ export const assessedRoles = ({ layers }: Study): LayerRole[] =>
 export interface LayerUse {
   role: LayerRole;
   spec: LayerSpec;
+  path: (string | number)[];
   /** Equal for uses that read the same features. */
   key: string;
 }
 
-export function readOptionsOf({ layer, crs, encoding, fields }: LayerSpec): ReadOptions {
-  return { layer, crs, encoding, x: fields?.x ?? undefined, y: fields?.y ?? undefined, wkt: fields?.wkt ?? undefined };
+export function readOptionsOf(spec: LayerSpec, role: LayerRole): ReadOptions {
+  const { layer, crs, encoding, fields } = spec;
+  const columns = { x: fields?.x ?? undefined, y: fields?.y ?? undefined, wkt: fields?.wkt ?? undefined };
+  return { layer, crs, encoding, ...columns, ...LAYER_KINDS[role].read?.(spec) };
 }
 
-export const layerKey = (spec: LayerSpec): string => JSON.stringify([spec.file, readOptionsOf(spec)]);
+export const layerKey = (spec: LayerSpec, role: LayerRole): string =>
+  JSON.stringify([spec.file, readOptionsOf(spec, role)]);
 
-export function layerUses(study: Study): LayerUse[] {
-  const use = (role: LayerRole, spec?: LayerSpec): LayerUse[] => (spec ? [{ role, spec, key: layerKey(spec) }] : []);
-  return [
-    ...SITE_ROLES.flatMap((role) => use(role, study.layers[role])),
-    ...study.alternatives.flatMap(({ tracks, barriers }) => [
-      ...tracks.flatMap(({ alignment }) => use('alignment', alignment)),
-      ...use('barriers', barriers),
-    ]),
-  ];
+function usesAt(role: LayerRole, node: unknown, path: LayerUse['path']): LayerUse[] {
+  if (typeof node !== 'object' || node === null) return [];
+  const step = LAYER_KINDS[role].at.at(path.length);
+  if (step === undefined)
+    return 'file' in node ? [{ role, spec: node as LayerSpec, path, key: layerKey(node as LayerSpec, role) }] : [];
+  const children: [string | number, unknown][] = Array.isArray(node) ? [...node.entries()] : Object.entries(node);
+  return children.flatMap(([key, child]) => (step === '*' || step === key ? usesAt(role, child, [...path, key]) : []));
 }
+
+export const layerUses = (study: Study): LayerUse[] => LAYER_ROLES.flatMap((role) => usesAt(role, study, []));
 
 export const baseName = (file: string): string => file.split(/[\\/]/).at(-1) ?? file;
 

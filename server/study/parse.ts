@@ -3,7 +3,7 @@ import { explainIssue, pathText } from './explain-issue.ts';
 import { studyProblems } from './problems.ts';
 import { studySchema, type Study } from './schema.ts';
 
-export { studyProblems, type Problem } from './problems.ts';
+export { studyProblems } from './problems.ts';
 
 const MOST_PROBLEMS = 20;
 

@@ -1,31 +1,16 @@
 import { z } from 'zod';
-import { PROFILES, TRACK_TYPES } from '../acoustics/passby.ts';
-import { TRAIN_MODEL_NAMES } from '../acoustics/train-models.ts';
-import { WALL_STATUSES } from '../acoustics/walls.ts';
+import { BUILDING_TYPES, existingDba, layerOf, lonLat, stationFt, text } from './building-blocks.ts';
 import { LAND_USE_NAMES } from './land-uses.ts';
+import { keysAt } from './parts/index.ts';
+import type { section, service, trackFields } from './parts/tracks.ts';
 
-// PostgreSQL cannot store a NUL or half a surrogate pair, and no name needs a control character.
-const text = z
-  .string()
-  .min(1)
-  .max(500)
-  .refine((value) => !/[\p{Cc}\p{Cs}]/u.test(value), 'holds a control character; remove it');
+export { EXISTING_RANGE_DBA, type LayerSpec } from './building-blocks.ts';
+export { trackFields, wallFields } from './parts/tracks.ts';
 
-export const EXISTING_RANGE_DBA = { least: 20, most: 100 } as const;
-const existingDba = z.number().min(EXISTING_RANGE_DBA.least).max(EXISTING_RANGE_DBA.most);
-const trainCount = z.number().min(0).max(10_000);
-const stationFt = z.number().min(-1e8).max(1e8);
-const lonLat = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]);
+export const METHODS = ['screening', 'general', 'detailed'] as const;
+export type Method = (typeof METHODS)[number];
+
 const landUse = z.enum(LAND_USE_NAMES);
-
-export const BUILDING_TYPES = [
-  'wood-frame',
-  'low-masonry',
-  'mid-masonry',
-  'large-on-piles',
-  'large-on-footings',
-  'on-rock',
-] as const;
 
 /** What a feature's columns can say, by layer. The same shapes check a layer's `defaults`. */
 export const siteFields = z.strictObject({
@@ -38,6 +23,7 @@ export const siteFields = z.strictObject({
   rows: z.int().min(0).max(100).describe('Rows of shielding buildings, in place of the count from footprints.'),
   buildingType: z.enum(BUILDING_TYPES),
   floor: z.int().min(1).max(200).describe('1 is the ground floor.'),
+  ...keysAt('site'),
 });
 
 export const buildingFields = siteFields.extend({
@@ -46,72 +32,11 @@ export const buildingFields = siteFields.extend({
   outbuilding: z.boolean(),
 });
 
-export const trackFields = z.strictObject({
-  speedMph: z.number().min(1).max(1000),
-  profile: z.enum(PROFILES),
-  railHeightFt: z.number().min(-1000).max(1000).describe('Above the ground; negative in a cut.'),
-  trackType: z.enum(TRACK_TYPES),
-  jointed: z.boolean(),
-});
-
-export { WALL_STATUSES, type WallStatus } from '../acoustics/walls.ts';
-
-export const wallFields = z.strictObject({
-  id: text,
-  heightFt: z.number().positive().max(100).describe('Above the ground, or above the deck on a viaduct.'),
-  status: z.enum(WALL_STATUSES).describe('Picks the credit that it earns. By default proposed.'),
-});
-
-const source = {
-  file: text.describe('A path relative to the study file or, in the service, the name of an upload.'),
-  layer: text.optional().describe('Which layer of a file that holds several.'),
-  crs: z.string().min(1).max(10_000).optional().describe('Such as EPSG:2249. It overrides what the file declares.'),
-  encoding: text.optional().describe('Such as windows-1252.'),
-  where: z
-    .record(text, z.union([z.array(z.union([text, z.number(), z.boolean()])).min(1), text, z.number(), z.boolean()]))
-    .optional()
-    .describe('Keeps the features whose columns hold one of these values.'),
-};
-
-const column = text.nullable().optional();
-const columnsOf = <K extends string>(names: readonly K[]): Record<K | 'x' | 'y' | 'wkt', typeof column> =>
-  Object.fromEntries([...names, 'x', 'y', 'wkt'].map((name) => [name, column])) as never;
-
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- zod infers it
-const layerOf = <Shape extends z.ZodRawShape>(fields: z.ZodObject<Shape, z.core.$strict>) =>
-  z.strictObject({
-    ...source,
-    fields: z
-      .strictObject(columnsOf(Object.keys(fields.shape) as (keyof Shape & string)[]))
-      .optional()
-      .describe('Our name for a field, to the name of its column. Null passes over a column that has our name.'),
-    defaults: fields.partial().optional().describe('Values for features that have none.'),
-  });
-
-const train = z.strictObject({
-  model: z.enum(TRAIN_MODEL_NAMES),
-  powerUnits: z.number().min(0).max(50).optional(),
-  powerUnitLengthFt: z.number().min(0).max(500).optional(),
-  cars: z.number().min(0).max(500).optional(),
-  carLengthFt: z.number().min(0).max(500).optional(),
-});
-
-const service = z.strictObject({
-  train: text.describe('A key of `trains`.'),
-  dayTrains: trainCount.describe('07:00 to 22:00, both directions together.'),
-  nightTrains: trainCount.describe('22:00 to 07:00, both directions together.'),
-  peakHourTrains: trainCount
-    .optional()
-    .describe('In the busiest hour in which schools, parks and the like are in use.'),
-  maxSpeedMph: trackFields.shape.speedMph.optional(),
-});
-
-const section = z.strictObject({ fromFt: stationFt, toFt: stationFt, ...trackFields.partial().shape });
+const train = z.strictObject(keysAt('train'));
 
 const track = z.strictObject({
   name: text,
-  alignment: layerOf(trackFields),
-  ...trackFields.partial().shape,
+  ...keysAt('track'),
   stationing: z
     .strictObject({
       startFt: stationFt.optional().describe('The station of the first end. By default 0.'),
@@ -125,8 +50,6 @@ const track = z.strictObject({
         ),
     })
     .optional(),
-  sections: z.array(section).max(10_000).optional(),
-  services: z.array(service).min(1).max(50),
 });
 
 const alternative = z.strictObject({
@@ -136,10 +59,9 @@ const alternative = z.strictObject({
     .regex(/^[a-z0-9][a-z0-9_-]{0,63}$/i, 'may hold only letters, digits, hyphens and underscores, 64 at most')
     .optional()
     .describe('Names its folder of results. By default, the name made safe for a path.'),
-  method: z.enum(['general']).optional(),
-  ground: z.enum(['soft', 'hard']).optional().describe('The General Assessment does not use it.'),
-  barriers: layerOf(wallFields).optional().describe('Noise walls, as lines.'),
-  tracks: z.array(track).min(1).max(20),
+  method: z.enum(METHODS).optional().describe('For airborne noise. By default general.'),
+  ...keysAt('alternative'),
+  tracks: z.array(track).max(20).describe('It may be empty where the alternative has other sources.'),
 });
 
 const override = z.strictObject({
@@ -160,19 +82,20 @@ export const studySchema = z
       parcels: layerOf(siteFields).optional(),
       buildings: layerOf(buildingFields).optional(),
       receivers: layerOf(siteFields).optional(),
+      ...keysAt('layers'),
     }),
     landUses: z
       .record(text, z.union([landUse, z.strictObject({ use: landUse, units: siteFields.shape.units.optional() })]))
       .optional()
       .describe('A code, or a pattern with *, to a land use.'),
-    existingNoise: z.strictObject({ ldnDba: existingDba.optional(), leqDba: existingDba.optional() }).optional(),
+    ...keysAt('study'),
     overrides: z
       .array(override)
       .max(100_000)
       .optional()
       .describe("The analyst's corrections to single receivers. They beat the layers' columns."),
     constants: z
-      .strictObject({ startleFtPerMph: z.number().min(0.05).max(1).optional().describe('By default 0.21.') })
+      .strictObject(keysAt('constants'))
       .optional()
       .describe('Replaces a constant that was reconstructed from the text of a manual.'),
     trains: z.record(text, train),
@@ -188,9 +111,3 @@ export type Track = z.infer<typeof track>;
 export type Alternative = z.infer<typeof alternative>;
 export type Override = z.infer<typeof override>;
 export type TrackFields = Partial<z.infer<typeof trackFields>>;
-
-/** What every kind of layer has in common. */
-export interface LayerSpec extends z.infer<z.ZodObject<typeof source>> {
-  fields?: Record<string, string | null | undefined>;
-  defaults?: Record<string, unknown>;
-}

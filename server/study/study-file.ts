@@ -25,11 +25,11 @@ export async function readLayers(
   onFile?: (name: string) => void,
 ): Promise<Map<string, ImportedLayer>> {
   const layers = new Map<string, ImportedLayer>();
-  for (const { key, spec } of layerUses(study)) {
+  for (const { key, spec, role } of layerUses(study)) {
     const file = files.find(({ name }) => name === spec.file);
     if (!file || layers.has(key)) continue;
     onFile?.(file.name);
-    layers.set(key, await readLayer(file, readOptionsOf(spec)));
+    layers.set(key, await readLayer(file, readOptionsOf(spec, role)));
   }
   return layers;
 }

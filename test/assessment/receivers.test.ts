@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Prober } from '../../server/assessment/probe.ts';
+import { probe } from '../../server/assessment/probe.ts';
 import { box, exampleLdnAt, feet, line, lonLat, point, prepared, run, SERVICE } from './scene.ts';
 
 const near = (value) => expect.closeTo(value, 2);
@@ -336,13 +336,13 @@ describe('a probe', () => {
     const ready = prepared({ ...town, receivers: [point(900, 900)] });
     const expected = run({ ...town, receivers: [point(5, y, { landUse, id: 'probe' })] }).trace();
     expected.receiver.counted = false;
-    expect(new Prober(ready).probe('build', lonLat([5, y]), landUse).trace).toEqual(expected);
+    expect(probe(ready, 'build', lonLat([5, y]), landUse).trace).toEqual(expected);
   });
 
   it('says why it cannot answer', () => {
-    const prober = new Prober(prepared({ ...town, existingNoise: { ldnDba: 55 } }));
-    expect(() => prober.probe('other', lonLat([0, 60]))).toThrow(/no alternative "other". Use one of build/);
-    expect(() => prober.probe('build', lonLat([0, 60]), 'park')).toThrow(/existingNoise.leqDba/);
-    expect(() => prober.probe('build', [39.1, -89])).toThrow(/order of longitude and latitude/);
+    const ready = prepared({ ...town, existingNoise: { ldnDba: 55 } });
+    expect(() => probe(ready, 'other', lonLat([0, 60]))).toThrow(/no alternative "other". Use one of build/);
+    expect(() => probe(ready, 'build', lonLat([0, 60]), 'park')).toThrow(/existingNoise.leqDba/);
+    expect(() => probe(ready, 'build', [39.1, -89])).toThrow(/order of longitude and latitude/);
   });
 });

@@ -53,10 +53,23 @@ export const STRAIGHT = [
 
 /**
  * The document and layers of a study with one alternative. `parcels`, `buildings`, `receivers`, `walls` and a track's
- * `pieces` are lists of features; `specs` adds to each layer's entry; anything else goes into the document.
+ * `pieces` are lists of features; `specs` adds to each layer's entry. `alternative` and `moreLayers` add keys, and
+ * `files` gives the features of any file that they name. Anything else goes into the document.
  */
-export function scene({ parcels, buildings, receivers, walls, track = {}, tracks = [track], specs = {}, ...rest }) {
-  const files = new Map();
+export function scene({
+  parcels,
+  buildings,
+  receivers,
+  walls,
+  track = {},
+  tracks = [track],
+  specs = {},
+  alternative = {},
+  moreLayers = {},
+  files: given = {},
+  ...rest
+}) {
+  const files = new Map(Object.entries(given));
   const layer = (name, features, spec = {}) => {
     if (!features) return undefined;
     files.set(`${name}.geojson`, features);
@@ -70,6 +83,7 @@ export function scene({ parcels, buildings, receivers, walls, track = {}, tracks
       parcels: layer('parcels', parcels, homes),
       buildings: layer('buildings', buildings, parcels || receivers ? {} : homes),
       receivers: layer('receivers', receivers, homes),
+      ...moreLayers,
     },
     existingNoise: { ldnDba: 55, leqDba: 52 },
     trains: { express: EXPRESS, commuter: COMMUTER },
@@ -84,6 +98,7 @@ export function scene({ parcels, buildings, receivers, walls, track = {}, tracks
           services: [SERVICE],
           ...settings,
         })),
+        ...alternative,
       },
     ],
     ...rest,
@@ -96,6 +111,8 @@ export function prepared(settings) {
   const study = parseStudy(document, 'study.json');
   const layers = layerUses(study).map(({ key, spec }) => {
     const features = files.get(spec.file);
+    // A whole imported layer may stand in for a list of features.
+    if (!Array.isArray(features)) return [key, features];
     const fields = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
     return [key, { name: spec.file, crs: 'EPSG:4326', fields, features, notes: [] }];
   });
@@ -111,7 +128,8 @@ export function run(settings) {
     rows: alternative.receivers.map(({ receiver }) => receiver),
     notes,
     note: (code) => notes.find((note) => note.code === code),
-    trace: (position = 0) => traceOf(alternative.receivers[position], alternative.tracks, alternative.summary.criteria),
+    trace: (position = 0) =>
+      traceOf(alternative.receivers[position], { ...alternative, criteria: alternative.summary.criteria }),
   };
 }
 

@@ -77,7 +77,7 @@ describe('problems', () => {
     [{ track: { speedMPH: 90 } }, 'tracks[0] has an unknown key "speedMPH". Did you mean "speedMph"?'],
     [{ track: { speedMph: '90' } }, 'speedMph is "90", but must be a number.'],
     [{ track: { profile: 'areial' } }, 'Did you mean "aerial"?'],
-    [{ trains: { express: { model: 'stb-freight' } } }, 'Freight trains are not modelled'],
+    [{ trains: { express: { model: 'fra-electrik' } } }, 'Did you mean "fra-electric"?'],
     [{ landUses: { 101: { use: 'hotel', unit: 2 } } }, 'landUses.101 has an unknown key "unit". Did you mean "units"?'],
     [{ existingNoise: { ldnDba: 550 } }, 'existingNoise.ldnDba is 550, but must be at most 100.'],
   ])('of form are explained: %j', (settings, message) => {

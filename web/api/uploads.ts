@@ -1,7 +1,7 @@
 import type { ColumnValues, LandUseCodes } from '../../server/guess/schemas.ts';
 import type { FeaturePage, FeaturesRequest, Preview, Upload, UploadBatch } from '../../server/http/upload-schemas.ts';
 import type { CrsChoice, ImportedTable, ReadOptions, TrainCounts } from '../../server/import/types.ts';
-import { readOptionsOf } from '../../server/study/layer-uses.ts';
+import { readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { get, query, send, sendFiles, type Transfer } from './client.ts';
 
@@ -16,8 +16,11 @@ export interface Question<Answer> {
   queryFn: () => Promise<Answer>;
 }
 
-export const sourceOf = (spec: LayerSpec, uploads: Record<string, string>): LayerSource | undefined =>
-  Object.hasOwn(uploads, spec.file) ? { uploadId: uploads[spec.file], read: readOptionsOf(spec) } : undefined;
+export const sourceOf = (
+  { spec, role }: { spec: LayerSpec; role: LayerRole },
+  uploads: Record<string, string>,
+): LayerSource | undefined =>
+  Object.hasOwn(uploads, spec.file) ? { uploadId: uploads[spec.file], read: readOptionsOf(spec, role) } : undefined;
 
 export const uploadFiles = (files: File[], transfer?: Transfer): Promise<UploadBatch> =>
   sendFiles(

@@ -169,7 +169,7 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
   // A colleague's save must not swap the layer under the pen.
   const [{ study, uploads }] = useState(() => useDraft.getState().draft);
   const spec = target.path && (valueAt(study, target.path) as LayerSpec | undefined);
-  const source = spec && sourceOf(spec, uploads);
+  const source = spec && sourceOf({ spec, role: target.role }, uploads);
   const question = featuresQuery(source ?? { uploadId: '', read: {} }, {
     where: spec?.where,
     properties: true,

@@ -33,7 +33,7 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
   const [chosenRole, setRole] = useAnswer<LayerRole | undefined>(key('role'), undefined);
   const [trackName, setTrackName] = useAnswer<string | undefined>(key('track'), undefined);
 
-  const source = { uploadId: upload.id, read: readOptionsOf(typed) };
+  const source = { uploadId: upload.id, read: readOptionsOf(typed, chosenRole ?? 'parcels') };
   const { data: preview } = useQuery(previewQuery(source));
   const role = chosenRole ?? preview?.guess.role ?? 'parcels';
   const spec = isCorrected ? typed : guessedSpec(typed, preview?.guess.fieldsByRole[role]);

@@ -41,7 +41,7 @@ function LayerList({ slots, onOpen }: { slots: Slot[]; onOpen: (title: string) =
   return (
     <ul className="stack tight">
       {slots.map((slot) => {
-        const source = sourceOf(slot.spec, uploads);
+        const source = sourceOf(slot, uploads);
         return (
           <li key={slot.title} className="card layer">
             <button type="button" disabled={!source} onClick={() => onOpen(slot.title)}>
@@ -115,7 +115,7 @@ export function LayersPanel(): ReactNode {
 
   const slots = slotsOf(study, position);
   const open = slots.find(({ title }) => title === openTitle);
-  const source = open && sourceOf(open.spec, uploads);
+  const source = open && sourceOf(open, uploads);
   if (open && source) {
     return (
       <div className="stack">

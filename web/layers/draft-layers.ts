@@ -16,7 +16,7 @@ export type UploadedSlot = Slot & { source: LayerSource };
 
 export const uploadedSlots = ({ study, uploads }: Draft, position: number): UploadedSlot[] =>
   slotsOf(study, position).flatMap((slot) => {
-    const source = sourceOf(slot.spec, uploads);
+    const source = sourceOf(slot, uploads);
     return source ? { ...slot, source } : [];
   });
 

@@ -19,7 +19,7 @@ export function NotesPanel(): ReactNode {
     const uses = layerUses(run.inputs.study).filter((use) => use.spec.file === file);
     // Positions mean nothing unless it is certain which layer of the file they are in.
     const isCertain = new Set(uses.map(({ key }) => key)).size === 1;
-    return isCertain ? sourceOf(uses[0].spec, draftOf(run.inputs).uploads) : undefined;
+    return isCertain ? sourceOf(uses[0], draftOf(run.inputs).uploads) : undefined;
   };
   return (
     <div className="stack">

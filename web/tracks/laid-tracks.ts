@@ -120,7 +120,7 @@ export function useLaidTracks(): Laying[] {
   const uploads = useDraft(({ draft }) => draft.uploads);
   const answers = useQueries({
     queries: tracks.map(({ alignment }) => {
-      const source = sourceOf(alignment, uploads);
+      const source = sourceOf({ spec: alignment, role: 'alignment' }, uploads);
       const question = featuresQuery(source ?? { uploadId: '', read: {} }, {
         where: alignment.where,
         properties: true,

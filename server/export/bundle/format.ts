@@ -3,15 +3,9 @@
 // new version, a step in read.ts that brings the old up to it, and a new fixture beside the old ones.
 import { z } from 'zod';
 import { WALL_STATUSES } from '../../acoustics/walls.ts';
-import {
-  CONTOUR_KINDS,
-  conditionsSchema,
-  emissionSchema,
-  receiverSchema,
-  sectionSchema,
-  summarySchema,
-  type ReceiverResult,
-} from '../../assessment/results.ts';
+import { FEATURE_KINDS, resultTableSchema } from '../../assessment/findings.ts';
+import { conditionsSchema, emissionSchema, sectionSchema } from '../../assessment/recorded-paths.ts';
+import { contourFieldsSchema, receiverSchema, summarySchema, type ReceiverResult } from '../../assessment/results.ts';
 import { noteSchema } from '../../note.ts';
 import { studySchema } from '../../study/schema.ts';
 
@@ -43,7 +37,7 @@ export const manifestSchema = markSchema.extend({
     z.object({
       file: z.string().describe("The study's name for its file."),
       upload: index,
-      options: z.record(z.string(), z.string().optional()),
+      options: z.record(z.string(), z.union([z.string(), z.boolean(), z.number()]).optional()),
       header: z.looseObject({
         name: z.string(),
         crs: z.string(),
@@ -74,7 +68,7 @@ export const runSchema = z.object({
   summary: summarySchema.refine(({ alternatives }) => alternatives.every(({ id }) => /^[\w-]{1,64}$/.test(id))),
   unusedBuildings: z.array(index),
   alternatives: z
-    .array(z.object({ tracks: z.array(trackSchema), pageCount: index }))
+    .array(z.object({ tracks: z.array(trackSchema), shared: z.looseObject({}), pageCount: index }))
     .describe("In the summary's order."),
 });
 export type BundledRun = z.infer<typeof runSchema>;
@@ -109,16 +103,16 @@ export const featuresSchema = z.array(
 
 // The keys of these rows become columns, so z.object's dropping of any others matters.
 export const drawnSchema = z.object({
-  contours: z.array(
+  contours: z.array(contourFieldsSchema.extend({ geometry: multiPolygon })),
+  features: z.array(
     z.object({
-      kind: z.enum(CONTOUR_KINDS),
-      category: receiverSchema.shape.category,
-      shielded: z.boolean(),
-      metric: z.enum(['Ldn', 'Leq', 'SEL']).nullable(),
-      levelDba: z.number().nullable(),
-      geometry: multiPolygon,
+      kind: z.enum(FEATURE_KINDS),
+      label: z.string(),
+      detail: z.string(),
+      geometry: z.discriminatedUnion('type', [shapeOf('Point', position), shapeOf('LineString', line), multiPolygon]),
     }),
   ),
+  tables: z.array(resultTableSchema),
   drawing: z.object({
     sections: z.array(sectionSchema.extend({ track: z.string(), line })),
     stations: z.array(z.object({ track: z.string(), stationFt: z.number(), bearingDeg: z.number(), at: position })),

@@ -69,13 +69,13 @@ export const readBundledAlternative = (
   a: number,
 ): Promise<AlternativeResult> =>
   Archive.use(file, async (archive) => {
-    const [{ tracks, pageCount }, summary] = [run.alternatives[a], run.summary.alternatives[a]];
+    const [{ tracks, shared, pageCount }, summary] = [run.alternatives[a], run.summary.alternatives[a]];
     const drawn = archive.check(ENTRIES.drawn(number, a), await archive.json(ENTRIES.drawn(number, a)), drawnSchema);
     const receivers = await archive.list(pageCount, (page) => ENTRIES.receivers(number, a, page), receiversSchema);
     const totalled = Object.values(summary.totals.byImpact).reduce((sum, { sites }) => sum + sites, 0);
     if (receivers.filter(({ receiver }) => receiver.counted).length !== totalled)
       throw damagedBundle(file, `the receivers of run ${number} do not add up to its totals`);
-    return { summary, tracks, ...drawn, receivers };
+    return { summary, tracks, shared, ...drawn, receivers };
   });
 
 /** Which of some of a bundle's layers stands for each that a document names. One whose file is not there has none. */
@@ -86,7 +86,7 @@ export function matchLayers(
 ): (LayerUse & { layer?: number })[] {
   const uses = new Map(layerUses(document).map((use) => [use.role + use.key, use]));
   return [...uses.values()].map((use) => {
-    const options: unknown = JSON.parse(JSON.stringify(readOptionsOf(use.spec)));
+    const options: unknown = JSON.parse(JSON.stringify(readOptionsOf(use.spec, use.role)));
     const layer = among.find(
       (i) => layers.at(i)?.file === use.spec.file && isDeepStrictEqual(layers[i].options, options),
     );

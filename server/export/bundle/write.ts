@@ -9,7 +9,8 @@ export interface RunContents extends Omit<BundledRun, 'alternatives'> {
   number: number;
   alternatives: {
     tracks: object[];
-    /** `{ contours, drawing }`, as JSON text. */
+    shared: object;
+    /** `{ contours, drawing, features, tables }`, as JSON text. */
     drawn: () => Promise<string> | string;
     receivers: () => Pages;
   }[];
@@ -35,10 +36,10 @@ async function addPages(add: AddToZip, pages: Pages, nameOf: (page: number) => s
 
 async function addRun(add: AddToZip, { number, ...run }: RunContents): Promise<void> {
   const alternatives = [];
-  for (const [a, { tracks, drawn, receivers }] of run.alternatives.entries()) {
+  for (const [a, { tracks, shared, drawn, receivers }] of run.alternatives.entries()) {
     await add(ENTRIES.drawn(number, a), [await drawn()]);
     const pageCount = await addPages(add, receivers(), (page) => ENTRIES.receivers(number, a, page));
-    alternatives.push({ tracks, pageCount });
+    alternatives.push({ tracks, shared, pageCount });
   }
   await add(ENTRIES.run(number), [JSON.stringify({ ...run, alternatives })]);
 }

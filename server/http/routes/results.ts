@@ -88,7 +88,7 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
     async handler({ params, query }) {
       const set = await resultSet(params);
       const result = found(await findReceiver(db, set.id, query.id), `This run has no receiver "${query.id}".`);
-      return { ...traceOf(result, set.tracks, set.criteria), shapes: await traceShapes(db, set, result) };
+      return { ...traceOf(result, set), shapes: await traceShapes(db, set, result) };
     },
   });
 

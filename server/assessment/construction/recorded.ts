@@ -1,0 +1,7 @@
+export interface Working {
+  construction?: unknown;
+}
+
+export interface Shared {
+  construction?: unknown;
+}

@@ -1,0 +1,4 @@
+import type { Part } from '../part.ts';
+import type { NoiseModel } from '../alternative.ts';
+
+export const clustersPart: (model: NoiseModel) => Part = () => ({});

@@ -1,0 +1,7 @@
+export interface Working {
+  screening?: unknown;
+}
+
+export interface Shared {
+  screening?: unknown;
+}

@@ -1,0 +1,7 @@
+export interface Working {
+  sources?: unknown;
+}
+
+export interface Shared {
+  sources?: unknown;
+}

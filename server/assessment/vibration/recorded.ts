@@ -1,0 +1,7 @@
+export interface Working {
+  vibration?: unknown;
+}
+
+export interface Shared {
+  vibration?: unknown;
+}
