@@ -2,7 +2,7 @@ import { booleanPointInPolygon } from '@turf/turf';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assess } from '../../server/assessment/assess.ts';
-import { Prober } from '../../server/assessment/probe.ts';
+import { probe } from '../../server/assessment/probe.ts';
 import { usePostgis } from '../corridor/postgis.ts';
 import { feet, line, lonLat, point, prepared, run, SERVICE } from './scene.ts';
 
@@ -112,7 +112,6 @@ describe('on winding track with changes of speed and profile', () => {
         fc.asyncProperty(tracks, whole(50, 72), async (tracks, dba) => {
           const ready = prepared({ receivers, tracks, existingNoise: { ldnDba: dba, leqDba: dba - 3 } });
           const [{ contours, drawing }] = assess(ready).alternatives;
-          const prober = new Prober(ready);
           const onTrack = drawing.sections.flatMap((section) => section.line).map(feet);
           const scattered = fc
             .sample(fc.tuple(fc.constantFrom(...onTrack), whole(0, 628), whole(0, 330)), {
@@ -123,7 +122,7 @@ describe('on winding track with changes of speed and profile', () => {
             .map(([[x, y], turn, out]) =>
               lonLat([x + 10 ** (out / 100) * Math.cos(turn / 100), y + 10 ** (out / 100) * Math.sin(turn / 100)]),
             );
-          const heard = (at, category) => prober.probe('build', at, USES[category ?? 2]).result.receiver;
+          const heard = (at, category) => probe(ready, 'build', at, USES[category ?? 2]).result.receiver;
           const rows = Object.fromEntries(
             [1, 2, 3].map((category) => [category, scattered.map((at) => heard(at, category))]),
           );

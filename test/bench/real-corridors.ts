@@ -6,7 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { placeSites } from '../../server/assessment/placement.ts';
 import { prepare } from '../../server/assessment/prepare.ts';
-import { ReceiverAssessor } from '../../server/assessment/receiver.ts';
+import { assessSite } from '../../server/assessment/receiver.ts';
 import { outlineOfRings } from '../../server/corridor/outline.ts';
 import { openStudyFile, readLayers } from '../../server/study/study-file.ts';
 
@@ -59,18 +59,17 @@ function timeCorridor(corridor, limitS) {
 /** Moves each assessed site a little, in directions spread evenly round the compass, and counts its rows again. */
 async function measureRows(corridor) {
   const file = await openStudyFile(studyOf(corridor));
-  const { sites, buildings, plane, alternatives } = prepare(file.study, await readLayers(file));
-  const placement = placeSites(sites, buildings, plane);
+  const prepared = prepare(file.study, await readLayers(file));
+  const placement = placeSites(prepared);
   console.log(`\n${corridor}, each site moved ${MOVE_FT} ft:`);
-  for (const alternative of alternatives) {
-    const assessor = new ReceiverAssessor(alternative, placement.footprints, plane);
+  for (const alternative of prepared.alternatives) {
     const pairs = placement.sites.flatMap((site, i) => {
-      const before = assessor.assess(site).receiver;
+      const before = assessSite(alternative, site).receiver;
       if (before.rows === null) return [];
       const turnRad = i * Math.PI * (3 - Math.sqrt(5));
       const moved = ({ x, y }) => ({ x: x + MOVE_FT * Math.cos(turnRad), y: y + MOVE_FT * Math.sin(turnRad) });
       const outline = outlineOfRings(site.outline.rings.map((ring) => ring.map(moved)));
-      const after = assessor.assess({ ...site, outline }).receiver;
+      const after = assessSite(alternative, { ...site, outline }).receiver;
       return after.rows === null ? [] : [[before, after]];
     });
     const share = (test) => `${((100 * pairs.filter(test).length) / pairs.length).toFixed(1)}%`;
