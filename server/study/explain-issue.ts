@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { didYouMean } from '../words.ts';
+import { schemaAt, unwrapped } from './schema-walk.ts';
 
 const KINDS: Record<string, string> = {
   string: 'text in quotes',
@@ -18,16 +19,7 @@ export function pathText(path: readonly PropertyKey[]): string {
 }
 
 function keysAt(root: z.ZodType, path: readonly PropertyKey[]): string[] {
-  const unwrap = (schema: unknown): unknown => {
-    if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return unwrap(schema.unwrap());
-    return schema instanceof z.ZodUnion ? schema.options.find((option) => option instanceof z.ZodObject) : schema;
-  };
-  let schema = unwrap(root);
-  for (const part of path) {
-    if (schema instanceof z.ZodObject) schema = unwrap(schema.shape[String(part)]);
-    else if (schema instanceof z.ZodArray) schema = unwrap(schema.element);
-    else if (schema instanceof z.ZodRecord) schema = unwrap(schema.valueType);
-  }
+  const schema = unwrapped(schemaAt(root, path));
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }
 

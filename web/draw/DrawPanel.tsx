@@ -2,12 +2,15 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import type { Feature } from 'geojson';
 import { MousePointer2, Plus, Trash2, Undo2 } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { z } from 'zod';
+import { LAYER_KINDS } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { featuresQuery, sourceOf } from '../api/uploads.ts';
-import { number, useUnits } from '../format/units.ts';
+import { capitalized } from '../format/labels.ts';
+import { number, unitOfField, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
-import { columnFor, FIELDS_OF } from '../layers/slots.ts';
+import { columnFor } from '../layers/slots.ts';
 import { useDraft } from '../state/draft.ts';
 import { useMapState } from '../state/map-state.ts';
 import { freeName, valueAt } from '../state/paths.ts';
@@ -15,32 +18,22 @@ import { problemText, schemaProblems } from '../state/problems.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Failure, Loading, Notice } from '../ui/Notice.tsx';
 import { stopDrawing, type DrawTarget } from './drawing.ts';
-import { FeatureForm } from './FeatureForm.tsx';
+import { FeatureForm, fieldsShown, type FeatureValues } from './FeatureForm.tsx';
 import { saveDrawing } from './save-drawing.ts';
-import { Sketch, type SketchItem, type SketchState } from './sketch.ts';
+import { Sketch, type SketchItem, type SketchKind, type SketchState } from './sketch.ts';
 
 const MOST_EDITABLE = 2000;
 const NONE: Feature[] = [];
+const NO_SHAPES: SketchKind[] = [];
 
-const LINE_HELP = {
-  adding: 'Click along the line. Press Enter, or click the last point again, to end it.',
-  editing: 'Click a line, then drag its points. Drag a midpoint to add one; right-click a point to remove it.',
+const SHAPES: Record<SketchKind, { name: string; adding: string }> = {
+  Point: { name: 'Point', adding: 'Click where it stands.' },
+  LineString: { name: 'Line', adding: 'Click along the line. Press Enter, or click the last point again, to end it.' },
+  Polygon: { name: 'Area', adding: 'Click its corners. Press Enter, or click the first again, to close it.' },
 };
-const KINDS = {
-  alignment: { title: 'Draw the alignment', thing: 'line', ...LINE_HELP },
-  barriers: { title: 'Draw noise walls', thing: 'wall', ...LINE_HELP },
-  receivers: {
-    title: 'Place receivers',
-    thing: 'receiver',
-    adding: 'Click where the receiver stands.',
-    editing: 'Click a receiver to edit it, then drag it to move it.',
-  },
-};
-
-/** The number field of each form, and the field that a new feature cannot do without. */
-const CHECKED = {
-  receivers: { figure: 'units', needed: 'landUse' },
-  barriers: { figure: 'heightFt', needed: 'heightFt' },
+const EDITING = {
+  points: 'Click one to edit it, then drag it to move it.',
+  lines: 'Click one, then drag its points. Drag a midpoint to add one; right-click a point to remove it.',
 };
 
 /** A field whose namesake column is passed over gets a new column, so that what is typed for it is read. */
@@ -64,13 +57,14 @@ function Editor({
   features: Feature[];
 }): ReactNode {
   const { role } = target;
-  const { length } = useUnits();
+  const { thing, fields, draws = NO_SHAPES, neededFor } = LAYER_KINDS[role];
+  const units = useUnits();
   const map = useMapState((state) => state.map);
   const sketch = useRef<Sketch>(undefined);
-  const [{ items, selectedId, isAdding, isMidLine }, setState] = useState<SketchState>({
+  const [{ items, selectedId, adding, isMidLine }, setState] = useState<SketchState>({
     items: [],
     selectedId: undefined,
-    isAdding: false,
+    adding: null,
     isMidLine: false,
   });
   const { spec, columns } = writable(given, Object.keys(features.at(0)?.properties ?? {}));
@@ -79,66 +73,68 @@ function Editor({
     onSuccess: stopDrawing,
   });
 
+  const imported = new Set(features.map(({ properties }) => properties));
   const column = (field: string): string => (spec && columnFor(spec, role, field, columns)) ?? field;
-  const read = ({ feature }: SketchItem, field: string): string | number | undefined =>
-    (feature.properties?.[column(field)] ?? spec?.defaults?.[field]) as string | number | undefined;
-  const errorOf = (item: SketchItem, field: string): string | undefined => {
-    if (role === 'alignment') return undefined;
-    const cell = read(item, field);
-    const isImported = features.some(({ properties }) => properties === item.feature.properties);
-    if (isImported || cell === undefined) return !isImported && field === CHECKED[role].needed ? 'Needed.' : undefined;
-    if (field !== CHECKED[role].figure) return undefined;
-    const problem = schemaProblems(FIELDS_OF[role].partial(), { [field]: Number(cell) }).at(0);
-    return problem && problemText(problem, role === 'barriers' ? length : undefined);
+  const valuesOf = ({ feature }: SketchItem): FeatureValues =>
+    Object.fromEntries(
+      Object.keys(fields.shape).map((field) => [field, feature.properties?.[column(field)] ?? spec?.defaults?.[field]]),
+    ) as FeatureValues;
+  const errorsOf = (item: SketchItem): Record<string, string> => {
+    // What a file held is the run's to judge: its cells may be in forms that only the reader knows.
+    if (imported.has(item.feature.properties)) return {};
+    const values = valuesOf(item);
+    const errors = fieldsShown(role, values).flatMap((field): [string, string][] => {
+      if (values[field] === undefined) return neededFor?.(values).includes(field) ? [[field, 'Needed.']] : [];
+      const problem =
+        typeof values[field] === 'number' &&
+        fields.shape[field] instanceof z.ZodNumber &&
+        schemaProblems(fields.shape[field], values[field]).at(0);
+      return problem ? [[field, problemText(problem, unitOfField(field, units))]] : [];
+    });
+    return Object.fromEntries(errors);
   };
-  const faulty =
-    role === 'alignment'
-      ? undefined
-      : items.find((item) => Object.values(CHECKED[role]).some((field) => errorOf(item, field)));
+  const faulty = items.find((item) => Object.keys(errorsOf(item)).length > 0);
 
-  const fresh = useEffectEvent((n: number) =>
-    role === 'alignment'
-      ? {}
-      : {
-          [column('id')]: freeName(
-            `${role === 'barriers' ? 'W' : 'R'}${n}`,
-            items.map((item) => String(read(item, 'id'))),
-          ),
-        },
-  );
+  const naming = ['id', 'name'].find((field) => field in fields.shape);
+  const nameOf = (item: SketchItem): string | undefined => naming && valuesOf(item)[naming]?.toString();
+  const fresh = useEffectEvent((n: number) => {
+    const taken = items.map((item) => nameOf(item) ?? '');
+    const name = naming === 'id' ? `${thing[0].toUpperCase()}${n}` : `${capitalized(thing)} ${n}`;
+    return naming ? { [column(naming)]: freeName(name, taken) } : {};
+  });
   useEffect(() => {
     if (!map) return;
-    const made = new Sketch(map, role === 'receivers' ? 'Point' : 'LineString', features, (n) => fresh(n), setState);
+    const made = new Sketch(map, draws, features, (n) => fresh(n), setState);
     sketch.current = made;
     return () => made.stop();
-  }, [map, role, features]);
+  }, [map, draws, features]);
 
-  const { thing, adding, editing } = KINDS[role];
   const selected = items.find(({ id }) => id === selectedId);
   return (
     <>
       <div className="row">
-        <Button icon={Plus} aria-pressed={isAdding} onClick={() => sketch.current?.setAdding(true)}>
-          Add a {thing}
-        </Button>
-        <Button icon={MousePointer2} aria-pressed={!isAdding} onClick={() => sketch.current?.setAdding(false)}>
+        {draws.map((kind) => (
+          <Button key={kind} icon={Plus} aria-pressed={adding === kind} onClick={() => sketch.current?.setAdding(kind)}>
+            {draws.length > 1 ? SHAPES[kind].name : `Add ${/^[aeiou]/.test(thing) ? 'an' : 'a'} ${thing}`}
+          </Button>
+        ))}
+        <Button icon={MousePointer2} aria-pressed={!adding} onClick={() => sketch.current?.setAdding(null)}>
           Select
         </Button>
         <IconButton icon={Undo2} label="Undo the last stroke" onClick={() => sketch.current?.undo()} />
       </div>
       <p role="status">
-        {isAdding ? adding : editing} <span className="hint">{count(items.length, thing)}.</span>
+        {adding ? SHAPES[adding].adding : EDITING[draws.join() === 'Point' ? 'points' : 'lines']}{' '}
+        <span className="hint">{count(items.length, thing)}.</span>
       </p>
       {selected && (
         <div key={selected.id} className="card stack">
-          {role !== 'alignment' && (
-            <FeatureForm
-              role={role}
-              read={(field) => read(selected, field)}
-              write={(field, value) => sketch.current?.setProperty(selected.id, column(field), value)}
-              errorOf={(field) => errorOf(selected, field)}
-            />
-          )}
+          <FeatureForm
+            role={role}
+            values={valuesOf(selected)}
+            write={(field, value) => sketch.current?.setProperty(selected.id, column(field), value)}
+            errors={errorsOf(selected)}
+          />
           <Button icon={Trash2} onClick={() => sketch.current?.remove(selected.id)}>
             Delete this {thing}
           </Button>
@@ -146,7 +142,7 @@ function Editor({
       )}
       {faulty && faulty !== selected && (
         <Notice kind="warning" action={<Button onClick={() => sketch.current?.select(faulty.id)}>Select it</Button>}>
-          {read(faulty, 'id') ?? `A ${thing}`} is not complete.
+          {nameOf(faulty) ?? `One ${thing}`} is not complete.
         </Notice>
       )}
       {spec && <p className="hint">The edit is kept as a new file. {spec.file} is not changed.</p>}
@@ -180,7 +176,10 @@ export function DrawPanel({ target }: { target: DrawTarget }): ReactNode {
 
   return (
     <div className="stack">
-      <h2>{KINDS[target.role].title}</h2>
+      <h2>
+        Draw {target.role === 'alignment' ? 'the ' : ''}
+        {LAYER_KINDS[target.role].title.toLowerCase()}
+      </h2>
       <ShieldingOnly adding={target.role} />
       {isLoading || error || isTooLarge ? (
         <>

@@ -1,48 +1,38 @@
 import type { ReactNode } from 'react';
-import { WALL_STATUSES } from '../../server/acoustics/walls.ts';
-import { capitalized } from '../format/labels.ts';
-import { useUnits } from '../format/units.ts';
+import { LAYER_KINDS, type LayerRole } from '../../server/study/layer-uses.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
-import { NumberInput, Select, TextInput, type ValueProps } from '../ui/inputs.tsx';
+import { SchemaInput } from '../ui/schema-fields.tsx';
+
+export type FeatureValues = Record<string, string | number | boolean | undefined>;
 
 interface FeatureFormProps {
-  role: 'receivers' | 'barriers';
-  read: (field: string) => string | number | undefined;
+  role: LayerRole;
+  values: FeatureValues;
   write: (field: string, value: unknown) => void;
-  errorOf: (field: string) => string | undefined;
+  errors: Record<string, string>;
 }
 
-/** The fields of one drawn receiver or wall. */
-export function FeatureForm({ role, read, write, errorOf }: FeatureFormProps): ReactNode {
-  const { length } = useUnits();
-  const bound = <T,>(field: string, label: string, as: (cell: string | number) => T): ValueProps<T> => {
-    const cell = read(field);
-    return {
-      label,
-      value: cell === undefined ? undefined : as(cell),
-      error: errorOf(field),
-      onChange: (value) => write(field, value),
-    };
-  };
+export const fieldsShown = (role: LayerRole, values: FeatureValues): readonly string[] =>
+  LAYER_KINDS[role].fieldsFor?.(values) ?? Object.keys(LAYER_KINDS[role].fields.shape);
+
+/** The fields of one drawn feature. */
+export function FeatureForm({ role, values, write, errors }: FeatureFormProps): ReactNode {
   return (
     <div className="columns">
-      <TextInput {...bound('id', 'Id', String)} />
-      {role === 'receivers' ? (
-        <>
-          <TextInput {...bound('address', 'Address', String)} />
-          <LandUseSelect {...bound('landUse', 'Land use', String)} />
-          <NumberInput {...bound('units', 'Dwelling units', Number)} />
-        </>
-      ) : (
-        <>
-          <NumberInput {...bound('heightFt', 'Height', Number)} unit={length} />
-          <Select
-            {...bound('status', 'Status', String)}
-            blank="Proposed by default"
-            options={WALL_STATUSES.map((status) => [status, capitalized(status)])}
+      {fieldsShown(role, values).map((name) => {
+        const bound = { error: errors[name], onChange: (value: unknown) => write(name, value) };
+        return name === 'landUse' ? (
+          <LandUseSelect key={name} label="Land use" value={values[name]?.toString()} {...bound} />
+        ) : (
+          <SchemaInput
+            key={name}
+            name={name}
+            schema={LAYER_KINDS[role].fields.shape[name]}
+            value={values[name]}
+            {...bound}
           />
-        </>
-      )}
+        );
+      })}
     </div>
   );
 }

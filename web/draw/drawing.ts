@@ -1,10 +1,12 @@
 import { create } from 'zustand';
+import type { LayerRole } from '../../server/study/layer-uses.ts';
+import { pathOfRole } from '../layers/slots.ts';
 import { guardLeaving } from '../state/leaving.ts';
 import type { Path } from '../state/paths.ts';
 import { NO_SELECTION, setView } from '../state/view.ts';
 
 export interface DrawTarget {
-  role: 'alignment' | 'receivers' | 'barriers';
+  role: LayerRole;
   /** The alternative's position. */
   position: number;
   /** Where the layer is in the study, or will be. A new track has no place yet. */
@@ -15,14 +17,16 @@ export const useDrawing = create<{ target: DrawTarget | null }>(() => ({ target:
 
 guardLeaving(() => useDrawing.getState().target !== null);
 
-export function startDrawing(role: DrawTarget['role'], position: number, track?: number): void {
-  const paths = {
-    alignment: track === undefined ? undefined : ['alternatives', position, 'tracks', track, 'alignment'],
-    receivers: ['layers', 'receivers'],
-    barriers: ['alternatives', position, 'barriers'],
-  };
+export function startDrawingAt(role: LayerRole, position: number, path: Path | undefined): void {
   setView(NO_SELECTION);
-  useDrawing.setState({ target: { role, position, path: paths[role] } });
+  useDrawing.setState({ target: { role, position, path } });
 }
+
+export const startDrawing = (role: LayerRole, position: number, track?: number): void =>
+  startDrawingAt(
+    role,
+    position,
+    track === undefined ? pathOfRole(role, position) : ['alternatives', position, 'tracks', track, 'alignment'],
+  );
 
 export const stopDrawing = (): void => useDrawing.setState({ target: null });

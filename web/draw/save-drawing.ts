@@ -1,4 +1,5 @@
 import type { Feature } from 'geojson';
+import { LAYER_KINDS } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { uploadOne } from '../api/uploads.ts';
 
@@ -7,8 +8,6 @@ import { edit, setValue } from '../state/draft.ts';
 import { setAt } from '../state/paths.ts';
 import { setView } from '../state/view.ts';
 import type { DrawTarget } from './drawing.ts';
-
-const NEW_STEMS = { alignment: 'track', receivers: 'receivers', barriers: 'walls' };
 
 /**
  * Stores a drawing as a GeoJSON file of its own, and points the study at it. The file that it began from is not
@@ -24,7 +23,11 @@ export async function saveDrawing(
     if (role === 'alignment') throw new Error('A track needs a line. Draw one, or cancel.');
     return path && setValue(path, undefined);
   }
-  const stem = earlier ? stemOf(earlier.file).replace(/ \(drawn \w+\)$/, '') : NEW_STEMS[role];
+  const stem = earlier
+    ? stemOf(earlier.file).replace(/ \(drawn \w+\)$/, '')
+    : role === 'alignment'
+      ? 'track'
+      : `${LAYER_KINDS[role].thing}s`;
   // A colleague may be drawing too, and a study has one file of each name.
   const name = `${stem} (drawn ${crypto.randomUUID().slice(0, 6)}).geojson`;
   // Every column of the original stays, so that its mappings still hold.
@@ -37,9 +40,9 @@ export async function saveDrawing(
   const collection = { type: 'FeatureCollection', features: filled };
   const upload = await uploadOne(new File([JSON.stringify(collection)], name));
 
-  const { x, y, ...mapped } = earlier?.fields ?? {};
-  const fields = withEntry(mapped, 'wkt', undefined);
-  const spec = specWith(specWith({ file: upload.name }, 'fields', fields), 'defaults', earlier?.defaults);
+  // What told how to read the old file goes. What tells how to understand its columns stays.
+  const { layer, crs, encoding, where, fields: { x, y, ...mapped } = {}, ...kept } = earlier ?? {};
+  const spec = specWith({ ...kept, file: upload.name }, 'fields', withEntry(mapped, 'wkt', undefined));
   edit((study, uploads) => {
     uploads[upload.name] = upload.id;
     if (path) setAt(study, path, spec);

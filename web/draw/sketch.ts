@@ -6,6 +6,7 @@ import {
   TerraDrawLineStringMode,
   TerraDrawModeUndoRedo,
   TerraDrawPointMode,
+  TerraDrawPolygonMode,
   TerraDrawSelectMode,
   TerraDrawSessionUndoRedo,
   TerraDrawUndoRedoKeyboardShortcuts,
@@ -15,7 +16,7 @@ import {
 import { TerraDrawMapLibreGLAdapter } from 'terra-draw-maplibre-gl-adapter';
 import { COLORS } from '../format/colors.ts';
 
-export type SketchKind = 'Point' | 'LineString';
+export type SketchKind = 'Point' | 'LineString' | 'Polygon';
 
 export interface SketchItem {
   id: string;
@@ -25,7 +26,7 @@ export interface SketchItem {
 export interface SketchState {
   items: SketchItem[];
   selectedId: string | undefined;
-  isAdding: boolean;
+  adding: SketchKind | null;
   /** Whether a line has been begun and not ended. */
   isMidLine: boolean;
 }
@@ -44,11 +45,16 @@ const modes = (): ConstructorParameters<typeof TerraDraw>[0]['modes'] => [
     snapping: { toCoordinate: true },
     styles: { lineStringColor: COLOR, closingPointColor: COLOR },
   }),
+  new TerraDrawPolygonMode({
+    pointerDistance: 12,
+    styles: { fillColor: COLOR, outlineColor: COLOR, closingPointColor: COLOR },
+  }),
   new TerraDrawSelectMode({
     pointerDistance: 12,
     keyEvents: { deselect: 'Escape', delete: 'Delete', rotate: null, scale: null },
     flags: {
       point: { feature: { draggable: true } },
+      polygon: { feature: { coordinates: { midpoints: { draggable: true }, draggable: true, deletable: true } } },
       // A whole line is not draggable: a slip of the mouse would move the railroad.
       linestring: {
         feature: { coordinates: { midpoints: { draggable: true }, draggable: true, deletable: true, snappable: true } },
@@ -58,16 +64,18 @@ const modes = (): ConstructorParameters<typeof TerraDraw>[0]['modes'] => [
       selectedPointColor: SELECTED,
       selectedPointWidth: 8,
       selectedLineStringColor: SELECTED,
+      selectedPolygonColor: SELECTED,
+      selectedPolygonOutlineColor: SELECTED,
       selectionPointColor: SELECTED,
       midPointColor: COLOR,
     },
   }),
 ];
 
-/** A layer's points or lines, editable on the map. Its other features and all its columns pass through unchanged. */
+/** A layer's points, lines or areas, editable on the map. Its other features and all its columns pass through unchanged. */
 export class Sketch {
   readonly #draw: TerraDraw;
-  readonly #mode: string;
+  readonly #kinds: readonly SketchKind[];
   /** Kept apart from Terra Draw's own properties, which would overwrite columns of the same name. */
   readonly #properties = new Map<string, GeoJsonProperties>();
   readonly #untouched: Feature[] = [];
@@ -76,12 +84,12 @@ export class Sketch {
 
   constructor(
     map: MapLibre,
-    kind: SketchKind,
+    kinds: readonly SketchKind[],
     features: Feature[],
     fresh: (n: number) => GeoJsonProperties,
     onChange: (state: SketchState) => void,
   ) {
-    this.#mode = kind.toLowerCase();
+    this.#kinds = kinds;
     this.#onChange = onChange;
     const draw = new TerraDraw({
       adapter: new TerraDrawMapLibreGLAdapter({ map, coordinatePrecision: DECIMALS }),
@@ -94,9 +102,9 @@ export class Sketch {
     });
     this.#draw = draw;
     draw.start();
-    for (const feature of features) this.#load(feature, kind);
+    for (const feature of features) this.#load(feature);
     draw.clearUndoRedoHistory();
-    draw.setMode(this.#properties.size > 0 ? 'select' : this.#mode);
+    draw.setMode(this.#properties.size > 0 ? 'select' : kinds[0].toLowerCase());
 
     draw.on('finish', (id, { action }) => {
       if (action !== 'draw') return;
@@ -110,14 +118,15 @@ export class Sketch {
     this.#report(undefined);
   }
 
-  #load(feature: Feature, kind: SketchKind): void {
-    const type: string | undefined = feature.geometry?.type;
-    // Splitting a multipoint would make one receiver into several.
-    if (type !== kind && (type !== `Multi${kind}` || kind === 'Point')) return void this.#untouched.push(feature);
-    for (const { geometry } of flatten(truncate(feature, { precision: DECIMALS })).features as Feature[]) {
+  #load(feature: Feature): void {
+    const kind = this.#kinds.find((each) => feature.geometry?.type.endsWith(each));
+    const parts = kind ? (flatten(truncate(feature, { precision: DECIMALS })).features as Feature[]) : [];
+    // Splitting points or areas would make one receiver or one yard into several.
+    if (!kind || (parts.length > 1 && kind !== 'LineString')) return void this.#untouched.push(feature);
+    for (const { geometry } of parts) {
       const id = String(this.#draw.getFeatureId());
       const [{ valid }] = this.#draw.addFeatures([
-        { type: 'Feature', id, geometry, properties: { mode: this.#mode } } as GeoJSONStoreFeatures,
+        { type: 'Feature', id, geometry, properties: { mode: kind.toLowerCase() } } as GeoJSONStoreFeatures,
       ]);
       if (valid) this.#properties.set(id, feature.properties);
       else this.#untouched.push({ ...feature, geometry });
@@ -133,12 +142,12 @@ export class Sketch {
 
   #report(selectedId: string | undefined): void {
     this.#selectedId = selectedId;
-    const isAdding = this.#draw.getMode() !== 'select';
+    const adding = this.#kinds.find((kind) => kind.toLowerCase() === this.#draw.getMode()) ?? null;
     this.#onChange({
       items: this.#items(),
       selectedId,
-      isAdding,
-      isMidLine: isAdding && this.#draw.getModeState() === 'drawing',
+      adding,
+      isMidLine: adding !== null && this.#draw.getModeState() === 'drawing',
     });
   }
 
@@ -146,8 +155,8 @@ export class Sketch {
     return [...this.#items().map(({ feature }) => feature), ...this.#untouched];
   }
 
-  setAdding(isAdding: boolean): void {
-    this.#draw.setMode(isAdding ? this.#mode : 'select');
+  setAdding(kind: SketchKind | null): void {
+    this.#draw.setMode(kind?.toLowerCase() ?? 'select');
     this.#report(undefined);
   }
 

@@ -1,7 +1,9 @@
+import type { z } from 'zod';
 import type { Category } from '../../server/acoustics/criteria.ts';
 import type { Profile } from '../../server/acoustics/passby.ts';
 import type { Impact } from '../../server/assessment/results.ts';
-import type { LayerRole } from '../../server/study/layer-uses.ts';
+import { unwrapped } from '../../server/study/schema-walk.ts';
+import type { Method } from '../../server/study/schema.ts';
 
 export const IMPACT_LABELS: Record<Impact, string> = {
   severe: 'Severe',
@@ -10,12 +12,10 @@ export const IMPACT_LABELS: Record<Impact, string> = {
   'not-assessed': 'Not assessed',
 };
 
-export const ROLE_LABELS: Record<LayerRole, string> = {
-  parcels: 'Parcels',
-  buildings: 'Buildings',
-  receivers: 'Receivers',
-  alignment: 'Alignment',
-  barriers: 'Noise walls',
+export const METHOD_LABELS: Record<Method, string> = {
+  screening: 'Screening',
+  general: 'General Assessment',
+  detailed: 'Detailed Analysis',
 };
 
 export const PROFILE_LABELS: Record<Profile, string> = {
@@ -77,6 +77,13 @@ export const FIELD_LABELS: Record<string, string> = {
   reason: 'Reason',
   startleFtPerMph: 'Feet for each mph',
 };
+
+/** What a form calls a key: its schema's title, else its entry above, else its own name in words. */
+export function fieldLabel(name: string, schema?: z.ZodType): string {
+  const title = schema?.meta()?.title ?? (unwrapped(schema) as z.ZodType | undefined)?.meta()?.title;
+  const words = name.replace(/(Ft|Mph|Dba|Db|Vdb|Usd)$/, '').replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return title ?? (Object.hasOwn(FIELD_LABELS, name) ? FIELD_LABELS[name] : capitalized(words));
+}
 
 /** A coordinate system's name and code. One that has no code is given as WKT, which is left out. */
 export function crsLabel({ crs, crsName }: { crs: string; crsName?: string }): string {

@@ -28,6 +28,16 @@ export const DBA: Unit = { symbol: 'dBA', factor: 1 };
 
 export const useUnits = (): Units => (useView((view) => view.units) === 'metric' ? METRIC : FEET);
 
+const FIXED_UNITS = { Dba: 'dBA', Db: 'dB', Vdb: 'VdB', Hz: 'Hz', Usd: '$', InPerS: 'in/s' };
+
+/** The unit that a key's name ends in. */
+export function unitOfField(name: string, { length, speed }: Units): Unit | undefined {
+  if (/(?<!Per|Sq)Ft$/.test(name)) return length;
+  if (/(?<!Per)Mph$/.test(name)) return speed;
+  const symbol = Object.entries(FIXED_UNITS).find(([ending]) => name.endsWith(ending))?.[1];
+  return symbol === undefined ? undefined : { symbol, factor: 1 };
+}
+
 /** With thousands separated, and a true minus sign. */
 export const number = (value: number, decimals = 0): string =>
   value

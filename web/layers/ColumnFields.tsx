@@ -1,29 +1,23 @@
 import type { ReactNode } from 'react';
 import type { Column } from '../../server/guess/schemas.ts';
-import { assessedRoles, type LayerRole } from '../../server/study/layer-uses.ts';
+import { assessedRoles, LAYER_KINDS, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
-import { FIELD_LABELS } from '../format/labels.ts';
-import { useUnits } from '../format/units.ts';
+import { fieldLabel } from '../format/labels.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
 import { useStudy } from '../state/draft.ts';
-import { NumberInput, Select, type Option } from '../ui/inputs.tsx';
-import { columnFor, FIELDS_OF, specWith, specWithField, withEntry } from './slots.ts';
+import { Select, type Option } from '../ui/inputs.tsx';
+import { SchemaInput } from '../ui/schema-fields.tsx';
+import { columnFor, specWith, specWithField, withEntry } from './slots.ts';
 
-const SITE_FIELDS = ['id', 'address', 'landUse', 'units'];
-const BUILDING_FIELDS = ['heightFt', 'heightM', 'outbuilding'];
-const MAIN_FIELDS: Record<LayerRole, string[]> = {
-  parcels: SITE_FIELDS,
-  receivers: SITE_FIELDS,
-  buildings: BUILDING_FIELDS,
-  alignment: ['speedMph', 'profile'],
-  barriers: ['id', 'heightFt', 'status'],
-};
+const SITE_FIELDS = LAYER_KINDS.parcels.main;
 /** A column's numbers are in these units, whatever the page shows. */
-const COLUMN_LABELS: Record<string, string> = {
-  ...FIELD_LABELS,
-  speedMph: 'Speed in mph',
-  railHeightFt: 'Rail height in feet',
-};
+const STORED_UNITS = { Ft: 'feet', Mph: 'mph' };
+
+function columnLabel(role: LayerRole, field: string): string {
+  const label = fieldLabel(field, LAYER_KINDS[role].fields.shape[field]);
+  const unit = Object.entries(STORED_UNITS).find(([ending]) => field.endsWith(ending))?.[1];
+  return unit && !label.includes(unit) ? `${label} in ${unit}` : label;
+}
 
 export interface LayerEditProps {
   role: LayerRole;
@@ -34,12 +28,14 @@ export interface LayerEditProps {
 /** Which column holds each of our fields, and what stands in for a blank. */
 export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps & { columns: Column[] }): ReactNode {
   const study = useStudy();
-  const { length } = useUnits();
   const names = columns.map(({ name }) => name);
-  const areSites = role === 'buildings' ? assessedRoles(study).includes(role) : MAIN_FIELDS[role] === SITE_FIELDS;
-  const all = role === 'buildings' && !areSites ? BUILDING_FIELDS : Object.keys(FIELDS_OF[role].shape);
-  const isMain = (field: string): boolean =>
-    MAIN_FIELDS[role].includes(field) || (areSites && SITE_FIELDS.includes(field));
+  const { fields, main } = LAYER_KINDS[role];
+  const areSites = role === 'buildings' ? assessedRoles(study).includes(role) : main === SITE_FIELDS;
+  const all = role === 'buildings' && !areSites ? main : Object.keys(fields.shape);
+  const isMain = (field: string): boolean => main.includes(field) || (areSites && SITE_FIELDS.includes(field));
+  // A site's blank has a meaning of its own, and a track's is the track's setting.
+  const defaultable =
+    areSites || role === 'buildings' || role === 'alignment' ? [] : all.filter((field) => !/^(id|name)$/.test(field));
   const rest = all.filter((field) => !isMain(field));
   const setDefault = (field: string, value: unknown): void =>
     onChange(specWith(spec, 'defaults', withEntry(spec.defaults, field, value)));
@@ -50,7 +46,7 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
     return (
       <Select
         key={field}
-        label={COLUMN_LABELS[field]}
+        label={columnLabel(role, field)}
         blank="None"
         options={names.map((name): Option => [name, name])}
         value={column}
@@ -60,6 +56,7 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
     );
   };
 
+  if (all.length === 0) return null;
   return (
     <>
       <fieldset className="stack tight">
@@ -80,13 +77,27 @@ export function ColumnFields({ role, spec, columns, onChange }: LayerEditProps &
           onChange={(use) => setDefault('landUse', use)}
         />
       )}
-      {role === 'barriers' && (
-        <NumberInput
-          label="Height where none is given"
-          unit={length}
-          value={spec.defaults?.heightFt as number | undefined}
-          onChange={(heightFt) => setDefault('heightFt', heightFt)}
-        />
+      {defaultable.length > 0 && (
+        <details
+          open={
+            spec.defaults !== undefined ||
+            LAYER_KINDS[role].neededFor?.({}).some((field) => !columnFor(spec, role, field, names))
+          }
+        >
+          <summary>Where a feature gives none</summary>
+          <div className="columns">
+            {defaultable.map((field) => (
+              <SchemaInput
+                key={field}
+                name={field}
+                schema={fields.shape[field]}
+                label={`${fieldLabel(field, fields.shape[field])}, by default`}
+                value={spec.defaults?.[field] as string | undefined}
+                onChange={(value) => setDefault(field, value)}
+              />
+            ))}
+          </div>
+        </details>
       )}
     </>
   );

@@ -1,10 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Upload } from '../../server/http/upload-schemas.ts';
-import { LAYER_ROLES, readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
+import { LAYER_KINDS, LAYER_ROLES, readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec, Study } from '../../server/study/schema.ts';
 import { previewQuery } from '../api/uploads.ts';
-import { ROLE_LABELS } from '../format/labels.ts';
 import { edit, useStudy } from '../state/draft.ts';
 import { setAt } from '../state/paths.ts';
 import { Button } from '../ui/Button.tsx';
@@ -12,11 +11,11 @@ import { Select } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { AsSections } from './AsSections.tsx';
-import { finishImport, useAnswer } from './imports.ts';
+import { finishImport, useAnswer, useImports } from './imports.ts';
 import { LayerForm } from './LayerForm.tsx';
 import { NoteList } from './NoteList.tsx';
 import { ShieldingOnly } from './ShieldingOnly.tsx';
-import { addTrack, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
+import { addTrack, pathOfRole, slotsOf, specWith, stemOf, withEntry } from './slots.ts';
 
 /** The guessed columns of a role, with the coordinate columns that the analyst chose. */
 function guessedSpec(spec: LayerSpec, guessed: Record<string, string> = {}): LayerSpec {
@@ -30,19 +29,21 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
   const key = (name: string): string => [upload.id, layer, name].join('/');
   const [typed, setTyped] = useAnswer<LayerSpec>(key('spec'), { file: upload.name, ...(layer && { layer }) });
   const [isCorrected, setIsCorrected] = useAnswer(key('corrected'), false);
-  const [chosenRole, setRole] = useAnswer<LayerRole | undefined>(key('role'), undefined);
+  const destination = useImports((state) => (state.queue[0] === upload ? state.destination : undefined));
+  const [chosenRole, setRole] = useAnswer<LayerRole | undefined>(key('role'), destination?.role);
   const [trackName, setTrackName] = useAnswer<string | undefined>(key('track'), undefined);
 
   const source = { uploadId: upload.id, read: readOptionsOf(typed, chosenRole ?? 'parcels') };
   const { data: preview } = useQuery(previewQuery(source));
   const role = chosenRole ?? preview?.guess.role ?? 'parcels';
   const spec = isCorrected ? typed : guessedSpec(typed, preview?.guess.fieldsByRole[role]);
-  const replaced = slotsOf(study, position).find((slot) => slot.role === role && role !== 'alignment');
+  const path = destination?.role === role ? destination.path : pathOfRole(role, position);
+  const replaced = slotsOf(study, position).find((slot) => slot.path.join() === path?.join());
+  const roles = LAYER_ROLES.filter((each) => each === role || each === 'alignment' || pathOfRole(each, position));
 
   const place = (draft: Study): void => {
     const track = draft.alternatives[position].tracks.find(({ name }) => name === trackName);
-    if (role === 'barriers') draft.alternatives[position].barriers = spec;
-    else if (role !== 'alignment') setAt(draft, ['layers', role], spec);
+    if (path) setAt(draft, path, spec);
     else if (track) track.alignment = spec;
     else addTrack(draft, position, layer ?? stemOf(upload.name), spec);
   };
@@ -51,7 +52,8 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
       place(draft);
       uploads[upload.name] = upload.id;
     });
-    onNext();
+    if (destination) finishImport(upload);
+    else onNext();
   };
 
   return (
@@ -66,7 +68,7 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
         <div className="columns">
           <Select
             label="Use it as"
-            options={LAYER_ROLES.map((each) => [each, ROLE_LABELS[each]])}
+            options={roles.map((each) => [each, LAYER_KINDS[each].title])}
             value={role}
             onChange={(next) => {
               setRole(next as LayerRole);
@@ -90,7 +92,7 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
       </LayerForm>
       <footer className="panel-actions">
         <Button look="primary" disabled={!preview} onClick={add}>
-          {preview ? `Add as ${ROLE_LABELS[role].toLowerCase()}` : 'Add'}
+          {preview ? `Add as ${LAYER_KINDS[role].title.toLowerCase()}` : 'Add'}
         </Button>
         <Button onClick={onNext}>Skip</Button>
       </footer>
@@ -104,6 +106,7 @@ export function ImportStep({ upload }: { upload: Upload }): ReactNode {
   const names = [...layers, ...tables].map(({ name }) => name);
   const [index, setIndex] = useAnswer(upload.id, 0);
   const { alternative } = useShown();
+  const hasDestination = useImports(({ destination }) => destination !== undefined);
   const isOnly = names.length <= 1 && !notes.some(({ code }) => code === 'layer-unreadable');
   return (
     <>
@@ -119,7 +122,7 @@ export function ImportStep({ upload }: { upload: Upload }): ReactNode {
         </div>
       )}
       <NoteList notes={notes.filter(({ code }) => code === 'layer-unreadable')} />
-      {index >= layers.length && alternative.tracks.length > 0 && (
+      {!hasDestination && index >= layers.length && alternative.tracks.length > 0 && (
         <AsSections key={names[index]} upload={upload} sheet={isOnly ? undefined : names[index]} />
       )}
       <LayerStep

@@ -1,12 +1,9 @@
-import { useQuery } from '@tanstack/react-query';
-import { ArrowLeft, ChevronRight, PenLine, Trash2, X } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { PenLine, X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
 import { count } from '../../server/words.ts';
-import { previewQuery, sourceOf, type LayerSource } from '../api/uploads.ts';
 import { startDrawing } from '../draw/drawing.ts';
 import { takeCarriedFiles } from '../home/carried-files.ts';
-import { crsLabel } from '../format/labels.ts';
-import { edit, setValue, useDraft } from '../state/draft.ts';
+import { useStudy } from '../state/draft.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ProblemAt } from '../ui/fields.tsx';
 import { DropZone } from '../ui/files.tsx';
@@ -15,49 +12,9 @@ import { useShown } from '../workbench/shown.ts';
 import { GtfsStep } from './GtfsStep.tsx';
 import { addFiles, useImports } from './imports.ts';
 import { ImportStep } from './ImportStep.tsx';
-import { LayerForm } from './LayerForm.tsx';
+import { LayerCard } from './LayerCard.tsx';
 import { ShieldingOnly } from './ShieldingOnly.tsx';
-import { slotsOf, type Slot } from './slots.ts';
-
-function LayerFacts({ source }: { source: LayerSource }): ReactNode {
-  const { data, error } = useQuery(previewQuery(source));
-  if (error) return <span className="field-error">It cannot be read as it is set. Open it.</span>;
-  const warnings = data?.notes.filter(({ severity }) => severity === 'warning').length ?? 0;
-  return (
-    <span className="hint">
-      {data ? `${count(data.featureCount, 'feature')}, ${crsLabel(data)} ` : 'Reading…'}
-      {warnings > 0 && <span className="tag warning">{count(warnings, 'warning')}</span>}
-    </span>
-  );
-}
-
-function LayerList({ slots, onOpen }: { slots: Slot[]; onOpen: (title: string) => void }): ReactNode {
-  const uploads = useDraft(({ draft }) => draft.uploads);
-  const { position } = useShown();
-  const remove = ({ role, path }: Slot): void =>
-    role === 'alignment'
-      ? edit((study) => study.alternatives[position].tracks.splice(path[3] as number, 1))
-      : setValue(path, undefined);
-  return (
-    <ul className="stack tight">
-      {slots.map((slot) => {
-        const source = sourceOf(slot, uploads);
-        return (
-          <li key={slot.title} className="card layer">
-            <button type="button" disabled={!source} onClick={() => onOpen(slot.title)}>
-              <strong>
-                {slot.title} <ChevronRight size={14} aria-hidden />
-              </strong>
-              <span>{[slot.spec.file, slot.spec.layer].filter(Boolean).join(', ')}</span>
-              {source ? <LayerFacts source={source} /> : <span className="field-error">Not uploaded.</span>}
-            </button>
-            <IconButton icon={Trash2} label={`Remove ${slot.title}`} onClick={() => remove(slot)} />
-          </li>
-        );
-      })}
-    </ul>
-  );
-}
+import { slotsOf } from './slots.ts';
 
 function Transfers(): ReactNode {
   const { transfers, refusals } = useImports();
@@ -90,10 +47,9 @@ function Transfers(): ReactNode {
 }
 
 export function LayersPanel(): ReactNode {
-  const { study, uploads } = useDraft(({ draft }) => draft);
+  const study = useStudy();
   const { position, alternative } = useShown();
   const queue = useImports((state) => state.queue);
-  const [openTitle, setOpenTitle] = useState<string>();
   useEffect(() => addFiles(takeCarriedFiles()), []);
 
   const upload = queue.at(0);
@@ -114,34 +70,23 @@ export function LayersPanel(): ReactNode {
   }
 
   const slots = slotsOf(study, position);
-  const open = slots.find(({ title }) => title === openTitle);
-  const source = open && sourceOf(open, uploads);
-  if (open && source) {
-    return (
-      <div className="stack">
-        <header className="row top">
-          <IconButton icon={ArrowLeft} label="Back to the layers" onClick={() => setOpenTitle(undefined)} />
-          <div>
-            <h2>{open.title}</h2>
-            <p className="hint">{open.spec.file}</p>
-          </div>
-        </header>
-        <LayerForm role={open.role} spec={open.spec} source={source} onChange={(spec) => setValue(open.path, spec)} />
-      </div>
-    );
-  }
-
   return (
     <div className="stack">
       <h2>Layers</h2>
       <DropZone onFiles={addFiles}>
         <strong>Drop files anywhere</strong>
-        <p className="hint">Shapefile, GeoPackage, zipped FileGDB, GeoJSON, KML, DXF, CSV, XLSX or GTFS</p>
+        <p className="hint">Shapefile, GeoPackage, zipped FileGDB, GeoJSON, KML, DXF, CSV, XLSX, GTFS or GeoTIFF</p>
       </DropZone>
       <Transfers />
       {slots.length > 0 && <ProblemAt path={['layers']} />}
       <ShieldingOnly />
-      <LayerList slots={slots} onOpen={setOpenTitle} />
+      <ul className="stack tight">
+        {slots.map((slot) => (
+          <li key={slot.path.join()}>
+            <LayerCard slot={slot} />
+          </li>
+        ))}
+      </ul>
       <h3>Draw on the map</h3>
       <div className="row">
         <Button icon={PenLine} onClick={() => startDrawing('alignment', position)}>

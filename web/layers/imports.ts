@@ -1,18 +1,26 @@
 import { create } from 'zustand';
 import type { Upload } from '../../server/http/upload-schemas.ts';
-import { baseName } from '../../server/study/layer-uses.ts';
+import { baseName, type LayerRole } from '../../server/study/layer-uses.ts';
 import { problemsOf, queryClient } from '../api/client.ts';
 import { uploadFiles, uploadQuery } from '../api/uploads.ts';
 import { filesOf } from '../state/draft-types.ts';
 import { edit, useDraft } from '../state/draft.ts';
 import { guardLeaving } from '../state/leaving.ts';
-import { freeName } from '../state/paths.ts';
+import { freeName, type Path } from '../state/paths.ts';
 import { toast } from '../state/toasts.ts';
 import { showPanel } from '../state/view.ts';
 import { holdLostColumns } from './replacement.ts';
 import { stemOf } from './slots.ts';
 
+/** The place for which the analyst chose a file. */
+export interface Destination {
+  role: LayerRole;
+  path: Path;
+}
+
 interface ImportState {
+  /** Set while a file is coming for one of the methods. */
+  destination?: Destination;
   /** Uploads that wait for the analyst to say what they are. The study has none of them yet. */
   queue: Upload[];
   transfers: { share: number; stop: AbortController }[];
@@ -23,7 +31,14 @@ interface ImportState {
   namesakes: { files: File[]; names: string[] } | null;
 }
 
-const NO_IMPORTS: ImportState = { queue: [], transfers: [], answers: {}, refusals: [], namesakes: null };
+const NO_IMPORTS: ImportState = {
+  destination: undefined,
+  queue: [],
+  transfers: [],
+  answers: {},
+  refusals: [],
+  namesakes: null,
+};
 export const useImports = create<ImportState>(() => NO_IMPORTS);
 
 guardLeaving(() => useImports.getState().queue.length + useImports.getState().transfers.length > 0);
@@ -44,8 +59,27 @@ export function queueImport(upload: Upload): undefined {
   useImports.setState(({ queue }) => ({ queue: [...queue.filter(({ name }) => name !== upload.name), upload] }));
 }
 
-export const finishImport = (upload: Upload): void =>
-  useImports.setState(({ queue }) => ({ queue: queue.filter((each) => each !== upload) }));
+export function finishImport(upload: Upload): void {
+  const { queue, answers, destination } = useImports.getState();
+  const others = Object.entries(answers).filter(([key]) => !key.startsWith(upload.id));
+  useImports.setState({
+    queue: queue.filter((each) => each !== upload),
+    answers: Object.fromEntries(others),
+    destination: undefined,
+  });
+  if (destination && queue.length === 1) showPanel('methods');
+}
+
+/** Takes a file that the study has through the import again, for another role. */
+export async function reuseFile(file: string, destination: Destination): Promise<void> {
+  try {
+    const upload = await queryClient.fetchQuery(uploadQuery(useDraft.getState().draft.uploads[file]));
+    useImports.setState({ destination });
+    queueImport({ ...upload, name: file });
+  } catch (error) {
+    toast(problemsOf(error).join(' '));
+  }
+}
 
 const LOOSE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i;
 
@@ -84,8 +118,8 @@ async function receive(uploads: Upload[]): Promise<void> {
   for (const upload of uploads.toSorted((a, b) => needsHelp(a) - needsHelp(b))) {
     queryClient.setQueryData(uploadQuery(upload.id).queryKey, upload);
     const file = studyFileNamed(upload.name);
-    if (file === undefined) queueImport(upload);
-    else await replace(file, upload);
+    if (file !== undefined) await replace(file, upload);
+    if (file === undefined || useImports.getState().destination) queueImport({ ...upload, name: file ?? upload.name });
   }
 }
 
@@ -106,8 +140,9 @@ async function send(files: File[]): Promise<void> {
   }
 }
 
-export function addFiles(files: File[]): void {
+export function addFiles(files: File[], destination?: Destination): void {
   if (files.length === 0) return;
+  useImports.setState({ destination });
   showPanel('layers');
   const { uploads } = useDraft.getState().draft;
   const names = [...new Set(files.map(uploadName))].filter((name) =>

@@ -1,15 +1,6 @@
-import { SITE_ROLES, type LayerRole } from '../../server/study/layer-uses.ts';
-import {
-  buildingFields,
-  siteFields,
-  trackFields,
-  wallFields,
-  type LayerSpec,
-  type Study,
-  type Track,
-} from '../../server/study/schema.ts';
+import { LAYER_KINDS, layerUses, type LayerRole } from '../../server/study/layer-uses.ts';
 import { findColumns } from '../../server/study/records.ts';
-import { ROLE_LABELS } from '../format/labels.ts';
+import type { LayerSpec, Study, Track } from '../../server/study/schema.ts';
 import { freeName, type Path } from '../state/paths.ts';
 
 /** A place in the study that holds a layer. */
@@ -20,34 +11,29 @@ export interface Slot {
   spec: LayerSpec;
 }
 
-/** The study's site layers, then one alternative's lines. */
-export function slotsOf({ layers, alternatives }: Study, position: number): Slot[] {
-  const { tracks, barriers } = alternatives[position];
-  const slot = (role: LayerRole, path: Path, spec?: LayerSpec, title = ROLE_LABELS[role]): Slot[] =>
-    spec ? [{ role, title, path, spec }] : [];
-  return [
-    ...SITE_ROLES.flatMap((role) => slot(role, ['layers', role], layers[role])),
-    ...tracks.flatMap(({ name, alignment }, t) =>
-      slot('alignment', ['alternatives', position, 'tracks', t, 'alignment'], alignment, `Alignment of ${name}`),
-    ),
-    ...slot('barriers', ['alternatives', position, 'barriers'], barriers),
-  ];
+/** The study's own layers and those of one alternative. */
+export function slotsOf(study: Study, position: number): Slot[] {
+  const { tracks } = study.alternatives[position];
+  return layerUses(study)
+    .filter(({ path }) => path[0] !== 'alternatives' || path[1] === position)
+    .map(({ role, path, spec }) => {
+      const title = role === 'alignment' ? `Alignment of ${tracks[path[3] as number].name}` : LAYER_KINDS[role].title;
+      return { role, title, path, spec };
+    });
 }
 
-export const FIELDS_OF = {
-  parcels: siteFields,
-  buildings: buildingFields,
-  receivers: siteFields,
-  alignment: trackFields,
-  barriers: wallFields,
-} satisfies Record<LayerRole, unknown>;
+/** Where a layer of some role goes, unless it can have several places in one alternative. */
+export function pathOfRole(role: LayerRole, position: number): Path | undefined {
+  const path = LAYER_KINDS[role].at.map((step, i, at) => (i === 1 && at[0] === 'alternatives' ? position : step));
+  return path.includes('*') ? undefined : path;
+}
 
 /** The column that a run would read a field from. Where a run would refuse the mapping, it is given as written. */
 export function columnFor(spec: LayerSpec, role: LayerRole, field: string, columns: string[]): string | undefined {
   const mapped = spec.fields?.[field];
   try {
     const alone = { file: spec.file, fields: { [field]: mapped } };
-    return findColumns({ fields: columns }, alone, Object.keys(FIELDS_OF[role].shape), []).get(field);
+    return findColumns({ fields: columns }, alone, Object.keys(LAYER_KINDS[role].fields.shape), []).get(field);
   } catch {
     return mapped ?? undefined;
   }

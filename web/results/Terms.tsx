@@ -6,7 +6,9 @@ function valueText({ value, unit, role }: Term, { length, speed }: Units): strin
   if (value === null) return 'none';
   if (unit === 'ft') return measure(value, length, 1);
   if (unit === 'mph') return measure(value, speed);
-  if (unit === 'rows') return number(value);
+  if (unit === 'rows' || unit === 'count') return number(value, Number.isInteger(value) ? 0 : 2);
+  if (unit === 'factor') return number(value, 2);
+  if (unit === 'in/s') return `${number(value, 3)} ${unit}`;
   return `${role === 'adjust' && value > 0 ? '+' : ''}${number(value, 1)} ${unit}`;
 }
 

@@ -6,16 +6,18 @@ type Tree = Record<string | number, unknown>;
 export const valueAt = (root: unknown, path: Path): unknown =>
   path.reduce((node, key) => (node && Object.hasOwn(node, key) ? (node as Tree)[key] : undefined), root);
 
-/** Objects that the study does without when they are empty. */
-const OPTIONAL_GROUPS = new Set<unknown>(['stationing', 'existingNoise', 'constants']);
+/** Whether the study does without an object once it is empty. Items of lists, and trains, stay. */
+const isOptional = (path: Path): boolean =>
+  typeof path.at(-1) === 'string' && path.join() !== 'layers' && !(path[0] === 'trains' && path.length <= 2);
 
 /** Sets a value, making the objects on the way. Undefined removes it. */
 export function setAt(root: object, path: Path, value: unknown): void {
   const parent = path.slice(0, -1).reduce((node: Tree, key) => (node[key] ??= {}) as Tree, root as Tree);
   const key = path[path.length - 1];
-  if (value === undefined) delete parent[key];
-  else parent[key] = value;
-  if (OPTIONAL_GROUPS.has(path.at(-2)) && path[0] !== 'trains' && Object.keys(parent).length === 0)
+  if (value !== undefined) parent[key] = value;
+  else if (Array.isArray(parent)) parent.splice(key as number, 1);
+  else delete parent[key];
+  if (!Array.isArray(parent) && isOptional(path.slice(0, -1)) && Object.keys(parent).length === 0)
     setAt(root, path.slice(0, -1), undefined);
 }
 

@@ -16,7 +16,6 @@ export interface Problem {
 }
 
 const EMPTY_LISTS: Record<string, string> = {
-  tracks: 'It has no track. Add an alignment file, or draw one.',
   services: 'No trains run on it. Add a service.',
 };
 

@@ -9,6 +9,12 @@ const DEFAULTS = {
   alt: '',
   track: '',
   panel: 'results',
+  /** The page of the Methods panel. */
+  topic: '',
+  /** The place in the study of the layer whose settings are open. */
+  layer: '',
+  /** What the map, the table and the trace are about. */
+  theme: 'noise',
   dock: 'receivers',
   /** The selected receiver's id. */
   site: '',
@@ -61,7 +67,7 @@ export function openStudy(study: string, change: Partial<View> = {}): void {
   useView.setState(view);
 }
 
-export const NO_SELECTION = { site: '', at: '' };
+export const NO_SELECTION = { site: '', at: '', layer: '' };
 export const showPanel = (panel: string): void => setView({ panel, ...NO_SELECTION });
 
 export const listOf = (joined: string): string[] => joined.split(',').filter(Boolean);

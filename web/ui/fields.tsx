@@ -1,6 +1,8 @@
 // Inputs that are bound to a place in the draft, and show its problem.
 import type { ReactNode } from 'react';
-import { FIELD_LABELS } from '../format/labels.ts';
+import { schemaAt } from '../../server/study/schema-walk.ts';
+import { studySchema } from '../../server/study/schema.ts';
+import { fieldLabel } from '../format/labels.ts';
 import type { Unit } from '../format/units.ts';
 import { setValue, stopTyping, typeValue, useDraft } from '../state/draft.ts';
 import { valueAt, type Path } from '../state/paths.ts';
@@ -17,7 +19,7 @@ function useField<T>({ path, ...rest }: FieldProps, unit?: Unit): ValueProps<T> 
   const value = useDraft(({ draft }) => valueAt(draft.study, path)) as T | undefined;
   const problem = useProblemAt(path);
   return {
-    label: FIELD_LABELS[String(path.at(-1))],
+    label: fieldLabel(String(path.at(-1)), schemaAt(studySchema, path)),
     ...rest,
     value,
     error: problem && problemText(problem, unit),

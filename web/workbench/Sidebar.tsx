@@ -1,9 +1,20 @@
-import { ChartBar, House, Layers, MessageSquareWarning, Route, TrainFront, type LucideIcon } from 'lucide-react';
+import {
+  ChartBar,
+  House,
+  Layers,
+  MessageSquareWarning,
+  Route,
+  SlidersHorizontal,
+  TrainFront,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDrawing } from '../draw/drawing.ts';
 import { DrawPanel } from '../draw/DrawPanel.tsx';
 import { LandUsePanel } from '../land-use/LandUsePanel.tsx';
 import { LayersPanel } from '../layers/LayersPanel.tsx';
+import { OpenLayer, useOpenLayer } from '../layers/OpenLayer.tsx';
+import { MethodsPanel } from '../methods/MethodsPanel.tsx';
 import { NotesPanel, useRunNotes } from '../results/NotesPanel.tsx';
 import { ResultsPanel } from '../results/ResultsPanel.tsx';
 import { TracePanel } from '../results/TracePanel.tsx';
@@ -21,6 +32,7 @@ const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactN
   { id: 'land-use', title: 'Land use', icon: House, Panel: LandUsePanel },
   { id: 'trains', title: 'Trains', icon: TrainFront, Panel: TrainsPanel },
   { id: 'tracks', title: 'Tracks', icon: Route, Panel: TracksPanel },
+  { id: 'methods', title: 'Methods', icon: SlidersHorizontal, Panel: MethodsPanel },
   { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
 ];
 
@@ -30,6 +42,8 @@ export function Sidebar(): ReactNode {
   const wanted = useView((view) => view.panel);
   const hasSelection = useView(({ site, at }) => Boolean(site || at)) && resultPath !== undefined;
   const target = useDrawing((state) => state.target);
+  const layer = useOpenLayer();
+  const topic = useView((view) => view.topic);
   const flagged = [
     ...useProblems().map(({ path }) => viewOf(study, path).panel),
     ...useRunNotes().flatMap(({ severity }) => (severity === 'warning' ? 'notes' : [])),
@@ -61,11 +75,19 @@ export function Sidebar(): ReactNode {
         })}
       </nav>
       <aside
-        key={hasSelection ? 'trace' : id}
+        key={hasSelection ? 'trace' : [id, topic, layer?.path].join()}
         className="panel"
         aria-label={target ? 'Drawing' : hasSelection ? 'Trace' : title}
       >
-        {target ? <DrawPanel target={target} /> : hasSelection ? <TracePanel /> : <Panel />}
+        {target ? (
+          <DrawPanel target={target} />
+        ) : hasSelection ? (
+          <TracePanel />
+        ) : layer ? (
+          <OpenLayer slot={layer} />
+        ) : (
+          <Panel />
+        )}
       </aside>
     </>
   );
