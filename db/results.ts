@@ -1,5 +1,6 @@
 import type { MultiPolygon } from 'geojson';
 import { sql, type Selectable, type SelectQueryBuilder } from 'kysely';
+import type { ResultTable } from '../server/assessment/findings.ts';
 import {
   IMPACTS,
   receiverSchema,
@@ -148,6 +149,11 @@ export async function receiverPages(db: Db, setId: number): Promise<string[]> {
     select json_agg(json_build_object(${object}) order by position)::text as page
     from results where set_id = ${setId} group by position / ${sql.lit(PAGE_ROWS)} order by min(position)`.execute(db);
   return rows.map(({ page }) => page);
+}
+
+export async function findResultTable(db: Db, setId: number, id: string): Promise<ResultTable | undefined> {
+  const query = db.selectFrom('resultTables').select('content').where('setId', '=', setId).where('id', '=', id);
+  return (await query.executeTakeFirst())?.content;
 }
 
 export async function loadContours(db: Db, setId: number): Promise<Contour[]> {

@@ -161,6 +161,8 @@ export const statements: string[] = [
      cluster text,
      vibration_category text,
      vibration_screening boolean,
+     davis_vdb_re1nms double precision,
+     davis_limit_vdb_re1nms double precision,
      vibration_note text not null,
      construction_impact text,
      working json not null,

@@ -69,6 +69,8 @@ export function blankResult(site: PlacedSite): Assessed {
       cluster: null,
       vibrationCategory: null,
       vibrationScreening: null,
+      davisVdbRe1nms: null,
+      davisLimitVdbRe1nms: null,
       vibrationNote: '',
       constructionImpact: null,
     },

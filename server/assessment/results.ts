@@ -70,6 +70,8 @@ export const receiverSchema = z
     cluster: z.string().nullable(),
     vibrationCategory: z.string().nullable(),
     vibrationScreening: flag.describe('Whether it is a sensitive site within a vibration screening distance.'),
+    davisVdbRe1nms: level.describe("By Davis's method, whose decibels are re 1 nm/s."),
+    davisLimitVdbRe1nms: level,
     vibrationNote: z.string().describe('What was assumed or extrapolated, or why vibration is not assessed.'),
     constructionImpact: z.string().nullable().describe('The limits that construction passes here, or none.'),
   })

@@ -49,6 +49,8 @@ export const RECEIVER_COLUMNS: Specs<Receiver> = {
   cluster: ['text', 'Its cluster of like receivers'],
   vibrationCategory: ['text', 'Its vibration category or kind of special building', 'vibCat'],
   vibrationScreening: ['boolean', 'A sensitive site within a vibration screening distance', 'vibScreen'],
+  davisVdbRe1nms: [1, "Vibration level by Davis's method, re 1 nm/s", 'davisVdb'],
+  davisLimitVdbRe1nms: [1, 'Its limit, re 1 nm/s', 'davisLim'],
   vibrationNote: ['text', 'What was assumed or extrapolated, or why vibration is not assessed', 'vibNote'],
   constructionImpact: ['text', 'The limits that construction passes here, or none', 'conImpact'],
 };

@@ -1,7 +1,9 @@
+import type { ResultTable } from '../assessment/findings.ts';
 import type { Contour, Receiver, Summary } from '../assessment/results.ts';
 import { csvLines } from './formats/csv.ts';
 import { featureCollection } from './formats/geojson.ts';
 import { contourLayer, receiverLayer } from './layers.ts';
+import { exportedTable } from './table.ts';
 
 export interface ResultRows {
   receivers: Receiver[];
@@ -22,6 +24,8 @@ export const RESULT_FILES = {
 
 export type ResultFileName = keyof typeof RESULT_FILES;
 export const RESULT_FILE_NAMES = Object.keys(RESULT_FILES) as [ResultFileName, ...ResultFileName[]];
+
+export const tableCsv = (table: ResultTable): string => [...csvLines(exportedTable(table))].join('');
 
 /** Files carry one decimal. Verdicts were reached on the unrounded values. */
 const rounded = (key: string, value: unknown): unknown =>

@@ -1,4 +1,5 @@
 import type { LineString, MultiPolygon, Point } from 'geojson';
+import type { ResultTable } from '../assessment/findings.ts';
 
 export type Cell = string | number | boolean | null;
 export type ExportShape = Point | LineString | MultiPolygon;
@@ -44,6 +45,13 @@ export function plainTable(name: string, specs: Record<string, ColumnSpec>, reco
   const columns = columnsOf(specs);
   return { name, columns, rows: records.map((record) => ({ cells: cellsOf(columns, record), shape: null })) };
 }
+
+export const exportedTable = ({ id, columns, rows }: ResultTable): Table =>
+  plainTable(
+    id.replaceAll('-', '_'),
+    Object.fromEntries(columns.map(({ name, type, title }) => [name, [type, title]])),
+    rows,
+  );
 
 export const recordOf = (columns: readonly Column[], cells: readonly Cell[]): Record<string, Cell> =>
   Object.fromEntries(columns.map(({ name }, i) => [name, cells[i]]));

@@ -49,7 +49,7 @@ export interface LayerSpec extends z.infer<z.ZodObject<typeof source>> {
 
 /** The keys that one method adds to the study, by where they stand. `site` holds fields of parcels and receivers. */
 export type Keys = Partial<
-  Record<'study' | 'layers' | 'constants' | 'train' | 'alternative' | 'track' | 'site', z.ZodRawShape>
+  Record<'study' | 'layers' | 'constants' | 'train' | 'alternative' | 'track' | 'site' | 'override', z.ZodRawShape>
 >;
 
 /** A role that a file can have. The service stores a layer, and the page imports and draws it, from this alone. */

@@ -70,7 +70,10 @@ const override = z.strictObject({
     .optional()
     .describe("The receiver's lon and lat in the results. If its id passes to a site elsewhere, this notices."),
   landUse: landUse.optional(),
-  ...siteFields.pick({ units: true, rows: true, existingLdnDba: true, existingLeqDba: true }).partial().shape,
+  ...siteFields
+    .pick({ units: true, rows: true, existingLdnDba: true, existingLeqDba: true, buildingType: true, floor: true })
+    .partial().shape,
+  ...keysAt('override'),
   reason: text.describe("Shown in the receiver's note and trace."),
 });
 

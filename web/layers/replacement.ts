@@ -1,7 +1,7 @@
 import type { Inspection } from '../../server/import/types.ts';
-import { layerUses } from '../../server/study/layer-uses.ts';
+import { LAYER_KINDS, layerUses } from '../../server/study/layer-uses.ts';
 import type { LayerSpec, Study } from '../../server/study/schema.ts';
-import { columnFor, FIELDS_OF } from './slots.ts';
+import { columnFor } from './slots.ts';
 
 function columnsOf({ layers, tables = [] }: Inspection, { layer }: LayerSpec): string[] {
   const parts = [...layers, ...tables];
@@ -15,7 +15,7 @@ function columnsOf({ layers, tables = [] }: Inspection, { layer }: LayerSpec): s
 export function holdLostColumns(study: Study, file: string, before: Inspection, after: Inspection): string[] {
   const lost = new Set<string>();
   for (const { role, spec } of layerUses(study).filter((use) => use.spec.file === file)) {
-    for (const field of Object.keys(FIELDS_OF[role].shape)) {
+    for (const field of Object.keys(LAYER_KINDS[role].fields.shape)) {
       const column = columnFor(spec, role, field, columnsOf(before, spec));
       if (column === undefined || columnFor(spec, role, field, columnsOf(after, spec)) !== undefined) continue;
       spec.fields = { ...spec.fields, [field]: column };

@@ -40,7 +40,7 @@ const TOPIC_OF_KEY: Record<string, Topic | undefined> = {
   horn: 'crossings',
 };
 
-const PREFIXES: Record<Exclude<keyof Keys, 'site'>, string[]> = {
+const PREFIXES: Record<Exclude<keyof Keys, 'site' | 'override'>, string[]> = {
   study: [],
   layers: ['layers'],
   constants: ['constants'],

@@ -3,15 +3,17 @@ import { z } from 'zod';
 import {
   findReceiver,
   findResultSet,
+  findResultTable,
   loadContours,
   pageReceivers,
   receiverPages,
   SORT_KEYS,
   type ResultSet,
 } from '../../../db/results.ts';
+import { resultTableSchema, type ResultTable } from '../../assessment/findings.ts';
 import { IMPACTS } from '../../assessment/results.ts';
 import { traceOf } from '../../assessment/trace.ts';
-import { RESULT_FILE_NAMES, RESULT_FILES } from '../../export/result-files.ts';
+import { RESULT_FILE_NAMES, RESULT_FILES, tableCsv } from '../../export/result-files.ts';
 import { MAX_ZOOM } from '../../export/tile-grid.ts';
 import { found, NotFoundError } from '../../service/errors.ts';
 import { tileCutter, traceShapes } from '../../service/map.ts';
@@ -104,6 +106,38 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       const set = await resultSet(params);
       const { trace, result } = await probeRun(service, params.studyId, set, { ...query });
       return { ...trace, shapes: await traceShapes(db, set, result, false) };
+    },
+  });
+
+  const tableParams = alternativeParams.extend({ tableId: resultTableSchema.shape.id });
+  async function resultTable(params: z.infer<typeof tableParams>): Promise<ResultTable> {
+    const table = await findResultTable(db, (await resultSet(params)).id, params.tableId);
+    return found(table, `These results have no table "${params.tableId}". The run's summary lists their tables.`);
+  }
+
+  app.get(`${BASE}/tables/:tableId`, {
+    schema: {
+      tags,
+      summary: "Get one of the tables that the run's summary lists",
+      params: tableParams,
+      response: { 200: resultTableSchema, ...refusals },
+    },
+    handler: ({ params }) => resultTable(params),
+  });
+
+  app.get(`${BASE}/tables/:tableId/csv`, {
+    schema: {
+      tags,
+      summary: 'Download such a table as `wayside assess` would write it',
+      params: tableParams,
+      response: { 200: binary('text/csv'), ...refusals },
+    },
+    async handler({ params }, reply) {
+      const text = tableCsv(await resultTable(params));
+      return reply
+        .type(RESULT_FILES['receivers.csv'].mediaType)
+        .header('content-disposition', `attachment; filename="${params.alternativeId}-${params.tableId}.csv"`)
+        .send(Buffer.from(text));
     },
   });
 
