@@ -1,5 +1,5 @@
-import type { Consist, Passby, Profile, TrackForm } from './passby.ts';
-import { adjust, result, shown, start, totalOf, type Term } from './term.ts';
+import { trainLengthFt, type Consist, type Profile, type Sounds, type TrackForm } from './passby.ts';
+import { adjust, shown, start, totalOf, type Term } from './term.ts';
 
 export type FraVehicle = 'electric' | 'fossil' | 'maglev';
 type Regime = 'I' | 'II' | 'III';
@@ -35,7 +35,9 @@ const REGIMES: Record<FraVehicle, readonly RegimeRow[]> = {
 export const FRA_TOP_SPEED_MPH: Record<FraVehicle, number> = { electric: 220, fossil: 150, maglev: 250 };
 const FOSSIL_MEASURED_TO_MPH = 125;
 
-const MAIN_SOURCE: Record<Regime, string> = { I: 'propulsion', II: 'wheel-rail', III: 'aerodynamic' };
+const MAIN_SOURCE = { I: 'propulsion', II: 'wheel-rail', III: 'aerodynamic' } as const;
+/** Table 5-2. The credits for a wall allow for the higher sources that it leaves in view. */
+const WHEEL_HEIGHT_FT = 1;
 
 // FRA 2012, Table 4-4.
 const CS_DB: Record<Exclude<Profile, 'tunnel'>, Record<Regime, number>> = {
@@ -57,10 +59,7 @@ export const fraWallCreditDb = (vehicle: FraVehicle, speedMph: number): number =
 
 function soundingLength(vehicle: FraVehicle, regime: Regime, consist: Consist): { lengthFt: number; of: string } {
   // Table 4-5 would give maglev its leading car in regime III, but only the whole train reproduces Appendix G.
-  if (vehicle === 'maglev' || regime === 'II') {
-    const lengthFt = consist.powerUnits * consist.powerUnitLengthFt + consist.cars * consist.carLengthFt;
-    return { lengthFt, of: 'the whole train' };
-  }
+  if (vehicle === 'maglev' || regime === 'II') return { lengthFt: trainLengthFt(consist), of: 'the whole train' };
   if (regime === 'III') return { lengthFt: consist.powerUnitLengthFt, of: 'the leading power unit' };
   return { lengthFt: Math.min(2, consist.powerUnits) * consist.powerUnitLengthFt, of: 'the power units, two at most' };
 }
@@ -99,7 +98,7 @@ function creditedProfile({ profile, railHeightFt }: TrackForm): keyof typeof CS_
 }
 
 /** The General Assessment's SEL at 50 ft, with the track's corrections. */
-export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: number, form: TrackForm): Passby {
+export function fraGeneralSounds(vehicle: FraVehicle, consist: Consist, speedMph: number, form: TrackForm): Sounds {
   const rows = REGIMES[vehicle];
   const row = regimeAt(vehicle, speedMph);
   const terms = selTerms(vehicle, row, consist, speedMph);
@@ -133,9 +132,10 @@ export function fraPassby(vehicle: FraVehicle, consist: Consist, speedMph: numbe
   if (form.trackType !== 'ballast' && form.profile !== 'aerial' && vehicle === 'maglev')
     remarks.push('A maglev runs on its own guideway, so the track type changes nothing.');
 
-  const selDba = totalOf(terms);
-  terms.push(result('SEL of one train at 50 ft', selDba, 'The sum of the lines above', 'FRA 2012, Table 4-5'));
-  return { selDba, terms, edgeCreditDb: Math.min(0, csDb), cautions, remarks };
+  const law = MAIN_SOURCE[row.regime];
+  const peak = { ...soundingLength(vehicle, row.regime, consist), share: 1 };
+  const sounds = [{ name: `${law} noise (regime ${row.regime})`, law, heightFt: WHEEL_HEIGHT_FT, peak, terms }];
+  return { sounds, source: 'FRA 2012, Table 4-5', edgeCreditDb: Math.min(0, csDb), cautions, remarks };
 }
 
 /** The longest distance of Table 4-1 (a new corridor in quiet surroundings). */

@@ -21,6 +21,8 @@ export interface SoundLine {
   ground: Ground;
   /** Heff without any barrier. */
   effectiveHeightFt: number;
+  /** The difference in height between the source and the ear. */
+  riseFt?: number;
   /** How Heff came about, for the trace. */
   heightDetail?: string;
   /** The edge of a cut, a fill or a hill. It holds for the whole view. */
@@ -82,6 +84,7 @@ export function levelGroundLine(
     distanceFt,
     ground,
     effectiveHeightFt: levelGroundHeightFt(sourceFt, receiverFt),
+    riseFt: Math.abs(sourceFt - receiverFt),
     terrain: null,
     walls: walls
       .map(({ atFt, heightFt, kind = 'wall', share = 1 }) => ({

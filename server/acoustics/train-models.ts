@@ -1,55 +1,114 @@
-import { FRA_TOP_SPEED_MPH, fraPassby, fraScreeningFt, fraWallCreditDb, type FraVehicle } from './fra-general.ts';
-import { FTA_TOP_SPEED_MPH, ftaPassby, ftaScreeningFt, type FtaVehicle } from './fta-general.ts';
-import type { Consist, Passby, TrackForm } from './passby.ts';
-import type { Manual } from './term.ts';
+import { fraConventionalGeneralSounds, fraDetailedSounds, fraDetailedTopSpeedMph } from './fra-detailed.ts';
+import type { FraDetailedVehicle } from './fra-detailed.ts';
+import {
+  FRA_TOP_SPEED_MPH,
+  fraGeneralSounds,
+  fraScreeningFt,
+  fraWallCreditDb,
+  type FraVehicle,
+} from './fra-general.ts';
+import { fraSubsourceLossDb, type FraClass } from './fra-propagation.ts';
+import {
+  FTA_TOP_SPEED_MPH,
+  ftaHasThrottle,
+  ftaScreeningFt,
+  ftaSounds,
+  ftaSourceHeightFt,
+  type FtaVehicle,
+} from './fta-general.ts';
+import { ftaSpreadingDb } from './fta-propagation.ts';
+import { calibrate, type Measurement, type Predictor } from './measured-train.ts';
+import { addSounds, type Analysis, type Consist, type Passby, type Sounds, type TrackForm } from './passby.ts';
+import { distanceLossDb } from './propagation.ts';
+import { levelGroundLine } from './sound-line.ts';
+import { STB_TOP_SPEED_MPH, STB_WAYSIDE_SOURCE, stbSounds } from './stb-wayside.ts';
+import type { Authority } from './term.ts';
 import { fraWallRule, ftaWallRule, type WallRule } from './walls.ts';
 
 export interface TrainModel {
   title: string;
-  manual: Manual;
-  topSpeedMph: number;
+  manual: Authority;
+  topSpeedMph: Record<Analysis, number>;
   /** Whether a train must have power units. One that need not must have vehicles of some kind. */
   needsPowerUnits: boolean;
-  /** Whether its equations take lengths rather than counts. */
-  needsLengths: boolean;
-  passby: (consist: Consist, speedMph: number, form: TrackForm) => Passby;
+  /** The lengths that its equations take. Any other serves only for Lmax. */
+  needsLengths: readonly ('powerUnitLengthFt' | 'carLengthFt')[];
+  hasThrottle: boolean;
+  sounds: (consist: Consist, speedMph: number, form: TrackForm, analysis: Analysis) => Sounds;
   screeningFt: (speedMph: number) => number;
-  /** Over the rail. A wall must hide this from the receiver. */
+  /** Over the rail. In the General Assessment a wall must hide this from the receiver. */
   sourceHeightFt: number;
   wallRule: (speedMph: number) => WallRule;
 }
 
-const fra = (vehicle: FraVehicle, title: string): TrainModel => ({
+const BOTH_LENGTHS = ['powerUnitLengthFt', 'carLengthFt'] as const;
+
+const fra = (general: FraVehicle, detailed: FraDetailedVehicle, title: string): TrainModel => ({
   title,
   manual: 'FRA 2012',
-  topSpeedMph: FRA_TOP_SPEED_MPH[vehicle],
-  needsPowerUnits: vehicle !== 'maglev',
-  needsLengths: true,
-  passby: (consist, speedMph, form) => fraPassby(vehicle, consist, speedMph, form),
-  screeningFt: (speedMph) => fraScreeningFt(vehicle, speedMph),
+  topSpeedMph: { general: FRA_TOP_SPEED_MPH[general], detailed: fraDetailedTopSpeedMph(detailed) },
+  needsPowerUnits: general !== 'maglev',
+  needsLengths: BOTH_LENGTHS,
+  hasThrottle: false,
+  sounds: (consist, speedMph, form, analysis) =>
+    analysis === 'general'
+      ? fraGeneralSounds(general, consist, speedMph, form)
+      : fraDetailedSounds(detailed, consist, speedMph, form),
+  screeningFt: (speedMph) => fraScreeningFt(general, speedMph),
   // The wheels, FRA 2012, Table 5-2. The credits allow for the higher sources that a wall leaves in view.
   sourceHeightFt: 1,
-  wallRule: (speedMph) => fraWallRule(fraWallCreditDb(vehicle, speedMph)),
+  wallRule: (speedMph) => fraWallRule(fraWallCreditDb(general, speedMph)),
+});
+
+const conventional = (vehicle: 'freight' | 'passenger', title: string): TrainModel => ({
+  title,
+  manual: 'FRA 2012',
+  topSpeedMph: { general: fraDetailedTopSpeedMph(vehicle), detailed: fraDetailedTopSpeedMph(vehicle) },
+  needsPowerUnits: true,
+  needsLengths: BOTH_LENGTHS,
+  hasThrottle: false,
+  sounds: (consist, speedMph, form, analysis) =>
+    (analysis === 'general' ? fraConventionalGeneralSounds : fraDetailedSounds)(vehicle, consist, speedMph, form),
+  // FRA gives no screening distance for them. This is FTA's for commuter rail.
+  screeningFt: () => ftaScreeningFt('diesel'),
+  // The locomotive, Table E-1. Table 4-4 has no regime for these trains, so an existing wall earns the least credit.
+  sourceHeightFt: 10,
+  wallRule: () => fraWallRule(5),
 });
 
 const fta = (vehicle: FtaVehicle, title: string): TrainModel => ({
   title,
   manual: 'FTA 2006',
-  topSpeedMph: FTA_TOP_SPEED_MPH,
+  topSpeedMph: { general: FTA_TOP_SPEED_MPH, detailed: FTA_TOP_SPEED_MPH },
   needsPowerUnits: ['diesel', 'electric', 'dmu'].includes(vehicle),
-  needsLengths: false,
-  passby: (consist, speedMph, form) => ftaPassby(vehicle, consist, speedMph, form),
+  needsLengths: [],
+  hasThrottle: ftaHasThrottle(vehicle),
+  sounds: (consist, speedMph, form, analysis) => ftaSounds(vehicle, consist, speedMph, form, analysis),
   screeningFt: () => ftaScreeningFt(vehicle),
-  // FTA 2006, Figure 6-5.
-  sourceHeightFt: vehicle === 'diesel' ? 8 : 2,
+  sourceHeightFt: ftaSourceHeightFt(vehicle),
   wallRule: () => ftaWallRule,
 });
 
+const STB_FREIGHT: TrainModel = {
+  title: 'Freight, by the Surface Transportation Board',
+  manual: 'STB',
+  topSpeedMph: { general: STB_TOP_SPEED_MPH, detailed: STB_TOP_SPEED_MPH },
+  needsPowerUnits: true,
+  needsLengths: ['carLengthFt'],
+  hasThrottle: false,
+  sounds: stbSounds,
+  screeningFt: () => ftaScreeningFt('diesel'),
+  sourceHeightFt: 10,
+  wallRule: () => () => null,
+};
+
 export const TRAIN_MODELS = {
-  'fra-electric': fra('electric', 'High-speed electric, locomotive-hauled'),
-  'fra-emu': fra('electric', 'High-speed electric multiple unit'),
-  'fra-fossil': fra('fossil', 'High-speed gas turbine'),
-  'fra-maglev': fra('maglev', 'High-speed maglev'),
+  'fra-electric': fra('electric', 'electric', 'High-speed electric, locomotive-hauled'),
+  'fra-emu': fra('electric', 'emu', 'High-speed electric multiple unit'),
+  'fra-fossil': fra('fossil', 'fossil', 'High-speed gas turbine'),
+  'fra-maglev': fra('maglev', 'maglev', 'High-speed maglev'),
+  'fra-freight': conventional('freight', 'Conventional freight'),
+  'fra-passenger': conventional('passenger', 'Conventional passenger'),
   'fta-diesel': fta('diesel', 'Commuter, diesel locomotive'),
   'fta-electric': fta('electric', 'Commuter, electric locomotive'),
   'fta-dmu': fta('dmu', 'Diesel multiple unit'),
@@ -58,7 +117,49 @@ export const TRAIN_MODELS = {
   'fta-agt-rubber': fta('agt-rubber', 'Automated guideway, rubber tires'),
   'fta-monorail': fta('monorail', 'Monorail'),
   'fta-maglev': fta('maglev', 'Urban maglev'),
+  'stb-freight': STB_FREIGHT,
 } satisfies Record<string, TrainModel>;
 
 export type TrainModelName = keyof typeof TRAIN_MODELS;
 export const TRAIN_MODEL_NAMES = Object.keys(TRAIN_MODELS) as [TrainModelName, ...TrainModelName[]];
+
+const MICROPHONE_FT = 5;
+
+/** Each manual has its own law for taking a measurement back to 50 ft. */
+function predictorOf({ manual, sounds }: TrainModel, analysis: Analysis): Predictor {
+  // FTA's General Assessment has no throttle, but a measurement still has to be taken back to the reference notch.
+  const asMeasured = manual === 'FTA 2006' ? 'detailed' : analysis;
+  const common = { sounds: (...given: [Consist, number, TrackForm]) => sounds(...given, asMeasured) };
+  if (manual === 'FTA 2006')
+    return { ...common, lossDb: (_, ft) => ftaSpreadingDb('rail-car', ft), source: 'FTA 2006, Table E-1' };
+  if (manual === 'STB' || analysis === 'general') {
+    const source = manual === 'STB' ? STB_WAYSIDE_SOURCE : 'FRA 2012, Table C-2';
+    return { ...common, lossDb: (_, ft) => distanceLossDb(ft), source };
+  }
+  return {
+    ...common,
+    lossDb: ({ law, heightFt }, ft, ground) =>
+      fraSubsourceLossDb(law as FraClass, levelGroundLine(ft, Math.max(0, heightFt), MICROPHONE_FT, ground)),
+    source: 'FRA 2012, section C.2',
+  };
+}
+
+/** A train as a study describes it. */
+export interface TrainSpec extends Partial<Consist> {
+  model: TrainModelName;
+  measured?: readonly Measurement[];
+}
+
+export function passbyOf(train: TrainSpec, speedMph: number, form: TrackForm, analysis: Analysis): Passby {
+  const model = TRAIN_MODELS[train.model];
+  const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0, measured = [] } = train;
+  const consist = { powerUnits, powerUnitLengthFt, cars, carLengthFt };
+  const found = model.sounds(consist, speedMph, form, analysis);
+  if (measured.length === 0) return addSounds(found);
+  const passby = addSounds(calibrate(found, speedMph, consist, measured, predictorOf(model, analysis)));
+  if (model.manual === 'FTA 2006' && measured.some((each) => each.distanceFt > 100))
+    passby.cautions.push('FTA 2006, appendix E, asks for a measurement within 100 ft of the track.');
+  if (model.manual === 'FTA 2006' && measured.some((each) => each.speedMph < Math.min(30, speedMph)))
+    passby.cautions.push("FTA 2006, appendix E, asks for a measurement at 30 mph or more, or at the project's speed.");
+  return passby;
+}

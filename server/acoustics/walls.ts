@@ -33,19 +33,31 @@ export const fraWallRule =
 /** The whole train gets it, as in Example 5-1. */
 export const ftaWallRule: WallRule = () => ({ creditDb: 5, source: 'FTA 2006, Table 5-2' });
 
-/** What walls take off, when each credit holds for a share of the view and the rest is open. Shares add by energy. */
-export function wallsTerm(parts: readonly (WallCredit & { share: number })[]): Term {
-  const shares = new Map<number, number>();
-  for (const { creditDb, share } of parts) shares.set(creditDb, (shares.get(creditDb) ?? 0) + share);
-  const sources = [...new Set(parts.map(({ source }) => source))].join('; ');
-  if (shares.size === 0) {
+type WallPart = WallCredit & { share: number };
+
+function wallsTerm(parts: readonly WallPart[], open: number, lossDb: number): Term {
+  if (parts.length === 0) {
     const detail = 'A wall is in the way, but is too low, is overlooked, or earns nothing more for this train';
     return adjust('Noise walls', 0, detail, 'No credit');
   }
-  const open = Math.max(0, 1 - parts.reduce((sum, { share }) => sum + share, 0));
-  const passing = [...shares].reduce((sum, [creditDb, share]) => sum + share * 10 ** (-creditDb / 10), open);
+  const shares = new Map<number, number>();
+  for (const { creditDb, share } of parts) shares.set(creditDb, (shares.get(creditDb) ?? 0) + share);
   const percent = (share: number): string => `${shown(100 * share)}%`;
   const sum = [...shares].map(([creditDb, share]) => `${percent(share)} × 10^(−${creditDb} / 10)`).join(' + ');
   const detail = `10 log(${sum} + ${percent(open)} open), by shares of the view of the track`;
-  return adjust('Noise walls', 10 * Math.log10(passing), detail, sources);
+  return adjust('Noise walls', -lossDb, detail, [...new Set(parts.map(({ source }) => source))].join('; '));
+}
+
+/** What walls take off, when each credit holds for a share of the view and the rest is open. Shares add by energy. */
+export function wallCreditsDb(parts: readonly WallPart[], terms?: Term[]): number {
+  let open = 1;
+  let passing = 0;
+  for (const { creditDb, share } of parts) {
+    open -= share;
+    passing += share * 10 ** (-creditDb / 10);
+  }
+  open = Math.max(0, open);
+  const lossDb = -10 * Math.log10(passing + open);
+  terms?.push(wallsTerm(parts, open, lossDb));
+  return lossDb;
 }

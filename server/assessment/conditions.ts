@@ -12,7 +12,7 @@ export function resolveConditions(settings: readonly TrackFields[], place: strin
   if (speedMph === undefined) throw new InputError(`${place} has no speed. Set "speedMph" on the track.`);
   const profile = strongest('profile') ?? 'at-grade';
 
-  // A height given for one profile does not carry into a section of another.
+  // A height or a width given for one profile does not carry into a section of another.
   const forProfile = settings.filter(
     (_, i) => (strongest('profile', settings.slice(0, i + 1)) ?? 'at-grade') === profile,
   );
@@ -20,5 +20,14 @@ export function resolveConditions(settings: readonly TrackFields[], place: strin
   const fault = railHeightFault(profile, railHeightFt);
   if (fault) throw new InputError(`${place}: ${fault}`);
   const trackType = strongest('trackType') ?? (profile === 'aerial' ? 'slab' : 'ballast');
-  return { speedMph, profile, railHeightFt, trackType, jointed: strongest('jointed') ?? false };
+  const [throttle, edgeOffsetFt] = [strongest('throttle'), strongest('edgeOffsetFt', forProfile)];
+  return {
+    speedMph,
+    profile,
+    railHeightFt,
+    trackType,
+    jointed: strongest('jointed') ?? false,
+    ...(throttle !== undefined && { throttle }),
+    ...(edgeOffsetFt !== undefined && { edgeOffsetFt }),
+  };
 }

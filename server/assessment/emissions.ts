@@ -1,27 +1,39 @@
 import { DAY_HOURS, exposureAt50Ft, type Timetable } from '../acoustics/exposure.ts';
-import { TRAIN_MODELS } from '../acoustics/train-models.ts';
+import { DISTANCE_SLOPE_DB } from '../acoustics/propagation.ts';
+import { stbExposure } from '../acoustics/stb-wayside.ts';
+import type { Authority } from '../acoustics/term.ts';
+import { passbyOf, TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
-import type { Service, Train } from '../study/schema.ts';
-import { serviceSpeedMph, speedFault } from '../study/track-rules.ts';
+import type { Alternative, Service, Study } from '../study/schema.ts';
+import { analysisOf, serviceSpeedMph, speedFault } from '../study/track-rules.ts';
 import type { Conditions, Emission } from './recorded-paths.ts';
+
+export interface TrackContext {
+  study: Pick<Study, 'trains' | 'constants'>;
+  alternative: Pick<Alternative, 'method' | 'ground'>;
+}
+
+function propagationOf(manual: Authority, { study, alternative }: TrackContext): Emission['propagation'] {
+  if (manual !== 'STB' && analysisOf(alternative) === 'detailed')
+    return { analysis: 'detailed', ground: alternative.ground ?? 'soft' };
+  const replacedDb = manual === 'FTA 2006' ? study.constants?.ftaDistanceSlopeDb : undefined;
+  return { analysis: 'general', slopeDb: replacedDb ?? DISTANCE_SLOPE_DB };
+}
 
 /** What a service emits on a section in the open. `place` begins any message. */
 export function emissionOf(
   service: Service,
-  train: Train,
   conditions: Conditions,
+  context: TrackContext,
   place: string,
 ): { emission: Emission; cautions: string[]; remarks: string[] } {
-  const fault = speedFault(service, train, conditions.speedMph);
+  const train = context.study.trains[service.train];
+  const analysis = analysisOf(context.alternative);
+  const fault = speedFault(service, train, conditions.speedMph, analysis);
   if (fault) throw new InputError(`${place}: ${fault}`);
-  const { manual, passby } = TRAIN_MODELS[train.model];
+  const { manual } = TRAIN_MODELS[train.model];
   const speedMph = serviceSpeedMph(service, conditions.speedMph);
-  const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0 } = train;
-  const { cautions, remarks, ...heard } = passby(
-    { powerUnits, powerUnitLengthFt, cars, carLengthFt },
-    speedMph,
-    conditions,
-  );
+  const { cautions, remarks, ...heard } = passbyOf(train, speedMph, conditions, analysis);
 
   const timetable: Timetable = { ...service, peakHourTrains: service.peakHourTrains ?? service.dayTrains / DAY_HOURS };
   if (service.peakHourTrains === undefined) {
@@ -29,9 +41,11 @@ export function emissionOf(
   } else if (service.peakHourTrains < service.dayTrains / DAY_HOURS) {
     cautions.push('Its peak hour has fewer trains than its average daytime hour. Check "peakHourTrains".');
   }
-  const exposure = exposureAt50Ft(heard.selDba, timetable, manual);
+  const exposure =
+    manual === 'STB' ? stbExposure(heard.selDba, timetable) : exposureAt50Ft(heard.selDba, timetable, manual);
+  const propagation = propagationOf(manual, context);
   return {
-    emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure },
+    emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure, propagation },
     cautions,
     remarks,
   };

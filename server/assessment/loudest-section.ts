@@ -1,8 +1,7 @@
 import type { Level } from '../acoustics/decibels.ts';
-import type { Metric } from '../acoustics/exposure.ts';
-import { distanceLossDb, distanceToLevelFt } from '../acoustics/propagation.ts';
 import { boxGapFt } from '../corridor/box-index.ts';
 import type { Box } from '../corridor/plane.ts';
+import { atMostDba, type Hearer, type Quantity } from './open-ground.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
 
 /** Covers the difference between the plane, which bounds the search, and the ground. */
@@ -10,35 +9,32 @@ const PLANE_MARGIN_DB = 0.05;
 
 /**
  * Hears each section of a track that could be the loudest at a place, and keeps the loudest. Sections are never
- * added, which would count one train many times. `hear` may exceed a section's open-ground level by `headroomDb`.
+ * added, which would count one train many times. `hear` may give up on a section that cannot beat `toBeatDba`.
  */
 export function loudestSection<Heard extends { levelDba: Level }>(
   track: TrackModel,
-  metric: Metric,
+  quantity: Quantity,
   place: Box,
-  hear: (section: SectionModel) => Heard,
-  headroomDb = 0,
+  hearer: Hearer,
+  hear: (section: SectionModel, toBeatDba: number) => Heard | null,
+  first = track.open.nearestBox({ x: place.minX, y: place.minY }),
 ): Heard | null {
-  const trackDba = track.loudestAt50FtDba[metric];
-  const first = track.open.nearestBox({ x: place.minX, y: place.minY });
-  if (!first || trackDba === null) return null;
-
-  let best = hear(first);
+  if (!first || (quantity !== 'Lmax' && track.loudestAt50FtDba[quantity] === null)) return null;
+  let best = hear(first, -Infinity);
   if (track.open.items.length === 1) return best;
-  const slackDb = headroomDb + PLANE_MARGIN_DB;
-  const rivals = track.open
-    .within(place, distanceToLevelFt(trackDba + slackDb, best.levelDba ?? -Infinity))
-    .filter((section) => section !== first)
-    .map((section) => ({
-      section,
-      atMostDba:
-        (section.levelAt50FtDba[metric] ?? -Infinity) + slackDb - distanceLossDb(boxGapFt(section.index.box, place)),
-    }))
-    .sort((a, b) => b.atMostDba - a.atMostDba || a.section.position - b.section.position);
-  for (const { section, atMostDba } of rivals) {
-    if (atMostDba <= (best.levelDba ?? -Infinity)) break;
-    const heard = hear(section);
-    if ((heard.levelDba ?? -Infinity) > (best.levelDba ?? -Infinity)) best = heard;
+
+  let bestDba = best?.levelDba ?? -Infinity;
+  const rivals: { section: SectionModel; atMostDba: number }[] = [];
+  for (const section of track.open.within(place, track.ceiling.reachFt(quantity, bestDba - PLANE_MARGIN_DB, hearer))) {
+    if (section === first) continue;
+    const boundDba = atMostDba(section, quantity, boxGapFt(section.index.box, place), hearer) + PLANE_MARGIN_DB;
+    if (boundDba > bestDba) rivals.push({ section, atMostDba: boundDba });
+  }
+  rivals.sort((a, b) => b.atMostDba - a.atMostDba || a.section.position - b.section.position);
+  for (const rival of rivals) {
+    if (rival.atMostDba <= bestDba) break;
+    const heard = hear(rival.section, bestDba);
+    if (heard && (heard.levelDba ?? -Infinity) > bestDba) [best, bestDba] = [heard, heard.levelDba as number];
   }
   return best;
 }

@@ -1,27 +1,33 @@
-import { energySum, type Level } from '../acoustics/decibels.ts';
+import { energySum, toEnergy, toLevel, type Level } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
-import { distanceLossDb, rowsLossDb } from '../acoustics/propagation.ts';
-import { seesWheels } from '../acoustics/upper-floors.ts';
+import { DISTANCE_SLOPE_DB } from '../acoustics/propagation.ts';
 import { groundDistanceFt } from '../corridor/ground.ts';
 import type { Approach } from '../corridor/line-index.ts';
 import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
-import { boxAt, spanFt, type LonLat, type Plane } from '../corridor/plane.ts';
+import { boxAt, spanFt, type LonLat, type Plane, type Xy } from '../corridor/plane.ts';
 import { RowCounter } from '../corridor/rows.ts';
-import { WallView, type Edge } from '../corridor/wall-view.ts';
-import { info } from '../note.ts';
-import { loudestSection } from './loudest-section.ts';
-import type { Listener } from './placement.ts';
+import type { Edge } from '../corridor/wall-view.ts';
 import type { PathSetting } from './alternative.ts';
-import type { SoundPath } from './recorded-paths.ts';
+import { Hearing } from './hearing.ts';
+import { loudestSection } from './loudest-section.ts';
+import { lastHoldingFt, type Hearer } from './open-ground.ts';
+import { BYSTANDER, type Listener } from './placement.ts';
+import type { SoundPath, Way } from './recorded-paths.ts';
+import { Surroundings, type Facing } from './surroundings.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
-import { readWalls, wallShares, wallsTermFor, type Wall } from './walls.ts';
-
-/** The largest credit of FRA 2012, Table 4-4, which an upper floor may lose. */
-const LARGEST_EDGE_CREDIT_DB = 15;
+import type { Wall } from './walls.ts';
 
 export interface Heard {
   approach: Approach;
   path: SoundPath;
+  levelDba: Level;
+}
+
+/** A section's level at a place, by any measure, with the way that it came. */
+interface Found {
+  section: SectionModel;
+  approach: Approach;
+  way: Way;
   levelDba: Level;
 }
 
@@ -37,35 +43,53 @@ export function measure(approach: Approach, plane: Plane): Pick<SoundPath, 'from
   };
 }
 
+type Meter = (way: Way, section: SectionModel) => Level;
+
+const exposureMeter =
+  (metric: Metric): Meter =>
+  (way, { conditions, emissions }) =>
+    new Hearing(way, conditions).totalDba(emissions, metric);
+const METERS: Record<Metric, Meter> = { Ldn: exposureMeter('Ldn'), Leq: exposureMeter('Leq') };
+
+/** The loudest passby among the services that run in the hours of a metric. */
+function loudestPassby(way: Way, section: SectionModel, metric: Metric): { service: number; levelDba: number } {
+  const hearing = new Hearing(way, section.conditions);
+  const levelsDba = section.emissions.map((emission) =>
+    emission.exposure[metric].levelDba === null ? -Infinity : hearing.lmaxDba(emission),
+  );
+  const levelDba = Math.max(...levelsDba);
+  return { service: levelsDba.indexOf(levelDba), levelDba };
+}
+
 /** Follows sound from the tracks of one alternative to any site. */
 export class PathFinder {
+  readonly surroundings: Surroundings;
   readonly walls: Wall[];
+  /** Whether every train falls off by 15 log on open ground. */
+  readonly isPlainLaw: boolean;
   readonly #setting: PathSetting;
   readonly #tracks: readonly TrackModel[];
   #counters?: (RowCounter | null)[];
-  readonly #walls: WallView<Wall>;
-  readonly #plane: Plane;
 
   constructor(setting: PathSetting) {
-    const { tracks, plane, spec, manuals, notes, layerFor } = setting;
-    const { barriers } = spec;
-    const built = barriers && readWalls(layerFor(barriers, 'barriers'), barriers, plane, manuals.includes('FRA 2012'));
-    if (spec.ground) notes.push(info('ground-unused', 'The General Assessment does not use "ground".'));
-    notes.push(...(built?.notes ?? []));
-    this.walls = built?.walls ?? [];
     this.#setting = setting;
-    this.#tracks = tracks;
-    this.#walls = new WallView(this.walls);
-    this.#plane = plane;
+    this.#tracks = setting.tracks;
+    this.surroundings = new Surroundings(setting);
+    this.walls = this.surroundings.walls;
+    this.isPlainLaw = setting.tracks
+      .flatMap(({ operations }) => operations.flatMap(({ emissions }) => emissions))
+      .every(({ propagation }) => propagation.analysis === 'general' && propagation.slopeDb === DISTANCE_SLOPE_DB);
   }
 
   /** One path for each track that can be heard, all ending at one point of the site. */
-  pathsTo(site: Listener, outline: Outline, metric: Metric): Heard[] {
+  pathsTo(listener: Listener, outline: Outline, metric: Metric): Heard[] {
     const fromEach = (shape: Outline, known?: Heard): Heard[] =>
       this.#tracks.flatMap((track, t) => {
         if (known?.path.track === t) return [known];
-        const hear = (section: SectionModel): Heard => this.#hear(t, section, site, shape, metric);
-        return loudestSection(track, metric, shape.box, hear, site.isUpstairs ? LARGEST_EDGE_CREDIT_DB : 0) ?? [];
+        const found = loudestSection(track, metric, shape.box, this.#hearer(listener), (section, toBeatDba) =>
+          this.#hear(t, section, section.index.fromOutline(shape), listener, METERS[metric], toBeatDba),
+        );
+        return found ? [this.#measured(t, found, metric)] : [];
       });
     const nearest = fromEach(outline);
     if (nearest.every(({ approach }) => spanFt(approach.from, nearest[0].approach.from) < 1e-6)) return nearest;
@@ -77,67 +101,92 @@ export class PathFinder {
       .reduce((best, paths) => (total(paths) > total(best) ? paths : best));
   }
 
-  #hear(track: number, section: SectionModel, site: Listener, shape: Outline, metric: Metric): Heard {
-    const approach = section.index.fromOutline(shape);
-    const { from, to, distanceFt, stationFt } = measure(approach, this.#plane);
-    const { conditions } = section;
-    const sight = {
-      from: approach.from,
-      to: approach.to,
-      receiverHeightFt: site.heightFt,
-      railHeightFt: conditions.railHeightFt,
-      own: site.own,
-    };
-    this.#counters ??= this.#tracks.map(
-      ({ openLine }) => openLine && new RowCounter(this.#setting.footprints(), openLine),
-    );
-    const rows = site.rowsOverride === null ? (this.#counters[track]?.rowsBetween(sight) ?? []) : [];
-    const rowCount = site.rowsOverride ?? rows.length;
-    const overlooks = site.isUpstairs && seesWheels(conditions, site.heightFt, distanceFt);
+  /** All tracks together, by distances in the plane. With no listener, it is for a bystander on open, level ground. */
+  levelAt(at: Xy, metric: Metric, listener: Listener | null): Level {
+    const place = boxAt(at);
+    const hearer = listener ? this.#hearer(listener) : 'standing';
+    let energy = 0;
+    for (const [t, track] of this.#tracks.entries()) {
+      const found = loudestSection(track, metric, place, hearer, (section, toBeatDba): { levelDba: Level } | null => {
+        const approach = section.index.fromPoint(at);
+        if (!listener) return { levelDba: section.openLevelDba(metric, approach.spanFt) };
+        return this.#hear(t, section, approach, listener, METERS[metric], toBeatDba);
+      });
+      energy += toEnergy(found?.levelDba ?? null);
+    }
+    return toLevel(energy);
+  }
 
-    // A change of speed does not cut the view short. A change of profile does: walls there hide other things.
-    const alike = (reachFt: number): Edge[] =>
-      this.#tracks[track].open
-        .within(boxAt(approach.from), reachFt)
-        .filter((other) => other.conditions.profile === conditions.profile)
-        .flatMap(({ index }) => index.segmentsNear(approach.from, reachFt));
-    const slices = this.#walls.slices(approach.from, approach.to, alike);
-
-    const lossDb = distanceLossDb(distanceFt);
-    const services = section.emissions.map((emission): SoundPath['services'][number] => {
-      const at50FtDba = emission.exposure[metric].levelDba;
-      const rowsDb = rowsLossDb(rowCount, emission.manual);
-      const edgeDb = Math.abs(emission.edgeCreditDb);
-      const lostCreditDb = overlooks ? edgeDb : 0;
-      const listening = {
-        conditions,
-        emission,
-        receiverHeightFt: site.heightFt,
-        profileCreditDb: edgeDb - lostCreditDb,
-      };
-      const walls = slices.length > 0 ? wallsTermFor(slices, listening) : undefined;
-      return {
-        rowsLossDb: rowsDb,
-        lostCreditDb,
-        ...(walls && { walls }),
-        levelDba: at50FtDba === null ? null : at50FtDba + lostCreditDb - lossDb + (walls?.value ?? 0) - rowsDb,
-      };
+  /**
+   * A distance from the tracks beyond which they are quieter than a level, even all on one line. By default it holds
+   * for someone standing on level ground; `any` holds on every floor and terrain.
+   */
+  reachFt(metric: Metric, levelDba: number, hearer: Hearer = 'standing'): number {
+    return lastHoldingFt((distanceFt) => {
+      const boundsDba = this.#tracks.map(({ ceiling }) => ceiling.atMostDba(metric, distanceFt, hearer));
+      return (energySum(boundsDba) ?? -Infinity) >= levelDba;
     });
+  }
+
+  /** The loudest passby on a path's track, at its end. Another section may give it: a faster one, or a nearer. */
+  lmaxOf({ approach, path }: Heard, listener: Listener, metric: Metric): NonNullable<SoundPath['lmax']> {
+    const track = this.#tracks[path.track];
+    const first = track.sections[path.section];
+    const own = loudestPassby(path, first, metric);
+    const meter: Meter = (way, section) => loudestPassby(way, section, metric).levelDba;
+    const hear = (section: SectionModel, toBeatDba: number): Found | null =>
+      section === first
+        ? { section, approach, way: path, levelDba: own.levelDba }
+        : this.#hear(path.track, section, section.index.fromPoint(approach.from), listener, meter, toBeatDba);
+    const found = loudestSection(track, 'Lmax', boxAt(approach.from), this.#hearer(listener), hear, first);
+    if (!found || found.section === first) return own;
+    const other = this.#measured(path.track, found, metric).path;
+    return { ...loudestPassby(other, found.section, metric), path: other };
+  }
+
+  /** A section of a track as a listener faces it. A horn on that track may use it too. */
+  facing(track: number, { conditions }: SectionModel, { from, to, spanFt: distanceFt, stationFt }: Approach): Facing {
+    // A change of speed does not cut the view short. A change of profile does: walls there hide other things.
+    const edgesWithin = (reachFt: number): Edge[] =>
+      this.#tracks[track].open
+        .within(boxAt(from), reachFt)
+        .filter((other) => other.conditions.profile === conditions.profile)
+        .flatMap(({ index }) => index.segmentsNear(from, reachFt));
+    return { from, to, distanceFt, edgesWithin, rail: { track, stationFt, railHeightFt: conditions.railHeightFt } };
+  }
+
+  rowCounter(track: number): RowCounter | null {
+    const { footprints } = this.#setting;
+    this.#counters ??= this.#tracks.map(({ openLine }) => openLine && new RowCounter(footprints(), openLine));
+    return this.#counters[track];
+  }
+
+  #hearer({ isUpstairs, heightFt }: Listener): Hearer {
+    return isUpstairs || heightFt !== BYSTANDER.heightFt || this.surroundings.hasTerrain ? 'any' : 'standing';
+  }
+
+  #hear(
+    track: number,
+    section: SectionModel,
+    approach: Approach,
+    listener: Listener,
+    meter: Meter,
+    toBeatDba: number,
+  ): Found | null {
+    const facing = this.facing(track, section, approach);
+    const way = this.surroundings.bareWay(facing, listener);
+    // Counting rows is the slow part, and most rivals lose without it.
+    if (toBeatDba > -Infinity && (meter(way, section) ?? -Infinity) <= toBeatDba) return null;
+    this.surroundings.furnish(way, facing, listener, this.rowCounter(track));
+    return { section, approach, way, levelDba: meter(way, section) };
+  }
+
+  /** The search goes by the plane. What is reported goes by the distance on the ground. */
+  #measured(track: number, { section, approach, way }: Found, metric: Metric): Heard {
+    const measured = { ...way, ...measure(approach, this.#setting.plane) };
+    const hearing = new Hearing(measured, section.conditions);
+    const services = section.emissions.map((emission) => ({ levelDba: hearing.levelDba(emission, metric) }));
     const levelDba = energySum(services.map((service) => service.levelDba));
-    const path = {
-      from,
-      to,
-      distanceFt,
-      stationFt,
-      track,
-      section: section.position,
-      rows,
-      rowCount,
-      ...(slices.length > 0 && { walls: wallShares(slices) }),
-      distanceLossDb: lossDb,
-      services,
-      levelDba,
-    };
-    return { approach, path, levelDba };
+    return { approach, levelDba, path: { ...measured, track, section: section.position, services, levelDba } };
   }
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import type { Metric } from '../acoustics/exposure.ts';
-import { distanceTerm, rowsTerm } from '../acoustics/propagation.ts';
+import { STB_WAYSIDE_SOURCE } from '../acoustics/stb-wayside.ts';
 import { adjust, given, result, shown, type Term } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { HALF_WALL_VIEW_DEG } from '../corridor/wall-view.ts';
+import { Hearing, lmaxSource } from './hearing.ts';
 import {
   pathEndsSchema,
   rowSchema,
@@ -14,7 +15,8 @@ import {
   type SoundPath,
 } from './recorded-paths.ts';
 import type { Working } from './results.ts';
-import { termSchema } from './term-schema.ts';
+import { crossSectionOf, crossSectionSchema } from './section-drawing.ts';
+import { termSchema, type Block } from './term-schema.ts';
 import type { Recorded } from './trace.ts';
 
 export const tracedPathSchema = pathEndsSchema.extend({
@@ -22,9 +24,17 @@ export const tracedPathSchema = pathEndsSchema.extend({
   section: sectionSchema.describe("The track's loudest section here."),
   rows: z.array(rowSchema).describe('From the track outward.'),
   walls: z.array(wallShareSchema),
+  crossSection: crossSectionSchema,
   terms: z.array(termSchema),
   services: z.array(z.object({ train: z.string(), title: z.string(), terms: z.array(termSchema) })),
 });
+
+function landTerms({ land, isDrawnOnly }: SoundPath): Term[] {
+  if (!land || isDrawnOnly) return [];
+  const [atTrackFt, atReceiverFt] = [land.ground[0][1], land.ground[land.ground.length - 1][1]];
+  const detail = `The ground there is at ${shown(atTrackFt)} ft, and at the receiver ${shown(atReceiverFt)} ft`;
+  return [given('Top of rail', land.railFt, 'ft', detail, 'The elevation model')];
+}
 
 function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working): Term[] {
   const closures = path.rows.map(({ closure }) => `${Math.round(closure * 100)}%`).join(', ');
@@ -40,50 +50,81 @@ function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working):
       `${place}, to station ${formatStation(path.stationFt)}`,
       'Measured on the WGS84 ellipsoid',
     ),
+    ...landTerms(path),
     rowsFrom
       ? given('Rows of buildings', path.rowCount, 'rows', 'Set by the analyst', rowsFrom)
       : given('Rows of buildings', path.rowCount, 'rows', counted, 'Counted from footprints, by FRA 2012, Table 5-5'),
-    ...(path.walls ?? []).map(({ id, heightFt, status, share }) =>
+    ...(path.walls ?? []).map(({ id, heightFt, status, absorptive, share }) =>
       given(
         `Wall "${id}"`,
         heightFt,
         'ft',
-        `This ${status} wall stands in ${Math.round(share * 100)}% of the view, ${HALF_WALL_VIEW_DEG}° either way`,
+        `This ${status}${absorptive ? ', absorptive' : ''} wall stands in ${Math.round(share * 100)}% of the view, ${HALF_WALL_VIEW_DEG}° either way`,
         'The barriers layer',
       ),
     ),
   ];
 }
 
-function serviceTerms(
-  emission: Emission,
-  heard: SoundPath['services'][number],
-  path: SoundPath,
-  metric: Metric,
-): Term[] {
-  const { manual } = emission;
-  const terms = [...emission.terms, ...emission.exposure[metric].terms];
-  if (heard.levelDba === null) return terms;
-  if (heard.lostCreditDb > 0) {
-    terms.push(
-      adjust(
-        'Wheels in view',
-        heard.lostCreditDb,
-        'This floor sees over the edge that Cs presumes',
-        'FRA 2012, Table 4-4',
-      ),
-    );
-  }
-  const distance = distanceTerm(path.distanceLossDb, path.distanceFt, manual);
-  const rows = rowsTerm(heard.rowsLossDb, path.rowCount, manual);
-  const source = manual === 'FRA 2012' ? 'FRA 2012, section 4.2.3' : 'FTA 2006, section 5.3';
+/**
+ * A run stores each way and the level that came by it, and the same code words the steps between when a trace is
+ * asked for. If a later version's steps lead elsewhere, they are withheld and the stored level stands.
+ */
+function checked(steps: Term[], foundDba: number | null, storedDba: number, fromDba: number | null): Term[] {
+  if (foundDba !== null && Math.abs(foundDba - storedDba) < 1e-6) return steps;
+  const detail = 'Another version of Wayside made this run. Run the study again to see each step';
+  return [adjust('The way to the receiver', storedDba - (fromDba ?? 0), detail, 'As recorded')];
+}
+
+const LEVEL_SOURCES = {
+  general: { 'FRA 2012': 'FRA 2012, section 4.2.3', 'FTA 2006': 'FTA 2006, section 5.3', STB: STB_WAYSIDE_SOURCE },
+  detailed: { 'FRA 2012': 'FRA 2012, Table 5-4', 'FTA 2006': 'FTA 2006, section 6.3.3', STB: STB_WAYSIDE_SOURCE },
+};
+
+function serviceTerms(emission: Emission, levelDba: number | null, hearing: Hearing, metric: Metric): Term[] {
+  const { manual, propagation, exposure } = emission;
+  const terms = [...emission.terms, ...exposure[metric].terms];
+  if (levelDba === null) return terms;
+  const steps: Term[] = [];
+  const foundDba = hearing.levelDba(emission, metric, steps);
+  const from = propagation.analysis === 'general' ? 'The level at 50 ft' : 'That SEL';
   return [
     ...terms,
-    distance,
-    ...(heard.walls ? [heard.walls] : []),
-    rows,
-    result(`${metric} at the receiver`, heard.levelDba, 'The level at 50 ft with these changes', source),
+    ...checked(steps, foundDba, levelDba, exposure[metric].levelDba),
+    result(
+      `${metric} at the receiver`,
+      levelDba,
+      `${from} with these changes`,
+      LEVEL_SOURCES[propagation.analysis][manual],
+    ),
   ];
+}
+
+/** The loudest passby of any train. */
+export function traceLmax({ working, tracks }: Recorded): Block[] {
+  return working.paths.flatMap((heard): Block[] => {
+    if (!heard.lmax) return [];
+    const { service, levelDba, path = heard } = heard.lmax;
+    const { name, sections, operations } = tracks[path.track];
+    const { conditions, emissions } = operations[sections[path.section].operation];
+    const emission = emissions[service];
+    const steps: Term[] = [];
+    const foundDba = new Hearing(path, conditions).lmaxDba(emission, steps);
+    const isSame = Math.abs(foundDba - levelDba) < 1e-6;
+    const how = emission.subsources.length > 1 ? 'The greatest of its parts' : 'The sum of the lines above';
+    const where = `${shown(path.distanceFt)} ft away at station ${formatStation(path.stationFt)}`;
+    return [
+      {
+        topic: 'source',
+        title: 'Loudest passby (Lmax)',
+        text:
+          `Train "${emission.train}" at ${shown(emission.speedMph)} mph on track "${name}", ${where}. ` +
+          'Lmax leaves out horns and other sources, and decides no impact.',
+        terms: [...(isSame ? steps : []), result('Lmax', levelDba, isSame ? how : 'As recorded', lmaxSource(emission))],
+        ...(path !== heard && { line: [path.from, path.to] }),
+      },
+    ];
+  });
 }
 
 export function tracePaths({ receiver, working, tracks }: Recorded): z.infer<typeof tracedPathSchema>[] {
@@ -92,6 +133,7 @@ export function tracePaths({ receiver, working, tracks }: Recorded): z.infer<typ
     const { fromFt, toFt, operation } = track.sections[path.section];
     const { conditions, emissions } = track.operations[operation];
     const { from, to, distanceFt, stationFt, rows, walls = [] } = path;
+    const hearing = new Hearing(path, conditions);
     return {
       track: track.name,
       from,
@@ -100,12 +142,13 @@ export function tracePaths({ receiver, working, tracks }: Recorded): z.infer<typ
       stationFt,
       rows,
       walls,
+      crossSection: crossSectionOf(path, { conditions, emissions }),
       section: { fromFt, toFt, ...conditions },
       terms: geometryTerms(path, working),
       services: emissions.map((emission, i) => ({
         train: emission.train,
         title: `${TRAIN_MODELS[emission.model].title}, ${shown(emission.speedMph)} mph`,
-        terms: serviceTerms(emission, path.services[i], path, receiver.metric ?? 'Ldn'),
+        terms: serviceTerms(emission, path.services[i].levelDba, hearing, receiver.metric ?? 'Ldn'),
       })),
     };
   });

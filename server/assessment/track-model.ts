@@ -1,30 +1,42 @@
 import { energySum, type Level } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
-import { startleDistanceFt, wildlifeDistanceFt } from '../acoustics/passby-zones.ts';
+import { startleDistanceFt } from '../acoustics/passby-zones.ts';
+import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import type { Alignment } from '../corridor/alignment.ts';
 import { BoxIndex } from '../corridor/box-index.ts';
 import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
 import { cutSections } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { info, warning, type Note } from '../note.ts';
-import { trackFields, type Alternative, type Study, type Track, type TrackFields } from '../study/schema.ts';
-import { runsTrains } from '../study/track-rules.ts';
+import { trackFields, type Track, type TrackFields } from '../study/schema.ts';
+import { analysisOf, runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
-import { emissionOf } from './emissions.ts';
+import { emissionOf, type TrackContext } from './emissions.ts';
+import { Ceiling, isMonotone, openLevelDba, openReachFt, openWildlifeFt } from './open-ground.ts';
 import type { Operation } from './recorded-paths.ts';
 
+/** What all sections with the same conditions share. */
+interface OperationModel extends Operation {
+  /** All services together. */
+  levelAt50FtDba: Record<Metric, Level>;
+  /** To someone standing on level ground, past the section's own cut or fill and nothing else. */
+  openLevelDba: (metric: Metric, distanceFt: number) => Level;
+  /** The farthest distance at which that is at least so loud; 0 if there is none. */
+  reachFt: (metric: Metric, levelDba: number) => number;
+  /** Whether that never rises with distance. Behind the edge of a cut or a fill it may. */
+  isMonotone: boolean;
+  /** Zero where no FRA service runs in the open; the other methods have neither check. */
+  startleFt: number;
+  wildlifeFt: number;
+}
+
 /** A stretch of track with one speed and profile. */
-export interface SectionModel extends Operation {
+export interface SectionModel extends OperationModel {
   /** Its place among the track's sections, and its operation's among the track's operations. */
   position: number;
   operation: number;
   line: StationedXy[];
   index: LineIndex;
-  /** All services together. */
-  levelAt50FtDba: Record<Metric, Level>;
-  /** Zero where no FRA service runs in the open; the FTA manual has neither check. */
-  startleFt: number;
-  wildlifeFt: number;
 }
 
 export interface TrackModel {
@@ -38,6 +50,8 @@ export interface TrackModel {
   openLine: LineIndex | null;
   wholeLine: LineIndex;
   loudestAt50FtDba: Record<Metric, Level>;
+  /** What no section exceeds at a distance. */
+  ceiling: Ceiling;
   notes: Note[];
 }
 
@@ -47,26 +61,36 @@ const LEAST_RELIEF_FT = 5;
 const loudest = (levels: readonly Level[]): Level =>
   levels.reduce((most, level) => (level !== null && (most === null || level > most) ? level : most), null);
 
-function sectionModel(
-  line: StationedXy[],
-  position: number,
-  operation: number,
-  { conditions, emissions }: Operation,
-  startleFtPerMph: number | undefined,
-): SectionModel {
+function operationModel(operation: Operation, startleFtPerMph: number | undefined): OperationModel {
+  const { emissions } = operation;
   const fra = emissions.filter(({ manual }) => manual === 'FRA 2012');
   const total = (metric: Metric): Level => energySum(emissions.map(({ exposure }) => exposure[metric].levelDba));
+  const reachesFt = new Map<string, number>();
   return {
-    position,
-    operation,
-    conditions,
-    emissions,
-    line,
-    index: new LineIndex([line]),
+    ...operation,
     levelAt50FtDba: { Ldn: total('Ldn'), Leq: total('Leq') },
+    openLevelDba: (metric, distanceFt) => openLevelDba(operation, metric, distanceFt),
+    reachFt: (metric, levelDba) => {
+      const key = `${metric} ${levelDba}`;
+      if (!reachesFt.has(key)) reachesFt.set(key, openReachFt(operation, metric, levelDba));
+      return reachesFt.get(key) as number;
+    },
+    isMonotone: isMonotone(operation),
     startleFt: Math.max(0, ...fra.map(({ speedMph }) => startleDistanceFt(speedMph, startleFtPerMph))),
-    wildlifeFt: Math.max(0, ...fra.map(({ selDba }) => wildlifeDistanceFt(selDba))),
+    wildlifeFt: Math.max(0, ...fra.map((emission) => openWildlifeFt(emission, operation.conditions))),
   };
+}
+
+/** Where the settings of a stretch in the open say something that its services cannot use. */
+function idleSettings({ conditions, emissions }: Operation, isDetailed: boolean): string[] {
+  const { profile, railHeightFt, throttle, edgeOffsetFt } = conditions;
+  const found: string[] = [];
+  if (emissions.length === 0) return found;
+  if (throttle !== undefined && !emissions.some(({ model }) => TRAIN_MODELS[model].hasThrottle))
+    found.push(`"throttle" applies only to FTA's diesels, and none runs here.`);
+  if (edgeOffsetFt !== undefined && profile === 'at-grade' && (railHeightFt === 0 || !isDetailed))
+    found.push('"edgeOffsetFt" changes nothing where the track is level with the ground.');
+  return found;
 }
 
 /** Says where an alignment's columns beat a different setting of the track's own. */
@@ -82,12 +106,13 @@ function overruledNotes(spec: Track, pieceFields: readonly TrackFields[], place:
 /** Cuts a stationed track into sections and works out what each emits. `place` begins each message. */
 export function modelTrack(
   spec: Track,
-  { study: { trains, constants } }: { study: Study; alternative: Alternative },
+  context: TrackContext,
   alignment: Alignment,
   pieceFields: readonly TrackFields[],
   place: string,
 ): TrackModel {
   const services = spec.services.filter(runsTrains);
+  const isDetailed = analysisOf(context.alternative) === 'detailed';
   const operations: Operation[] = [];
   const operationNumbers = new Map<string, number>();
   const cautions = new Set<string>();
@@ -100,29 +125,32 @@ export function modelTrack(
     const conditions = resolveConditions([spec, pieceFields[piece], Object.assign({}, ...here) as TrackFields], at);
     const key = JSON.stringify(conditions);
     if (!operationNumbers.has(key)) {
-      if (conditions.profile === 'at-grade' && Math.abs(conditions.railHeightFt) >= LEAST_RELIEF_FT) {
+      if (!isDetailed && conditions.profile === 'at-grade' && Math.abs(conditions.railHeightFt) >= LEAST_RELIEF_FT) {
         const remedy = 'The correction goes by "profile", so set that too.';
         cautions.add(
           `${place}: it is at grade where railHeightFt is ${LEAST_RELIEF_FT} ft or more off the ground. ${remedy}`,
         );
       }
       const emissions = (conditions.profile === 'tunnel' ? [] : services).map((service) => {
-        const found = emissionOf(service, trains[service.train], conditions, place);
+        const found = emissionOf(service, conditions, context, place);
         for (const caution of found.cautions) cautions.add(`${place}, train "${service.train}": ${caution}`);
         for (const remark of found.remarks) remarks.add(`${place}, train "${service.train}": ${remark}`);
         return found.emission;
       });
+      for (const idle of idleSettings({ conditions, emissions }, isDetailed)) remarks.add(`${place}: ${idle}`);
       operationNumbers.set(key, operations.push({ conditions, emissions }) - 1);
     }
     return operationNumbers.get(key) as number;
   };
 
   const breaksFt = (spec.sections ?? []).flatMap(({ fromFt, toFt }) => [fromFt, toFt]);
-  const sections = cutSections(alignment.stretches, breaksFt, operationAt)
+  const cuts = cutSections(alignment.stretches, breaksFt, operationAt);
+  const models = operations.map((operation) => operationModel(operation, context.study.constants?.startleFtPerMph));
+  const sections = cuts
     .sort((a, b) => a.line[0].stationFt - b.line[0].stationFt)
-    .map(({ line, conditions: operation }, position) =>
-      sectionModel(line, position, operation, operations[operation], constants?.startleFtPerMph),
-    );
+    .map(({ line, conditions: operation }, position): SectionModel => {
+      return { ...models[operation], position, operation, line, index: new LineIndex([line]) };
+    });
   const open = sections.filter(({ conditions }) => conditions.profile !== 'tunnel');
   const loudestIn = (metric: Metric): Level => loudest(open.map(({ levelAt50FtDba }) => levelAt50FtDba[metric]));
   return {
@@ -135,6 +163,7 @@ export function modelTrack(
     openLine: open.length > 0 ? new LineIndex(open.map(({ line }) => line)) : null,
     wholeLine: new LineIndex(alignment.stretches),
     loudestAt50FtDba: { Ldn: loudestIn('Ldn'), Leq: loudestIn('Leq') },
+    ceiling: new Ceiling(operations),
     notes: [
       ...overruledNotes(spec, pieceFields, place),
       ...[...cautions].map((message) => warning('model-range', message)),

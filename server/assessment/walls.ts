@@ -1,29 +1,23 @@
-import type { Term } from '../acoustics/term.ts';
-import { TRAIN_MODELS } from '../acoustics/train-models.ts';
-import { FRA_LOWEST_WALL_FT, wallsTerm, type WallCredit, type WallStatus } from '../acoustics/walls.ts';
+import { FRA_LOWEST_WALL_FT, type WallStatus } from '../acoustics/walls.ts';
 import { densify } from '../corridor/ground.ts';
 import type { LonLat, Plane, Xy } from '../corridor/plane.ts';
-import type { Crossing, Slice } from '../corridor/wall-view.ts';
 import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
 import { inFile, warning, type Note } from '../note.ts';
 import { readRecords } from '../study/records.ts';
 import { wallFields, type LayerSpec } from '../study/schema.ts';
 import { count, someOf } from '../words.ts';
-import type { Conditions, Emission, WallShare } from './recorded-paths.ts';
 
 export interface Wall {
   id: string;
   heightFt: number;
   status: WallStatus;
+  absorptive: boolean;
   drawn: LonLat[][];
   lines: Xy[][];
 }
 
-/** A wall this near the centerline stands on the viaduct's deck or the embankment's shoulder. */
-const ON_STRUCTURE_FT = 25;
-
-/** The walls of a barriers layer. `hasFra` says whether any train goes by the FRA manual. */
+/** The walls of a barriers layer. `hasFra` says whether any train goes by FRA's General Assessment. */
 export function readWalls(
   layer: ImportedLayer,
   spec: LayerSpec,
@@ -43,7 +37,7 @@ export function readWalls(
       continue;
     }
     const drawn = (geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates) as LonLat[][];
-    const { heightFt, status = 'proposed' } = values;
+    const { heightFt, status = 'proposed', absorptive = false } = values;
     if (heightFt === undefined) noHeight.push(index);
     else if (!drawn.every((line) => line.every((at) => plane.covers(at)))) far.push(index);
     else {
@@ -55,6 +49,7 @@ export function readWalls(
         id,
         heightFt,
         status,
+        absorptive,
         drawn,
         lines: drawn.map((line) => densify(line).map((at) => plane.toXy(at))),
       });
@@ -82,54 +77,4 @@ export function readWalls(
     notes.push({ ...warning('low-walls', message), features: low });
   }
   return { walls, notes: inFile(file, [...layer.notes, ...notes]) };
-}
-
-/** One service as one receiver hears it. */
-interface Listening {
-  conditions: Conditions;
-  emission: Emission;
-  receiverHeightFt: number;
-  /** What the cut or embankment already takes off here. */
-  profileCreditDb: number;
-}
-
-/** The height of a wall over the rail, or over the edge of a cut; null if the receiver looks over it. */
-function screeningHeightFt({ wall, along, offsetFt }: Crossing<Wall>, listening: Listening): number | null {
-  const { profile, railHeightFt } = listening.conditions;
-  const isRaised = (profile === 'aerial' || profile === 'embankment') && offsetFt <= ON_STRUCTURE_FT;
-  const topFt = wall.heightFt + (isRaised ? railHeightFt : 0);
-  const sourceFt = railHeightFt + TRAIN_MODELS[listening.emission.model].sourceHeightFt;
-  if (topFt <= sourceFt + (listening.receiverHeightFt - sourceFt) * along) return null;
-  return isRaised ? wall.heightFt : wall.heightFt - Math.max(0, railHeightFt);
-}
-
-/** What the walls in a receiver's view take off one service. Of walls one behind another, the best counts. */
-export function wallsTermFor(slices: readonly Slice<Wall>[], listening: Listening): Term {
-  const { model, speedMph } = listening.emission;
-  const rule = TRAIN_MODELS[model].wallRule(speedMph);
-  const parts: (WallCredit & { share: number })[] = [];
-  for (const { share, crossings } of slices) {
-    let best: WallCredit | null = null;
-    for (const crossing of crossings) {
-      const heightFt = screeningHeightFt(crossing, listening);
-      const credit = heightFt === null ? null : rule(crossing.wall.status, heightFt, listening.profileCreditDb);
-      if (credit && (!best || credit.creditDb > best.creditDb)) best = credit;
-    }
-    const last = parts.at(-1);
-    if (best && last?.creditDb === best.creditDb && last.source === best.source) last.share += share;
-    else if (best) parts.push({ ...best, share });
-  }
-  return wallsTerm(parts);
-}
-
-/** The share of the view in which each wall stands, whatever its height. */
-export function wallShares(slices: readonly Slice<Wall>[]): WallShare[] {
-  const shares = new Map<Wall, number>();
-  for (const { share, crossings } of slices) {
-    for (const [i, { wall }] of crossings.entries()) {
-      const isRepeat = i > 0 && crossings.findIndex((other) => other.wall === wall) < i;
-      if (!isRepeat) shares.set(wall, Math.min(1, (shares.get(wall) ?? 0) + share));
-    }
-  }
-  return [...shares].map(([{ id, heightFt, status }, share]) => ({ id, heightFt, status, share }));
 }

@@ -10,6 +10,8 @@ export interface Sight {
   receiverHeightFt: number;
   railHeightFt: number;
   own: readonly Footprint[];
+  /** On real terrain. The two heights above are then elevations. */
+  groundAt?: (at: Xy) => number | null;
 }
 
 export interface Row {
@@ -17,6 +19,13 @@ export interface Row {
   buildings: number[];
   /** The share of the view that the row closes. */
   closure: number;
+}
+
+/** With the mean setbacks of its fronts and backs, and the mean height or elevation of its roofs, for a drawing. */
+export interface PlacedRow extends Row {
+  fromFt: number;
+  toFt: number;
+  topFt: number;
 }
 
 /** Where a building stands against the track. It does not depend on who is listening. */
@@ -28,6 +37,8 @@ interface Standing {
   /** The setbacks of its nearest and farthest walls. */
   nearFt: number;
   farFt: number;
+  /** Under its centre, once it is known. NaN where the terrain has no data, so that it shields nothing. */
+  groundFt: number | undefined;
   /** Its walls as x, y, x, y..., which is much the quickest form to read. */
   rings: number[][];
 }
@@ -42,6 +53,7 @@ interface Angles {
 interface Screen extends Angles {
   index: number;
   standing: Standing;
+  roofFt: number;
 }
 
 /** The view is this far either side of the closest approach. */
@@ -87,12 +99,12 @@ function asRow(band: readonly Screen[], isMember: (standing: Standing) => boolea
 }
 
 /** The mean of some measure of the screens, each weighted by the view that it takes up. */
-function meanOver(screens: readonly Screen[], measure: keyof Pick<Standing, 'setbackFt' | 'farFt'>): number {
+function meanOver(screens: readonly Screen[], measure: (screen: Screen) => number): number {
   let sum = 0;
   let weight = 0;
-  for (const { fromRad, toRad, standing } of screens) {
-    sum += standing[measure] * (toRad - fromRad);
-    weight += toRad - fromRad;
+  for (const screen of screens) {
+    sum += measure(screen) * (screen.toRad - screen.fromRad);
+    weight += screen.toRad - screen.fromRad;
   }
   return sum / weight;
 }
@@ -101,9 +113,9 @@ function meanOver(screens: readonly Screen[], measure: keyof Pick<Standing, 'set
  * Sweeps outward from the track. The order of the buildings is then the same for every receiver, so that neighbours
  * agree on which make up a row.
  */
-function groupIntoRows(screens: Screen[]): Row[] {
+function groupIntoRows(screens: Screen[]): PlacedRow[] {
   screens.sort((a, b) => a.standing.setbackFt - b.standing.setbackFt || a.index - b.index);
-  const rows: Row[] = [];
+  const rows: PlacedRow[] = [];
   let band: Screen[] = [];
   let lastRowFt = -Infinity;
   let backFt = -Infinity;
@@ -119,10 +131,16 @@ function groupIntoRows(screens: Screen[]): Row[] {
     if (!members) continue;
 
     // Whatever stands abreast of these buildings is the same row.
-    backFt = meanOver(members, 'farFt');
-    lastRowFt = meanOver(members, 'setbackFt');
+    backFt = meanOver(members, ({ standing }) => standing.farFt);
+    lastRowFt = meanOver(members, ({ standing }) => standing.setbackFt);
     while (next < screens.length && screens[next].standing.setbackFt <= backFt) members.push(screens[next++]);
-    rows.push({ buildings: members.map(({ index }) => index), closure: closureOf(members) });
+    rows.push({
+      buildings: members.map(({ index }) => index),
+      closure: closureOf(members),
+      fromFt: Math.round(2 * lastRowFt - backFt),
+      toFt: Math.round(backFt),
+      topFt: Math.round(meanOver(members, ({ roofFt }) => roofFt)),
+    });
     band = [];
   }
   return rows;
@@ -140,8 +158,8 @@ export class RowCounter {
   }
 
   /** The rows, from the track outward. */
-  rowsBetween(sight: Sight): Row[] {
-    const { from, to, receiverHeightFt, railHeightFt, own } = sight;
+  rowsBetween(sight: Sight): PlacedRow[] {
+    const { from, to, receiverHeightFt, railHeightFt, own, groundAt } = sight;
     const depthFt = spanFt(from, to);
     if (depthFt < 1 || this.#footprints.items.length === 0) return [];
     const axis = heading(from, to);
@@ -158,9 +176,11 @@ export class RowCounter {
       // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
       if (isAcross || nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) continue;
       const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
-      if (footprint.heightFt < sightHeightFt) continue;
+      const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
+      if (!(roofFt >= sightHeightFt)) continue;
       const angles = anglesOf(standing.rings, from, axis, depthFt);
-      if (angles) screens.push({ index: footprint.index, standing, fromRad: angles.fromRad, toRad: angles.toRad });
+      if (angles)
+        screens.push({ index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad });
     }
     return groupIntoRows(screens);
   }
@@ -172,7 +192,7 @@ export class RowCounter {
       const { to: foot, spanFt: setbackFt } = this.#track.fromPoint(centre);
       const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
       const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
-      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, rings };
+      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, groundFt: undefined, rings };
       this.#standings.set(footprint, standing);
     }
     return standing;

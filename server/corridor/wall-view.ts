@@ -27,6 +27,8 @@ const HALF_VIEW_RAD = (HALF_WALL_VIEW_DEG * Math.PI) / 180;
 const VIEW_SLOPE = Math.tan(HALF_VIEW_RAD);
 /** Straight track leaves the view at twice its closest distance. Track that curves away is followed half as far again. */
 const REACH = 3;
+/** A slice is judged at its middle, so none is wider than this: a wall that runs aslant changes across it. */
+const STEPS_RAD = Array.from({ length: 11 }, (_, i) => ((10 * i - 50) * Math.PI) / 180);
 
 /** An edge in the receiver's frame (x ahead, y to the left), with the directions that it takes up. */
 interface Seen<E> extends Edge {
@@ -106,7 +108,7 @@ export class WallView<Wall extends { lines: Xy[][] }> {
       return crossings;
     };
 
-    const unsortedRad: number[] = [];
+    const unsortedRad = [...STEPS_RAD];
     for (const { fromRad, toRad } of walls) unsortedRad.push(fromRad, toRad);
     for (const rail of track) unsortedRad.push(rail.fromRad, rail.toRad, ...anglesAtRange(rail, REACH * depthFt));
     const limitsRad = Float64Array.from(unsortedRad).sort();
@@ -125,7 +127,7 @@ export class WallView<Wall extends { lines: Xy[][] }> {
       const crossings = crossingsAt(ray, rail, wallsAt(angleRad));
       if (crossings.length > 0) slices.push({ share: widthRad, crossings });
     }
-    if (viewRad > 1e-6) return slices.map(({ share, crossings }) => ({ share: share / viewRad, crossings }));
+    if (viewRad > 1e-6) return merged(slices).map(({ share, crossings }) => ({ share: share / viewRad, crossings }));
 
     // Seen end on, the track is a point.
     const end = { a: { x: depthFt, y: -1 }, b: { x: depthFt, y: 1 } };
@@ -144,4 +146,33 @@ function anglesAtRange(edge: Seen<Edge>, atFt: number): number[] {
   const squareRad = Math.atan2(side * (a.x - b.x), side * (b.y - a.y));
   const asideRad = Math.acos(nearestFt / atFt);
   return [squareRad - asideRad, squareRad + asideRad].filter((angleRad) => angleRad > fromRad && angleRad < toRad);
+}
+
+/** Crossings this near in their distance from the track, and from the receiver, are taken as one. */
+const ALIKE_SHARE = 0.03;
+
+const isAlike = <Wall>(a: Crossing<Wall>, b: Crossing<Wall>): boolean =>
+  a.wall === b.wall && Math.abs(a.along - b.along) <= ALIKE_SHARE * Math.min(a.along, 1 - a.along);
+
+/** Joins the slices in which the same walls stand at the same places, so that a wall beside a track makes one. */
+function merged<Wall>(slices: readonly Slice<Wall>[]): Slice<Wall>[] {
+  const joined: Slice<Wall>[] = [];
+  for (const slice of slices) {
+    const { share, crossings } = slice;
+    crossings.sort((a, b) => a.along - b.along);
+    const like = joined.findLast(
+      (other) =>
+        other.crossings.length === crossings.length && other.crossings.every((each, i) => isAlike(each, crossings[i])),
+    );
+    if (!like) {
+      joined.push(slice);
+      continue;
+    }
+    like.share += share;
+    for (const [i, each] of like.crossings.entries()) {
+      each.along += ((crossings[i].along - each.along) * share) / like.share;
+      each.offsetFt += ((crossings[i].offsetFt - each.offsetFt) * share) / like.share;
+    }
+  }
+  return joined;
 }

@@ -1,5 +1,5 @@
-import { energySum } from '../acoustics/decibels.ts';
-import { CLOSEST_FT, distanceToLevelFt } from '../acoustics/propagation.ts';
+import { openReachFt } from '../assessment/open-ground.ts';
+import type { Operation } from '../assessment/recorded-paths.ts';
 import { IMPACTS, type Receiver, type Summary } from '../assessment/results.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import type { ExportSource } from './source.ts';
@@ -47,19 +47,20 @@ function kindOf({ landUse, category }: Receiver): keyof typeof COUNTS {
 }
 
 /** Empty where the run drew no such contour, and zero where the level is reached nowhere beside this segment. */
-function contourFt({ alternative }: ExportSource, kind: string, levelAt50FtDba: number | null): number | null {
+function contourFt({ alternative }: ExportSource, kind: string, operation: Operation): number | null {
   const onsetDba = alternative.summary.contours.find((each) => each.kind === kind && each.category === 2)?.levelDba;
-  if (typeof onsetDba !== 'number' || levelAt50FtDba === null) return null;
-  const reachFt = distanceToLevelFt(levelAt50FtDba, onsetDba);
-  return reachFt < CLOSEST_FT ? 0 : reachFt;
+  const runs = operation.emissions.some(({ exposure }) => exposure.Ldn.levelDba !== null);
+  return typeof onsetDba === 'number' && runs ? openReachFt(operation, 'Ldn', onsetDba) : null;
 }
 
-/** FRA 2012, Table 4-7. A site counts once, under the section that is loudest there. */
+const noCounts = (): Record<string, number> =>
+  Object.fromEntries(Object.keys(COUNT_COLUMNS).map((column) => [column, 0]));
+
+/** FRA 2012, Table 4-7. A site counts once, under the section that is loudest there, or in a last row if it hears none. */
 export function inventoryTable(source: ExportSource): Table {
   const segments = source.alternative.tracks.map(({ name, operations, sections }) =>
     sections.map(({ fromFt, toFt, operation }) => {
       const { conditions, emissions } = operations[operation];
-      const levelAt50FtDba = energySum(emissions.map(({ exposure }) => exposure.Ldn.levelDba));
       return {
         track: name,
         profile: conditions.profile,
@@ -69,20 +70,23 @@ export function inventoryTable(source: ExportSource): Table {
         toMile: toFt / FEET_PER_MILE,
         existingLdnDba: source.study.existingNoise?.ldnDba,
         speedMph: emissions.length > 0 ? Math.max(...emissions.map(({ speedMph }) => speedMph)) : conditions.speedMph,
-        moderateContourFt: contourFt(source, 'moderate', levelAt50FtDba),
-        severeContourFt: contourFt(source, 'severe', levelAt50FtDba),
-        counts: Object.fromEntries(Object.keys(COUNT_COLUMNS).map((column) => [column, 0])),
+        moderateContourFt: contourFt(source, 'moderate', operations[operation]),
+        severeContourFt: contourFt(source, 'severe', operations[operation]),
+        counts: noCounts(),
       };
     }),
   );
+  const apart = { track: 'No track is heard', counts: noCounts() };
   for (const { receiver, working } of source.alternative.receivers) {
     if (!receiver.counted || (receiver.impact !== 'moderate' && receiver.impact !== 'severe')) continue;
-    const loudest = working.paths.reduce((a, b) => ((b.levelDba ?? -Infinity) > (a.levelDba ?? -Infinity) ? b : a));
-    const { counts } = segments[loudest.track][loudest.section];
+    const loudest = working.paths.toSorted((a, b) => (b.levelDba ?? -Infinity) - (a.levelDba ?? -Infinity) || 0).at(0);
+    const { counts } = loudest ? segments[loudest.track][loudest.section] : apart;
     counts[receiver.impact + kindOf(receiver)]++;
     counts[`${receiver.impact}Units`] += receiver.units;
   }
-  const records = segments.flat().map(({ counts, ...segment }) => ({ ...segment, ...counts }));
+  const records = [...segments.flat(), ...(Object.values(apart.counts).some(Boolean) ? [apart] : [])].map(
+    ({ counts, ...segment }) => ({ ...segment, ...counts }),
+  );
   return plainTable('inventory', COLUMNS, records);
 }
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { exposureAt50Ft } from '../../server/acoustics/exposure.ts';
 import { startleDistanceFt, wildlifeDistanceFt } from '../../server/acoustics/passby-zones.ts';
 import { distanceLossDb, distanceToLevelFt, rowsLossDb } from '../../server/acoustics/propagation.ts';
-import { TRAIN_MODEL_NAMES, TRAIN_MODELS } from '../../server/acoustics/train-models.ts';
+import { passbyOf, TRAIN_MODEL_NAMES, TRAIN_MODELS } from '../../server/acoustics/train-models.ts';
 
 const AT_GRADE = { profile: 'at-grade', railHeightFt: 0, trackType: 'ballast', jointed: false };
 const VIADUCT = { profile: 'aerial', railHeightFt: 30, trackType: 'slab' };
@@ -11,8 +11,7 @@ const EXPRESS = { powerUnits: 2, powerUnitLengthFt: 73, cars: 10, carLengthFt: 6
 const MAGLEV = { cars: 10, carLengthFt: 82 };
 
 function passby(model, consist, speedMph, form = {}) {
-  const whole = { powerUnits: 0, powerUnitLengthFt: 0, cars: 0, carLengthFt: 0, ...consist };
-  return TRAIN_MODELS[model].passby(whole, speedMph, { ...AT_GRADE, ...form });
+  return passbyOf({ model, ...consist }, speedMph, { ...AT_GRADE, ...form }, 'general');
 }
 const sel = (...given) => passby(...given).selDba;
 
@@ -194,7 +193,7 @@ it('drops a period without trains', () => {
 });
 
 it('holds the distance at 10 ft', () => {
-  expect([0, 10, 50, 500].map(distanceLossDb)).toEqual(near(-10.485, -10.485, 0, 15));
+  expect([0, 10, 50, 500].map((ft) => distanceLossDb(ft))).toEqual(near(-10.485, -10.485, 0, 15));
 });
 
 it('adds 3 dB for twice the trains, of any model', () => {

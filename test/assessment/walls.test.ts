@@ -123,7 +123,9 @@ describe('a wall with ends', () => {
 it('shows a wall in the trace, the note and the drawing', () => {
   const result = run({ receivers: [HOME], walls: [wall({ id: 'W1' }, [0, 3000])] });
   const [path] = result.trace().paths;
-  expect(path.walls).toEqual([{ id: 'W1', heightFt: 10, status: 'proposed', share: expect.closeTo(0.5, 4) }]);
+  expect(path.walls).toEqual([
+    { id: 'W1', heightFt: 10, status: 'proposed', absorptive: false, share: expect.closeTo(0.5, 4) },
+  ]);
   expect(path.services[0].terms.find(({ label }) => label === 'Noise walls')).toMatchObject({
     value: expect.closeTo(-1.817, 3),
     detail: expect.stringContaining('50% × 10^(−5 / 10) + 50% open'),

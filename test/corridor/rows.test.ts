@@ -130,7 +130,7 @@ it("gives each service its own manual's credit, and names the buildings in the t
   const track = { services: [SERVICE, { ...SERVICE, train: 'commuter', maxSpeedMph: 60 }] };
   const buildings = [box(2000, 100, 2040, 130), box(-300, 100, 300, 130)];
   const [path] = run({ receivers: [point(0, 200)], buildings, track }).trace().paths;
-  expect(path.rows).toEqual([{ buildings: [1], closure: 1 }]);
+  expect(path.rows).toEqual([{ buildings: [1], closure: 1, fromFt: 100, toFt: 130, topFt: 25 }]);
   expect(path.services.map(({ terms }) => terms.at(-2).value)).toEqual([-3, -4.5]);
 });
 

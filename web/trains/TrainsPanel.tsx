@@ -58,7 +58,7 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
         label="Noise model"
         path={path('model')}
         options={TRAIN_MODEL_NAMES.map((model) => [model, TRAIN_MODELS[model].title])}
-        hint={`${manual}, up to ${measure(topSpeedMph, speed)}`}
+        hint={`${manual}, up to ${measure(topSpeedMph.general, speed)}`}
       />
       <div className="columns">
         {hasPowerUnits && <NumberField path={path('powerUnits')} />}

@@ -1,8 +1,10 @@
+import type { Measurement } from '../../acoustics/measured-train.ts';
+import type { Analysis } from '../../acoustics/passby.ts';
 import { TRAIN_MODELS } from '../../acoustics/train-models.ts';
 import { didYouMean } from '../../words.ts';
 import type { Problem } from '../building-blocks.ts';
 import type { Section, Study, Track, Train } from '../schema.ts';
-import { railHeightFault, speedFault } from '../track-rules.ts';
+import { analysisOf, railHeightFault, speedFault } from '../track-rules.ts';
 
 type Path = Problem['path'];
 
@@ -18,8 +20,47 @@ function* trainProblems(train: Train, path: Path): Generator<Problem> {
   else if (needsPowerUnits && train.cars === undefined && train.model !== 'fta-dmu') {
     yield needs('cars', 'given (0 if there are none)');
   }
-  if (needsLengths && train.powerUnits && !train.powerUnitLengthFt) yield needs('powerUnitLengthFt', 'more than 0');
-  if (needsLengths && train.cars && !train.carLengthFt) yield needs('carLengthFt', 'more than 0');
+  const measured = train.measured ?? [];
+  const counted = [train, ...measured];
+  // A pass-by level becomes an SEL by the time that the train takes to pass.
+  const isTimed = measured.some(({ passbyDba }) => passbyDba !== undefined);
+  for (const [length, vehicles] of [
+    ['powerUnitLengthFt', 'powerUnits'],
+    ['carLengthFt', 'cars'],
+  ] as const) {
+    if (train[length] || !counted.some((each) => each[vehicles])) continue;
+    if (needsLengths.includes(length)) yield needs(length, 'more than 0');
+    else if (isTimed) yield { path: [...path, length], message: 'Must be more than 0, to time a pass-by level.' };
+  }
+  for (const [i, each] of measured.entries()) yield* measurementProblems(each, train, [...path, 'measured', i]);
+}
+
+function* measurementProblems(measurement: Measurement, train: Train, path: Path): Generator<Problem> {
+  const { manual, needsPowerUnits, hasThrottle, topSpeedMph } = TRAIN_MODELS[train.model];
+  const { speedMph, throttle, powerUnits = train.powerUnits, cars = train.cars } = measurement;
+  const levels = (['lmaxDba', 'selDba', 'passbyDba'] as const).filter((key) => measurement[key] !== undefined);
+  if (levels.length !== 1) {
+    const has = levels.length === 0 ? 'It has no level' : `It has ${levels.join(' and ')}`;
+    yield {
+      path: [...path, levels.at(1) ?? 'lmaxDba'],
+      message: `${has}. Give one of "lmaxDba", "selDba" and "passbyDba".`,
+    };
+  }
+  if (speedMph > topSpeedMph.detailed)
+    yield {
+      path: [...path, 'speedMph'],
+      message: `The "${train.model}" model holds only to ${topSpeedMph.detailed} mph.`,
+    };
+  if (manual === 'FRA 2012' && needsPowerUnits && (measurement.powerUnits ?? 1) < 1)
+    yield { path: [...path, 'powerUnits'], message: `Must be 1 or more for "${train.model}".` };
+  else if (!powerUnits && !cars && (train.powerUnits || train.cars))
+    yield { path: [...path, 'cars'], message: 'The train that was measured needs a vehicle.' };
+  if (hasThrottle && powerUnits && throttle === undefined) {
+    const message = "Must be given, as a diesel's level depends on it. Any notch up to 5 gives the same.";
+    yield { path: [...path, 'throttle'], message };
+  }
+  if (!hasThrottle && throttle !== undefined)
+    yield { path: [...path, 'throttle'], message: `The "${train.model}" model has no throttle. Remove it.` };
 }
 
 function* sectionProblems(sections: readonly Section[], path: Path): Generator<Problem> {
@@ -50,7 +91,7 @@ function* sectionProblems(sections: readonly Section[], path: Path): Generator<P
   }
 }
 
-function* trackProblems(track: Track, path: Path, trains: Study['trains']): Generator<Problem> {
+function* trackProblems(track: Track, path: Path, trains: Study['trains'], analysis: Analysis): Generator<Problem> {
   const names = Object.keys(trains);
   for (const [i, { train }] of track.services.entries()) {
     if (names.includes(train)) continue;
@@ -67,7 +108,7 @@ function* trackProblems(track: Track, path: Path, trains: Study['trains']): Gene
   for (const [i, { speedMph, profile, railHeightFt }] of [track, ...(track.sections ?? [])].entries()) {
     const here = i === 0 ? path : [...path, 'sections', i - 1];
     for (const service of speedMph && (profile ?? track.profile) !== 'tunnel' ? services : []) {
-      const message = speedFault(service, trains[service.train], speedMph as number);
+      const message = speedFault(service, trains[service.train], speedMph as number, analysis);
       if (message) yield { path: [...here, 'speedMph'], message };
     }
     const message = profile && railHeightFt && railHeightFault(profile, railHeightFt);
@@ -77,6 +118,7 @@ function* trackProblems(track: Track, path: Path, trains: Study['trains']): Gene
 
 export function* problems({ trains, alternatives }: Study): Generator<Problem> {
   for (const [name, train] of Object.entries(trains)) yield* trainProblems(train, ['trains', name]);
-  for (const [a, { tracks }] of alternatives.entries())
-    for (const [t, track] of tracks.entries()) yield* trackProblems(track, ['alternatives', a, 'tracks', t], trains);
+  for (const [a, alternative] of alternatives.entries())
+    for (const [t, track] of alternative.tracks.entries())
+      yield* trackProblems(track, ['alternatives', a, 'tracks', t], trains, analysisOf(alternative));
 }
