@@ -2,11 +2,15 @@ import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { Zip, ZipPassThrough } from 'fflate';
+import { isTiffName } from './formats/geotiff.ts';
 import type { SourceFile } from './types.ts';
 
 const PART = /^(.*)\.(shp|shx|dbf|prj|cpg)$/i;
 /** Indexes and metadata that lie beside a shapefile, and add nothing to it. */
 const COMPANION = /^(.*?)\.(sbn|sbx|qix|fbn|fbx|ain|aih|ixs|mxs|qpj|qmd|shp\.xml|[^.]+\.atx)$/i;
+/** What lies beside a GeoTIFF: the first kind may place it or mark its gaps, and the second adds nothing. */
+const TIFF_PART = /^(.*?)\.(tiff?|tfw|tifw|tiffw|wld|prj|tiff?\.aux\.xml|tiff?\.msk)$/i;
+const TIFF_COMPANION = /^(.*?)\.tiff?\.(ovr|xml|vat\.dbf|vat\.cpg)$/i;
 /** The same parts then give the same bytes. */
 const FIXED_TIME = new Date(2000, 0, 1);
 
@@ -36,11 +40,30 @@ async function writeZip(target: string, parts: SourceFile[]): Promise<void> {
   }
 }
 
+/** A GeoTIFF keeps its name when it is zipped with its companions, so that a study that names it still finds it. */
+async function bundleTiffs(files: readonly SourceFile[]): Promise<SourceFile[]> {
+  const stemOf = (file: SourceFile): string | undefined =>
+    (TIFF_PART.exec(file.name) ?? TIFF_COMPANION.exec(file.name))?.[1].normalize().toLowerCase();
+  const stems = new Set(files.filter(({ name }) => isTiffName(name)).map(stemOf));
+  const bundled: SourceFile[] = [];
+  for (const file of files) {
+    if (isTiffName(file.name)) {
+      const parts = files.filter((other) => TIFF_PART.test(other.name) && stemOf(other) === stemOf(file));
+      if (parts.length > 1) await writeZip(`${file.path}.zip`, parts);
+      bundled.push(parts.length > 1 ? { path: `${file.path}.zip`, name: file.name } : file);
+    } else if (!stems.has(stemOf(file))) bundled.push(file);
+  }
+  return bundled;
+}
+
 /**
- * Replaces the parts of each shapefile with one zip, named after its stem. Other files come back as they are.
- * A zip is written beside its .shp, so the files should be in a scratch folder.
+ * Replaces the parts of each shapefile or GeoTIFF with one zip. Other files come back as they are.
+ * A zip is written beside its main file, so the files should be in a scratch folder.
  */
-export async function bundleLooseParts(files: readonly SourceFile[]): Promise<SourceFile[]> {
+export const bundleLooseParts = async (files: readonly SourceFile[]): Promise<SourceFile[]> =>
+  bundleTiffs(await bundleShapefiles(files));
+
+async function bundleShapefiles(files: readonly SourceFile[]): Promise<SourceFile[]> {
   const stemOf = (file: SourceFile): string | undefined =>
     (PART.exec(file.name) ?? COMPANION.exec(file.name))?.[1].normalize().toLowerCase();
   const isShp = (file: SourceFile): boolean => /\.shp$/i.test(file.name);

@@ -1,8 +1,8 @@
 // An elevation model travels as an ordinary layer. Each feature is a tile: a polygon through the centres of its corner
-// cells, and its elevations as text. Stored studies hold this encoding, so it may be extended but never changed.
+// cells, and its elevations as text. One more vertex, halfway along the first row, tells the rows from the columns
+// however the ring is wound. Stored studies hold this encoding, so it may be extended but never changed.
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Position } from 'geojson';
-import { signedArea } from './positions.ts';
 import type { ImportedFeature, ImportedLayer } from './types.ts';
 
 export const ELEVATION_UNITS = ['ft', 'm'] as const;
@@ -17,7 +17,7 @@ export interface ElevationTile {
   unit: ElevationUnit | null;
   lowest: number;
   highest: number;
-  /** The first and last cell of the first row, then the last and first of the last row. They run anticlockwise. */
+  /** The first and last cell of the first row, then the last and first of the last row. */
   corners: Position[];
   /** Row by row, NaN where there is no data. */
   read(): Float32Array;
@@ -66,7 +66,9 @@ function decode(text: string, columns: number, rows: number): Float32Array {
   return values;
 }
 
-/** A tile's values for `TILE_FIELDS`, and its ring. Null if it has no data. `values` may be reordered. */
+const halfway = (a: Position, b: Position): Position => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+
+/** A tile's values for `TILE_FIELDS`, and its ring. Null if it has no data. */
 export function packTile(
   values: Float32Array,
   columns: number,
@@ -80,10 +82,7 @@ export function packTile(
   }
   if (lowest > highest) return null;
   const rows = values.length / columns;
-  // Rings are stored anticlockwise, so the grid is turned to match: each row is read backward.
-  const isClockwise = signedArea(corners) < 0;
-  if (isClockwise) for (let row = 0; row < rows; row++) values.subarray(row * columns, (row + 1) * columns).reverse();
-  const ring = (isClockwise ? [1, 0, 3, 2, 1] : [0, 1, 2, 3, 0]).map((corner) => [...corners[corner]]);
+  const ring = [corners[0], halfway(corners[0], corners[1]), ...corners.slice(1), corners[0]].map((at) => [...at]);
   const kept = (value: number): number => Math.round(value * STEPS_PER_UNIT) / STEPS_PER_UNIT + 0;
   return { row: [columns, rows, unit, kept(lowest), kept(highest), encode(values, columns)], ring };
 }
@@ -91,15 +90,19 @@ export function packTile(
 /** Null for a feature that is not a tile. */
 export function unpackTile({ properties, geometry }: ImportedFeature): ElevationTile | null {
   const { columns, rows, unit, lowest, highest, elevations } = properties;
-  if (geometry?.type !== 'Polygon' || geometry.coordinates[0].length !== 5 || typeof elevations !== 'string')
+  if (geometry?.type !== 'Polygon' || geometry.coordinates[0].length !== 6 || typeof elevations !== 'string')
     return null;
+  const offMiddle = ([a, b, c]: Position[]): number => Math.hypot(...halfway(a, c).map((at, axis) => at - b[axis]));
+  const [ring] = [geometry.coordinates[0], geometry.coordinates[0].toReversed()].sort(
+    (a, b) => offMiddle(a) - offMiddle(b),
+  );
   return {
     columns: Number(columns),
     rows: Number(rows),
     unit: ELEVATION_UNITS.find((known) => known === unit) ?? null,
     lowest: Number(lowest),
     highest: Number(highest),
-    corners: geometry.coordinates[0].slice(0, 4),
+    corners: [ring[0], ...ring.slice(2, 5)],
     read: () => decode(elevations, Number(columns), Number(rows)),
   };
 }

@@ -22,6 +22,8 @@ export const MAX_VERTICES = 20_000_000;
 export const MAX_FIELDS = 2_000;
 /** Features times fields: each may be within its own limit while the table outgrows memory. */
 export const MAX_VALUES = 50_000_000;
+/** Of an elevation model, in all its files. A whole USGS tile of 1 m or 1/3 arc-second cells is within it. */
+export const MAX_ELEVATION_CELLS = 130_000_000;
 /** Of JSON brackets and XML elements. */
 export const MAX_NESTING = 100;
 /** A table that is not a layer is sent to the page whole. */

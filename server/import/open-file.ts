@@ -3,6 +3,7 @@ import { count, didYouMean, someOf } from '../words.ts';
 import { quoted } from './feature-notes.ts';
 import type { Contents, Format, LayerSource } from './format.ts';
 import { archive } from './formats/archive.ts';
+import { geotiff } from './formats/geotiff.ts';
 import { looseShapefile } from './formats/loose-shapefile.ts';
 import { formatOf, SINGLE_FILE_FORMATS } from './formats/single-files.ts';
 import { UnreadFormat } from './formats/unread.ts';
@@ -10,7 +11,7 @@ import { CLIP_REMEDY, MAX_FILE_BYTES, MAX_LAYERS } from './limits.ts';
 import { loadFile } from './load-file.ts';
 import type { ReadOptions, SourceFile } from './types.ts';
 
-const FORMATS: readonly Format[] = [archive, looseShapefile, ...SINGLE_FILE_FORMATS];
+const FORMATS: readonly Format[] = [archive, looseShapefile, ...SINGLE_FILE_FORMATS, geotiff];
 
 async function contentsOf(file: SourceFile, options: ReadOptions): Promise<Contents> {
   try {

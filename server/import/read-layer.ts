@@ -2,6 +2,7 @@ import { InputError } from '../input-error.ts';
 import { warning } from '../note.ts';
 import { finishFields, finishProperties } from './attributes.ts';
 import { locate, missingCrsMessage } from './crs/locate.ts';
+import { LINE_Z, packLineZ } from './line-z.ts';
 import { onlyLayer, openFile } from './open-file.ts';
 import { finishShapes } from './shapes.ts';
 import type { ImportedLayer, ReadOptions, SourceFile } from './types.ts';
@@ -15,12 +16,16 @@ export async function readLayer(file: SourceFile, options: ReadOptions = {}): Pr
   const { crs, notes: crsNotes } = await locate(raw, options.crs);
   if (!crs) throw new InputError(missingCrsMessage(raw));
 
+  const heights = raw.geometries.map(packLineZ);
   const { shapes, notes: shapeNotes } = await finishShapes(raw);
   const { fields, notes: fieldNotes } = finishFields(raw);
   const { properties, notes: valueNotes } = finishProperties(raw, fields);
   const notes = [...contents.notes, ...raw.notes, ...crsNotes, ...shapeNotes, ...fieldNotes, ...valueNotes];
   if (shapes.length === 0)
     notes.push(warning('empty-layer', `${raw.subject}: the layer has no features. Check the export.`));
-  const features = shapes.map((geometry, i) => ({ properties: properties[i], geometry }));
+  const features = shapes.map((geometry, i) => {
+    if (heights[i] !== null) properties[i][LINE_Z] = heights[i];
+    return { properties: properties[i], geometry };
+  });
   return { name: source.name, crs: crs.reference, crsName: crs.name, fields, features, notes };
 }

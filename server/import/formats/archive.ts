@@ -9,6 +9,7 @@ import { Feed, isFeed } from '../gtfs/feed.ts';
 import { MAX_LAYERS } from '../limits.ts';
 import type { ReadOptions } from '../types.ts';
 import { geodatabasesIn, openGeodatabase } from './geodatabase.ts';
+import { ALL_MODELS, isTiffName, openZippedModels } from './geotiff.ts';
 import { openKml } from './kml.ts';
 import { formatOf, SINGLE_FILE_FORMATS } from './single-files.ts';
 import { foreignByName, UnreadFormat } from './unread.ts';
@@ -18,7 +19,7 @@ import { isZip, listZip, type ZipEntry } from './zip.ts';
 import { openShapefiles } from './zipped-shapefile.ts';
 
 const LAYER_FILE = /\.(gpkg|geojson|csv|dxf)$/i;
-const OTHER_DATA = /\.(gpkg|geojson|csv|dxf|zip|km[lz]|xlsx)$/i;
+const OTHER_DATA = /\.(gpkg|geojson|csv|dxf|zip|km[lz]|xlsx|tiff?)$/i;
 
 /** Each source is named after its file or folder too, where the zip holds several. */
 function joined(parts: [name: string, contents: Contents][]): Contents {
@@ -80,6 +81,14 @@ async function openLayers(file: LoadedFile, entries: ZipEntry[], options: ReadOp
   return { ...contents, notes: [...contents.notes, ...skippedNotes(file.name, skipped)] };
 }
 
+/** A download of terrain often has a shapefile of its outline too. There the GeoTIFFs are read only when named. */
+function isElevationZip(entries: ZipEntry[], { layer }: ReadOptions): boolean {
+  const names = entries.map(({ name }) => name);
+  if (!names.some(isTiffName)) return false;
+  if (layer === ALL_MODELS || names.some((name) => isTiffName(name) && name === layer)) return true;
+  return !names.some((name) => /\.(shp|gdbtable|kml|gpkg|geojson|dxf)$/i.test(name));
+}
+
 export const archive: Format = {
   title: 'zipped shapefile, zipped FileGDB, GTFS, XLSX',
   extensions: ['.zip', '.kmz', '.xlsx', '.xlsm'],
@@ -89,6 +98,10 @@ export const archive: Format = {
     const entries = await listZip(file.name, file.bytes);
     if (isWorkbook(entries)) return openWorkbook(file.name, entries, options);
     if (isFeed(entries)) return openFeed(new Feed(file.name, entries, options.encoding), options);
+    if (isElevationZip(entries, options)) {
+      const skipped = entries.filter(({ name }) => !isTiffName(name));
+      return { layers: [openZippedModels(file, entries, options)], notes: skippedNotes(file.name, skipped) };
+    }
     return openLayers(file, entries, options);
   },
 };

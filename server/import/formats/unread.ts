@@ -15,7 +15,9 @@ const BY_NAME: [RegExp, string][] = [
   [/\.mdb$/i, 'a personal geodatabase (MDB)'],
   [/\.(dbf|shx|prj|cpg)$/i, 'part of a shapefile without its .shp'],
   [/\.(7z|rar|gz|tgz|tar)$/i, 'an archive other than a zip'],
-  [/\.tiff?$/i, 'a raster'],
+  [/\.(tfw|tifw|tiffw|aux\.xml|ovr)$/i, 'a companion of a raster, without its GeoTIFF'],
+  [/\.(img|asc|dem|adf|bil|flt|hgt|sid|ecw|jp2)$/i, 'a raster other than a GeoTIFF'],
+  [/\.la[sz]$/i, 'a lidar point cloud'],
 ];
 
 const BY_TEXT: [RegExp, string][] = [

@@ -3,7 +3,7 @@ import { someOf } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import { subjectOf, type Contents, type RawLayer } from '../format.ts';
 import { checkSize } from '../limits.ts';
-import { declaredTypeOf, FINE_ARCS, readRecords, type LayerInfo } from './dataset.ts';
+import { declaredTypeOf, FINE_ARCS, readRecords, zFlagsFor, type LayerInfo } from './dataset.ts';
 import type { Session } from './session.ts';
 
 /** A GeoPackage or a file geodatabase. */
@@ -32,7 +32,11 @@ function readRows(database: Database, subject: string, layer: LayerInfo): Promis
       whyNoCrs: `the ${database.kind} leaves it undefined`,
       declaredType: declaredTypeOf(layer),
       fields: fields.map(({ name }) => name),
-      ...readRecords(gdal, subject, dataset, fields, [key ? '-preserve_fid' : '-unsetFid', layer.name]),
+      ...readRecords(gdal, subject, dataset, fields, [
+        ...zFlagsFor(layer),
+        key ? '-preserve_fid' : '-unsetFid',
+        layer.name,
+      ]),
       notes: binary.length > 0 ? [blanked] : [],
     };
   });

@@ -33,8 +33,12 @@ export function describeLayers(gdal: Session, dataset: number, extra: string[] =
 export const declaredTypeOf = (layer: LayerInfo): string | undefined =>
   /^(Multi)?(Point|LineString|Polygon)/.exec(layer.geometryFields[0]?.type ?? '')?.[0];
 
+/** The flags that keep Z, for a layer that may hold lines that have it. Other layers are read faster without. */
+export const zFlagsFor = (layer: LayerInfo): string[] =>
+  /(LineString|Curve|CircularString)Z|^Geometry/.test(layer.geometryFields[0]?.type ?? '') ? ['-dim', 'XYZ'] : [];
+
 /**
- * Runs ogr2ogr with `flags` and returns flat, linear shapes with the values of `fields`.
+ * Runs ogr2ogr with `flags` and returns linear shapes with the values of `fields`.
  * A PostgreSQL dump is the quickest text that GDAL writes, and its hexadecimal WKB loses no digits.
  */
 export function readRecords(
@@ -50,7 +54,8 @@ export function readRecords(
   ];
   const allFlags = [
     ...['-f', 'PGDUMP', '-dsco', 'LINEFORMAT=LF', '-nln', 'layer', '-nomd', '-gt', 'unlimited'],
-    ...['-dim', 'XY', '-nlt', 'GEOMETRY', '-nlt', 'CONVERT_TO_LINEAR', '-a_srs', 'NONE'],
+    ...(flags.includes('-dim') ? [] : ['-dim', 'XY']),
+    ...['-nlt', 'GEOMETRY', '-nlt', 'CONVERT_TO_LINEAR', '-a_srs', 'NONE'],
     ...['-limit', String(MAX_FEATURES + 1), '-unsetFieldWidth', '-unsetDefault', '-forceNullable'],
     ...creation.flatMap((option) => ['-lco', option]),
     ...flags,

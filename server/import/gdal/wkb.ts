@@ -2,12 +2,14 @@ import type { Geometry, Position } from 'geojson';
 import { GdalError } from './session.ts';
 
 const HAS_SRID = 0x20000000;
+const HAS_Z = 0x80000000;
 
-/** Reads the flat, little-endian EWKB that GDAL writes for us. It goes straight to arrays, as this is the hot loop. */
+/** Reads the little-endian EWKB that GDAL writes for us. It goes straight to arrays, as this is the hot loop. */
 export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number } {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let offset = 0;
   let vertices = 0;
+  let hasZ = false;
 
   const integer = (): number => view.getUint32((offset += 4) - 4, true);
   function list<T>(item: () => T): T[] {
@@ -18,8 +20,12 @@ export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number 
   }
   function position(): Position {
     vertices++;
-    offset += 16;
-    return [view.getFloat64(offset - 16, true), view.getFloat64(offset - 8, true)];
+    const x = view.getFloat64(offset, true);
+    const y = view.getFloat64(offset + 8, true);
+    const z = hasZ ? view.getFloat64(offset + 16, true) : 0;
+    offset += hasZ ? 24 : 16;
+    // GDAL gives a flat shape the Z of 0.
+    return z === 0 ? [x, y] : [x, y, z];
   }
   const line = (): Position[] => list(position);
   const rings = (): Position[][] => list(line);
@@ -27,7 +33,8 @@ export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number 
     offset++;
     const type = integer();
     if (type & HAS_SRID) offset += 4;
-    return type & ~HAS_SRID;
+    hasZ = (type & HAS_Z) !== 0;
+    return type & ~(HAS_SRID | HAS_Z);
   }
   const parts = <T>(item: () => T): T[] => list(() => (header(), item()));
 
