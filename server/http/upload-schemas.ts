@@ -15,7 +15,7 @@ const bbox = z.array(z.number()).length(4).describe('West, south, east, north in
 export const uploadParams = z.object({ uploadId: idSchema });
 
 export const readSchema = z
-  .strictObject({ layer, crs, encoding, x: column, y: column, wkt: column })
+  .strictObject({ layer, crs, encoding, x: column, y: column, wkt: column, z: z.boolean(), plain: z.boolean() })
   .partial()
   .describe("How to read the file, as in a study's layer.");
 

@@ -20,6 +20,10 @@ export interface ReadOptions {
   x?: string;
   y?: string;
   wkt?: string;
+  /** Keep the Z of lines, for `lineZOf`. */
+  z?: boolean;
+  /** Read a table for its rows alone. No feature has a shape. */
+  plain?: boolean;
 }
 
 export type Value = string | number | boolean | null;

@@ -60,7 +60,8 @@ async function openLayers(file: LoadedFile, entries: ZipEntry[], options: ReadOp
   const parts: Parameters<typeof joined>[0] = [];
   const shapefiles = openShapefiles(file.name, entries, options);
   if (shapefiles.length > 0) parts.push(['', { layers: shapefiles, notes: [] }]);
-  for (const folder of geodatabasesIn(entries)) parts.push([folder, await openGeodatabase(file.name, entries, folder)]);
+  for (const folder of geodatabasesIn(entries))
+    parts.push([folder, await openGeodatabase(file.name, entries, folder, options.z)]);
 
   let used = parts.length > 0 ? [] : entries.filter(({ name }) => /\.kml$/i.test(name));
   if (used.length > 0) {

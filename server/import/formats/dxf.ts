@@ -77,7 +77,7 @@ async function readDrawing({ name: subject, bytes: given }: LoadedFile, options:
         crs: null,
         whyNoCrs: `a DXF has none${unit ? ` (its header says ${unit})` : ''}`,
         fields: fields.map(({ name }) => name),
-        ...readRecords(gdal, subject, dataset, fields, ['-dim', 'XYZ']),
+        ...readRecords(gdal, subject, dataset, fields, [], options.z),
         notes: [],
       };
     },

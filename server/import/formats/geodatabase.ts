@@ -15,7 +15,12 @@ export const geodatabasesIn = (entries: ZipEntry[]): string[] => [
   ...new Set(entries.filter(({ name }) => TABLE_PART.test(name)).map(({ name }) => path.posix.dirname(name))),
 ];
 
-export async function openGeodatabase(fileName: string, entries: ZipEntry[], folder: string): Promise<Contents> {
+export async function openGeodatabase(
+  fileName: string,
+  entries: ZipEntry[],
+  folder: string,
+  keepZ?: boolean,
+): Promise<Contents> {
   const damaged = (reason: string): string =>
     `${fileName}: the file geodatabase cannot be read (${reason}). Zip its whole .gdb folder again.`;
   const parts = new Map<string, Buffer>();
@@ -53,5 +58,5 @@ export async function openGeodatabase(fileName: string, entries: ZipEntry[], fol
     return layers;
   });
   if (all.length === 0) throw new InputError(damaged('it has no feature classes or tables'));
-  return { ...contentsOfDatabase(database, all), notes: [] };
+  return { ...contentsOfDatabase(database, all, keepZ), notes: [] };
 }

@@ -55,7 +55,7 @@ export const geopackage: Format = {
   extensions: ['.gpkg'],
   recognises: isSqlite,
 
-  async open(file) {
+  async open(file, options) {
     checkWhole(file);
     const usesLog = file.bytes[OFFSET_JOURNAL_MODE] === 2;
     // SQLite cannot open a database in write-ahead mode without shared memory. This changes only our copy.
@@ -66,7 +66,7 @@ export const geopackage: Format = {
       all: describeLayers(gdal, dataset),
     }));
     const stored = all.filter(({ name }) => !views.includes(name.toLowerCase()));
-    const { layers, tables = [] } = contentsOfDatabase(database, stored);
+    const { layers, tables = [] } = contentsOfDatabase(database, stored, options.z);
     if (layers.length + tables.length === 0) {
       throw new InputError(
         `${file.name}: the GeoPackage has no table with geometry, and views are not read. Export the layer with its shapes.`,

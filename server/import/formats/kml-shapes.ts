@@ -7,7 +7,7 @@ function positionOf(text: string, separator: string | RegExp, refuse: Refuse): P
   const numbers = text.split(separator).map((word) => (word === '' ? NaN : Number(word)));
   if (numbers.length < 2 || numbers.length > 3 || !Number.isFinite(numbers[0] + numbers[1]))
     refuse(`the position ${quoted(text)} is not longitude,latitude with decimal points`);
-  // Google Earth gives a line on the ground the altitude 0.
+  // Google Earth gives a shape on the ground the altitude 0.
   return numbers[2] ? numbers : [numbers[0], numbers[1]];
 }
 

@@ -3,7 +3,7 @@ import { info, warning, type Note } from '../../note.ts';
 import { count } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import type { RawLayer } from '../format.ts';
-import { declaredTypeOf, describeLayers, openDataset, readRecords, zFlagsFor } from '../gdal/dataset.ts';
+import { declaredTypeOf, describeLayers, openDataset, readRecords, shapeFlagsFor } from '../gdal/dataset.ts';
 import { withGdal } from '../gdal/session.ts';
 import { decode, startOfText } from '../text.ts';
 import type { ReadOptions } from '../types.ts';
@@ -73,7 +73,7 @@ export async function readShapefile(subject: string, part: PartReader, options: 
       // Latin-1 passes every byte through, so the code page can be settled with all the text in view.
       const dataset = openDataset(gdal, 'layer.shp', 'ESRI Shapefile', ['ENCODING=ISO-8859-1']);
       const [description] = describeLayers(gdal, dataset);
-      const records = readRecords(gdal, subject, dataset, description.fields, zFlagsFor(description));
+      const records = readRecords(gdal, subject, dataset, description.fields, [], shapeFlagsFor(description, options.z));
       notes.push(...badNumberNotes(subject, gdal.warnings));
       return {
         subject,

@@ -3,7 +3,7 @@ import { someOf } from '../../words.ts';
 import { quoted } from '../feature-notes.ts';
 import { subjectOf, type Contents, type RawLayer } from '../format.ts';
 import { checkSize } from '../limits.ts';
-import { declaredTypeOf, FINE_ARCS, readRecords, zFlagsFor, type LayerInfo } from './dataset.ts';
+import { declaredTypeOf, FINE_ARCS, readRecords, shapeFlagsFor, type LayerInfo } from './dataset.ts';
 import type { Session } from './session.ts';
 
 /** A GeoPackage or a file geodatabase. */
@@ -15,7 +15,7 @@ export interface Database {
   countRows(gdal: Session, dataset: number, table: string): number;
 }
 
-function readRows(database: Database, subject: string, layer: LayerInfo): Promise<RawLayer> {
+function readRows(database: Database, subject: string, layer: LayerInfo, keepZ?: boolean): Promise<RawLayer> {
   // A key with a name of its own, such as OBJECTID, is a field to the analyst.
   const key = layer.fidColumnName && layer.fidColumnName.toLowerCase() !== 'fid' ? layer.fidColumnName : undefined;
   const fields = key ? [{ name: key, type: 'Integer64' }, ...layer.fields] : layer.fields;
@@ -32,23 +32,23 @@ function readRows(database: Database, subject: string, layer: LayerInfo): Promis
       whyNoCrs: `the ${database.kind} leaves it undefined`,
       declaredType: declaredTypeOf(layer),
       fields: fields.map(({ name }) => name),
-      ...readRecords(gdal, subject, dataset, fields, [
-        ...zFlagsFor(layer),
-        key ? '-preserve_fid' : '-unsetFid',
-        layer.name,
-      ]),
+      ...readRecords(gdal, subject, dataset, fields, [key ? '-preserve_fid' : '-unsetFid', layer.name], shapeFlagsFor(layer, keepZ)),
       notes: binary.length > 0 ? [blanked] : [],
     };
   });
 }
 
-export function contentsOfDatabase(database: Database, all: LayerInfo[]): Pick<Contents, 'layers' | 'tables'> {
+export function contentsOfDatabase(
+  database: Database,
+  all: LayerInfo[],
+  keepZ?: boolean,
+): Pick<Contents, 'layers' | 'tables'> {
   const { fileName, kind } = database;
   // GDAL takes a table's name among its options, where this one would be read as an option itself.
   const usable = all.filter(({ name }) => !name.startsWith('-'));
   const located = usable.filter(({ geometryFields }) => geometryFields.length > 0);
   const read = (layer: LayerInfo, among: number) => (): Promise<RawLayer> =>
-    readRows(database, subjectOf(fileName, layer.name, among), layer);
+    readRows(database, subjectOf(fileName, layer.name, among), layer, keepZ);
   return {
     layers: located.map((layer) => ({ name: layer.name, read: read(layer, located.length) })),
     tables: usable

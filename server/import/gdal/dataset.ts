@@ -33,9 +33,14 @@ export function describeLayers(gdal: Session, dataset: number, extra: string[] =
 export const declaredTypeOf = (layer: LayerInfo): string | undefined =>
   /^(Multi)?(Point|LineString|Polygon)/.exec(layer.geometryFields[0]?.type ?? '')?.[0];
 
-/** The flags that keep Z, for a layer that may hold lines that have it. Other layers are read faster without. */
-export const zFlagsFor = (layer: LayerInfo): string[] =>
-  /(LineString|Curve|CircularString)Z|^Geometry/.test(layer.geometryFields[0]?.type ?? '') ? ['-dim', 'XYZ'] : [];
+const FLAT = ['-dim', 'XY', '-nlt', 'GEOMETRY', '-nlt', 'CONVERT_TO_LINEAR'];
+
+/** With Z, GDAL 3.8 straightens arcs only when it is told what they are to become. */
+export function shapeFlagsFor({ geometryFields }: LayerInfo, keepZ = false): string[] {
+  const type = geometryFields.at(0)?.type ?? '';
+  if (!keepZ || /Point|Polygon|Surface/.test(type)) return FLAT;
+  return ['-dim', 'XYZ', '-nlt', /Curve|String/.test(type) ? 'MULTILINESTRING' : 'GEOMETRY'];
+}
 
 /**
  * Runs ogr2ogr with `flags` and returns linear shapes with the values of `fields`.
@@ -47,6 +52,7 @@ export function readRecords(
   dataset: number,
   fields: FieldInfo[],
   flags: string[],
+  shapeFlags = FLAT,
 ): Records {
   const creation = [
     ...['CREATE_TABLE=NO', 'CREATE_SCHEMA=NO', 'DROP_TABLE=NO', 'SPATIAL_INDEX=NONE', 'LAUNDER=NO', 'PRECISION=NO'],
@@ -54,8 +60,7 @@ export function readRecords(
   ];
   const allFlags = [
     ...['-f', 'PGDUMP', '-dsco', 'LINEFORMAT=LF', '-nln', 'layer', '-nomd', '-gt', 'unlimited'],
-    ...(flags.includes('-dim') ? [] : ['-dim', 'XY']),
-    ...['-nlt', 'GEOMETRY', '-nlt', 'CONVERT_TO_LINEAR', '-a_srs', 'NONE'],
+    ...shapeFlags,
     ...['-limit', String(MAX_FEATURES + 1), '-unsetFieldWidth', '-unsetDefault', '-forceNullable'],
     ...creation.flatMap((option) => ['-lco', option]),
     ...flags,

@@ -24,8 +24,7 @@ export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number 
     const y = view.getFloat64(offset + 8, true);
     const z = hasZ ? view.getFloat64(offset + 16, true) : 0;
     offset += hasZ ? 24 : 16;
-    // GDAL gives a flat shape the Z of 0.
-    return z === 0 ? [x, y] : [x, y, z];
+    return hasZ ? [x, y, z] : [x, y];
   }
   const line = (): Position[] => list(position);
   const rings = (): Position[][] => list(line);
@@ -64,6 +63,7 @@ export function parseWkb(bytes: Buffer): { geometry: Geometry; vertices: number 
       case 7:
         return { type: 'GeometryCollection', geometries: list(geometry) };
       default:
+        if (type > 1000) throw new GdalError('arcs with Z are read only from a layer that holds nothing but lines');
         throw new GdalError(`it holds a shape of unknown type ${type}`);
     }
   }
