@@ -92,8 +92,17 @@ function gapNotes({ file }: Ground, results: readonly Assessed[]): Note[] {
     return ids.length > 0 ? [warning(code, message(`${count(ids.length, 'site')} (${someOf(ids, 3)})`))] : [];
   };
   return [
-    ...about('level-ground', 'terrain-misses-sites', (sites) => `${file} does not cover the paths to ${sites}, so the ground is taken as level for them. Extend it to the study area.`),
-    ...about('terrain-hole', 'terrain-holes', (sites) => `${file} has holes on the paths to ${sites}. A straight slope spans each.`),
+    ...about(
+      'level-ground',
+      'terrain-misses-sites',
+      (sites) =>
+        `${file} does not cover the paths to ${sites}, so the ground is taken as level for them. Extend it to the study area.`,
+    ),
+    ...about(
+      'terrain-hole',
+      'terrain-holes',
+      (sites) => `${file} has holes on the paths to ${sites}. A straight slope spans each.`,
+    ),
   ];
 }
 

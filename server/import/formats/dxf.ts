@@ -5,7 +5,7 @@ import { warning, type Note } from '../../note.ts';
 import { someOf } from '../../words.ts';
 import { featureNotes } from '../feature-notes.ts';
 import type { Format, LoadedFile, RawLayer } from '../format.ts';
-import { describeLayers, FINE_ARCS, openDataset, readRecords } from '../gdal/dataset.ts';
+import { describeLayers, FINE_ARCS, openDataset, readRecords, shapeFlagsFor } from '../gdal/dataset.ts';
 import { withGdal } from '../gdal/session.ts';
 import { allPositions, boxOf, gapDegrees, positionsOf } from '../positions.ts';
 import { layerUtf8, startOfText } from '../text.ts';
@@ -71,13 +71,14 @@ async function readDrawing({ name: subject, bytes: given }: LoadedFile, options:
         /^HEADER\s/m.test(startOfText(bytes)) ? bytes : Buffer.concat([EMPTY_HEADER, bytes]),
       );
       const dataset = openDataset(gdal, 'drawing.dxf', 'DXF');
-      const [{ fields }] = describeLayers(gdal, dataset);
+      const [description] = describeLayers(gdal, dataset);
+      const { fields } = description;
       return {
         subject,
         crs: null,
         whyNoCrs: `a DXF has none${unit ? ` (its header says ${unit})` : ''}`,
         fields: fields.map(({ name }) => name),
-        ...readRecords(gdal, subject, dataset, fields, [], options.z),
+        ...readRecords(gdal, subject, dataset, fields, [], shapeFlagsFor(description, options.z)),
         notes: [],
       };
     },

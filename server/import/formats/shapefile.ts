@@ -73,7 +73,14 @@ export async function readShapefile(subject: string, part: PartReader, options: 
       // Latin-1 passes every byte through, so the code page can be settled with all the text in view.
       const dataset = openDataset(gdal, 'layer.shp', 'ESRI Shapefile', ['ENCODING=ISO-8859-1']);
       const [description] = describeLayers(gdal, dataset);
-      const records = readRecords(gdal, subject, dataset, description.fields, [], shapeFlagsFor(description, options.z));
+      const records = readRecords(
+        gdal,
+        subject,
+        dataset,
+        description.fields,
+        [],
+        shapeFlagsFor(description, options.z),
+      );
       notes.push(...badNumberNotes(subject, gdal.warnings));
       return {
         subject,

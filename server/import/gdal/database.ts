@@ -32,7 +32,14 @@ function readRows(database: Database, subject: string, layer: LayerInfo, keepZ?:
       whyNoCrs: `the ${database.kind} leaves it undefined`,
       declaredType: declaredTypeOf(layer),
       fields: fields.map(({ name }) => name),
-      ...readRecords(gdal, subject, dataset, fields, [key ? '-preserve_fid' : '-unsetFid', layer.name], shapeFlagsFor(layer, keepZ)),
+      ...readRecords(
+        gdal,
+        subject,
+        dataset,
+        fields,
+        [key ? '-preserve_fid' : '-unsetFid', layer.name],
+        shapeFlagsFor(layer, keepZ),
+      ),
       notes: binary.length > 0 ? [blanked] : [],
     };
   });
