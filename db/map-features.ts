@@ -1,7 +1,9 @@
 // Each query gives a JSON list of GeoJSON features as text. Tiles are cut in Node: PGlite has no ST_AsMVT.
 import { sql, type RawBuilder } from 'kysely';
+import { THEMES } from '../server/assessment/themes.ts';
 import type { ResultSet } from './results.ts';
 import type { Db } from './tables.ts';
+import { verdictIn } from './verdicts.ts';
 
 type Bounds = [west: number, south: number, east: number, north: number];
 type Sql = RawBuilder<unknown>;
@@ -22,7 +24,12 @@ async function featureList(db: Db, rows: Sql): Promise<string> {
   return result.rows[0].list;
 }
 
-const SITE = sql`json_build_object('id', r.id, 'source', r.source, 'impact', r.impact, 'landUse', r.land_use)`;
+const SITE = sql`json_build_object('id', r.id, 'source', r.source, 'impact', r.impact, 'landUse', r.land_use,
+  ${sql.join(THEMES.map((theme) => sql`${sql.lit(theme)}, ${verdictIn(theme)}`))})`;
+const IS_JUDGED = sql.join(
+  THEMES.map((theme) => sql`${verdictIn(theme)} <> 'not-assessed'`),
+  sql` or `,
+);
 
 /** The layers that are small enough to load whole. */
 export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Record<string, string>> {
@@ -34,8 +41,10 @@ export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Recor
   return {
     contours: await whole(
       'contours',
-      sql`'kind', kind, 'category', coalesce(category, 0), 'levelDba', coalesce(level_dba, 0)`,
+      sql`'kind', kind, 'category', coalesce(category, 0), 'levelDba', coalesce(level_dba, 0),
+        'shielded', shielded, 'label', coalesce(label, '')`,
     ),
+    features: await whole('map_features', sql`'kind', kind, 'label', label, 'detail', detail`),
     track: await whole(
       'track_sections',
       sql`'track', track, 'profile', profile, 'speedMph', speed_mph, 'fromFt', from_ft, 'toFt', to_ft`,
@@ -50,7 +59,7 @@ export const siteDots = (db: Db, { id }: ResultSet, bounds: Bounds): Promise<str
   featureList(
     db,
     sql`select r.geom, ${SITE} as properties from results r
-        where r.set_id = ${id} and r.counted and r.impact <> 'not-assessed' and r.geom && ${envelope(bounds)}
+        where r.set_id = ${id} and r.counted and (${IS_JUDGED}) and r.geom && ${envelope(bounds)}
         order by r.position`,
   );
 

@@ -1,15 +1,11 @@
 import type { MultiPolygon } from 'geojson';
 import { sql, type Selectable, type SelectQueryBuilder } from 'kysely';
 import type { ResultTable } from '../server/assessment/findings.ts';
-import {
-  IMPACTS,
-  receiverSchema,
-  type Contour,
-  type Receiver,
-  type ReceiverResult,
-} from '../server/assessment/results.ts';
+import { receiverSchema, type Contour, type Receiver, type ReceiverResult } from '../server/assessment/results.ts';
+import { VERDICTS, type Theme, type Verdict } from '../server/assessment/themes.ts';
 import { columnName, PAGE_ROWS, type PagedResults, type ResultPage, type ResultSetHead } from './pages.ts';
 import type { Db, Tables } from './tables.ts';
+import { marginIn, verdictIn } from './verdicts.ts';
 
 export type ResultSet = Selectable<Tables['resultSets']>;
 
@@ -26,10 +22,21 @@ export const SORT_KEYS = [
   'rows',
   'existingDba',
   'projectDba',
+  'lmaxDba',
+  'vibrationCategory',
+  'vibrationVdb',
+  'vibrationLimitVdb',
+  'davisVdbRe1nms',
+  'davisLimitVdbRe1nms',
+  'groundborneDba',
+  'groundborneLimitDba',
+  'constructionImpact',
 ] as const;
 
 export interface ReceiverQuery {
   impact?: Receiver['impact'][];
+  theme: Theme;
+  verdict?: Verdict[];
   landUse?: NonNullable<Receiver['landUse']>[];
   startle?: boolean;
   counted?: boolean;
@@ -88,9 +95,11 @@ export const findResultSet = (
 
 type Results = SelectQueryBuilder<Tables, 'results', object>;
 
-function filtered(db: Db, setId: number, { impact, landUse, startle, counted, search }: ReceiverQuery): Results {
+function filtered(db: Db, setId: number, wanted: ReceiverQuery): Results {
+  const { impact, theme, verdict, landUse, startle, counted, search } = wanted;
   let query: Results = db.selectFrom('results').where('setId', '=', setId);
   if (impact?.length) query = query.where('impact', 'in', impact);
+  if (verdict?.length) query = query.where(verdictIn(theme), 'in', verdict);
   if (landUse?.length) query = query.where('landUse', 'in', landUse);
   if (startle !== undefined) query = query.where('startle', '=', startle);
   if (counted !== undefined) query = query.where('counted', '=', counted);
@@ -100,16 +109,16 @@ function filtered(db: Db, setId: number, { impact, landUse, startle, counted, se
   return query;
 }
 
-function sorted(query: Results, { sort, order }: ReceiverQuery): Results {
+function sorted(query: Results, { theme, sort, order }: ReceiverQuery): Results {
   const direction = sql.raw(`${order === 'desc' ? 'desc' : 'asc'} nulls last`);
   if (sort === 'impact') {
-    // Worst first when descending; within a class, by how far the level passes the moderate curve.
-    const severity = sql`array_position(${IMPACTS.toReversed()}::text[], impact)`;
-    return query.orderBy(sql`${severity} ${direction}`).orderBy(sql`project_dba - moderate_dba ${direction}`);
+    // Worst first when descending; within a class, by how far the level passes its limit.
+    const severity = sql`array_position(${VERDICTS.toReversed()}::text[], ${verdictIn(theme)})`;
+    return query.orderBy(sql`${severity} ${direction}`).orderBy(sql`${marginIn(theme)} ${direction}`);
   }
   if (!sort) return query;
   // Byte order is the same in both databases.
-  const isText = sort === 'id' || sort === 'address' || sort === 'landUse';
+  const isText = ['id', 'address', 'landUse', 'vibrationCategory', 'constructionImpact'].includes(sort);
   const column = sql.ref(sort === 'station' ? 'stationFt' : sort);
   return query.orderBy(isText ? sql`lower(${column}) collate "C" ${direction}` : sql`${column} ${direction}`);
 }

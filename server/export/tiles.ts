@@ -1,6 +1,7 @@
 import type { Feature, Point } from 'geojson';
 import GeoJSONVT from 'geojson-vt';
 import vtPbf from 'vt-pbf';
+import { isAffected, THEMES, type Verdict } from '../assessment/themes.ts';
 import { MAX_ZOOM, type TileAddress } from './tile-grid.ts';
 
 const EXTENT = 4096;
@@ -25,7 +26,7 @@ export function thinDots(dots: readonly Feature<Point>[], zoom: number): Feature
   const cellDeg = (360 / 2 ** zoom) * (DOT_SPACING / EXTENT);
   const taken = new Set<string>();
   return dots.filter(({ geometry, properties }) => {
-    if (properties?.impact === 'moderate' || properties?.impact === 'severe') return true;
+    if (THEMES.some((theme) => isAffected(properties?.[theme] as Verdict))) return true;
     const cell = geometry.coordinates.map((degrees) => Math.floor(degrees / cellDeg)).join();
     return !taken.has(cell) && taken.add(cell);
   });

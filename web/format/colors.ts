@@ -1,8 +1,11 @@
 import type { Profile } from '../../server/acoustics/passby.ts';
-import type { Impact } from '../../server/assessment/results.ts';
+import type { Verdict } from '../../server/assessment/themes.ts';
 
 /** They differ in lightness as well as hue, so that they hold for colour-blind readers and in gray. */
-export const IMPACT_COLORS: Record<Impact, string> = {
+export const IMPACT_COLORS: Record<Verdict, string> = {
+  impact: '#b2182b',
+  inside: '#f6a03c',
+  outside: '#b4d5e8',
   severe: '#b2182b',
   moderate: '#f6a03c',
   none: '#b4d5e8',
@@ -19,6 +22,11 @@ export const COLORS = {
   startle: '#6a3fb5',
   wildlife: '#22775b',
   wall: '#00727a',
+  horn: '#b0177e',
+  facility: '#5b3a1e',
+  existing: '#2f6f4f',
+  screening: '#33507a',
+  vibration: '#5b2a9d',
   selection: '#0b57d0',
   shield: '#00a5a0',
   draft: '#3b6fd4',

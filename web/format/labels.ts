@@ -1,11 +1,14 @@
 import type { z } from 'zod';
 import type { Category } from '../../server/acoustics/criteria.ts';
 import type { Profile } from '../../server/acoustics/passby.ts';
-import type { Impact } from '../../server/assessment/results.ts';
+import type { Verdict } from '../../server/assessment/themes.ts';
 import { unwrapped } from '../../server/study/schema-walk.ts';
 import type { Method } from '../../server/study/schema.ts';
 
-export const IMPACT_LABELS: Record<Impact, string> = {
+export const IMPACT_LABELS: Record<Verdict, string> = {
+  impact: 'Impact',
+  inside: 'Inside',
+  outside: 'Outside',
   severe: 'Severe',
   moderate: 'Moderate',
   none: 'No impact',

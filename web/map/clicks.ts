@@ -1,15 +1,16 @@
-import type { MapGeoJSONFeature, Map as MapLibre, MapMouseEvent } from 'maplibre-gl';
+import { Popup, type MapGeoJSONFeature, type Map as MapLibre, type MapMouseEvent } from 'maplibre-gl';
 import { useEffect } from 'react';
-import { IMPACTS, type Impact } from '../../server/assessment/results.ts';
+import { VERDICTS, type Theme, type Verdict } from '../../server/assessment/themes.ts';
+import { useTheme } from '../results/themes.ts';
 import { selectPoint, selectSite } from '../results/selection.ts';
 import { useMapState } from '../state/map-state.ts';
 import { useShown } from '../workbench/shown.ts';
-import { SITE_LAYERS } from './run-layers.ts';
+import { FEATURE_LAYERS, SITE_LAYERS } from './run-layers.ts';
 
 const DOT_REACH_PX = 3;
 
 /** The ids of the sites under the pointer: points before parcels, then the worst first. */
-function sitesAt(map: MapLibre, { point }: MapMouseEvent): string[] {
+function sitesAt(map: MapLibre, { point }: MapMouseEvent, theme: Theme): string[] {
   if (!map.getLayer('dots')) return [];
   const reach = { x: DOT_REACH_PX, y: DOT_REACH_PX } as typeof point;
   const found = [
@@ -17,16 +18,28 @@ function sitesAt(map: MapLibre, { point }: MapMouseEvent): string[] {
     ...map.queryRenderedFeatures([point.sub(reach), point.add(reach)], { layers: ['dots'] }),
   ];
   const rank = ({ layer, properties }: MapGeoJSONFeature): number =>
-    SITE_LAYERS.indexOf(layer.id) * IMPACTS.length + IMPACTS.indexOf(properties.impact as Impact);
+    SITE_LAYERS.indexOf(layer.id) * VERDICTS.length + VERDICTS.indexOf(properties[theme] as Verdict);
   return [...new Set(found.sort((a, b) => rank(a) - rank(b)).map(({ properties }) => String(properties.id)))];
+}
+
+/** Says what the crossing, yard or other feature under the pointer is. */
+function showTip(map: MapLibre, tip: Popup, { point, lngLat }: MapMouseEvent): void {
+  const feature = map.getLayer('dots') && map.queryRenderedFeatures(point, { layers: FEATURE_LAYERS }).at(0);
+  const text = feature && [feature.properties.label, feature.properties.detail].filter(Boolean).join('\n');
+  if (!text) return void tip.remove();
+  tip.setLngLat(lngLat).setText(text);
+  if (!tip.isOpen()) tip.addTo(map);
 }
 
 /** A click selects the site there, or else asks for the level at that point. */
 export function useMapClicks(map: MapLibre, enabled: boolean): void {
   const hasResults = useShown().result !== undefined;
+  const theme = useTheme();
   useEffect(() => {
     if (!enabled) return;
-    const siteIds = (event: MapMouseEvent): string[] => (useMapState.getState().probing ? [] : sitesAt(map, event));
+    const tip = new Popup({ closeButton: false, focusAfterOpen: false, offset: 10, className: 'feature-tip' });
+    const siteIds = (event: MapMouseEvent): string[] =>
+      useMapState.getState().probing ? [] : sitesAt(map, event, theme);
     const subscriptions = [
       map.on('click', (event) => {
         if (!hasResults) return;
@@ -38,9 +51,16 @@ export function useMapClicks(map: MapLibre, enabled: boolean): void {
         useMapState.setState({ pointer: event.lngLat.toArray() });
         const { probing } = useMapState.getState();
         map.getCanvas().style.cursor = probing ? 'crosshair' : siteIds(event).length > 0 ? 'pointer' : '';
+        showTip(map, tip, event);
       }),
-      map.on('mouseout', () => useMapState.setState({ pointer: null })),
+      map.on('mouseout', () => {
+        useMapState.setState({ pointer: null });
+        tip.remove();
+      }),
     ];
-    return () => subscriptions.forEach((subscription) => subscription.unsubscribe());
-  }, [map, enabled, hasResults]);
+    return () => {
+      for (const subscription of subscriptions) subscription.unsubscribe();
+      tip.remove();
+    };
+  }, [map, enabled, hasResults, theme]);
 }

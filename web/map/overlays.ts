@@ -3,12 +3,15 @@ import equal from 'fast-deep-equal';
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, Map as MapLibre } from 'maplibre-gl';
 import { useEffect, useMemo } from 'react';
+import type { Theme } from '../../server/assessment/themes.ts';
+import { groundDistanceFt } from '../../server/corridor/ground.ts';
 import type { ShapedTrace } from '../../server/http/schemas.ts';
 import { alternativeId as idOf } from '../../server/study/ids.ts';
 import { useDrawing } from '../draw/drawing.ts';
 import { measure, useUnits, type Unit } from '../format/units.ts';
 import { useUnrunFeatures } from '../layers/draft-layers.ts';
 import { useSelectedTrace } from '../results/selection.ts';
+import { subjectOfTheme, subjectOfTopic, useTheme } from '../results/themes.ts';
 import { draftOf, type Draft } from '../state/draft-types.ts';
 import { useDraft } from '../state/draft.ts';
 import { useMapState } from '../state/map-state.ts';
@@ -24,10 +27,16 @@ function useOverlay(map: MapLibre, id: Overlay, features: Feature[]): void {
   }, [map, id, features]);
 }
 
-function traceFeatures({ shapes, paths, nearest }: ShapedTrace, length: Unit): Feature[] {
-  const ways = nearest && paths.length === 0 ? [nearest] : paths;
+function traceFeatures({ shapes, paths, nearest, blocks }: ShapedTrace, subject: Theme, length: Unit): Feature[] {
+  const others = blocks.flatMap(({ topic, line }) =>
+    line && subjectOfTopic(topic) === subject
+      ? { from: line[0], to: line[line.length - 1], distanceFt: groundDistanceFt(line[0], line[line.length - 1]) }
+      : [],
+  );
+  const heard = [...(subject === 'noise' ? paths : []), ...others];
+  const ways = nearest && heard.length === 0 ? [nearest] : heard;
   return [
-    ...shapes,
+    ...shapes.filter(({ properties }) => subject === 'noise' || properties?.part !== 'shield'),
     ...ways.flatMap(({ from, to, distanceFt }) => [
       lineString([from, to], { part: 'path' }),
       point(from, { part: 'end' }),
@@ -58,6 +67,7 @@ const drawingOf = ({ study, uploads }: Draft, id: string): unknown =>
 export function useOverlays(map: MapLibre): { redrawn: boolean; partial: boolean } {
   const { run, alternativeId } = useShown();
   const { length } = useUnits();
+  const subject = subjectOfTheme(useTheme());
   const draft = useDraft((state) => state.draft);
   const cursor = useMapState((state) => state.cursor);
   const isDrawingTrack = useDrawing(({ target }) => target?.role === 'alignment');
@@ -87,7 +97,7 @@ export function useOverlays(map: MapLibre): { redrawn: boolean; partial: boolean
   useOverlay(
     map,
     'trace',
-    useMemo(() => (trace ? traceFeatures(trace, length) : NONE), [trace, length]),
+    useMemo(() => (trace ? traceFeatures(trace, subject, length) : NONE), [trace, subject, length]),
   );
   useOverlay(
     map,

@@ -1,68 +1,60 @@
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
+import { VERDICTS } from '../../server/assessment/themes.ts';
 import { SHAPES_FROM_ZOOM } from '../../server/export/tile-grid.ts';
 import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
-import { listOf, type View } from '../state/view.ts';
-import {
-  byZoom,
-  is,
-  isPoint,
-  isPolygon,
-  LABEL_LAYOUT,
-  LABEL_PAINT,
-  stationLayers,
-  trackLayers,
-} from './style-parts.ts';
+import { listOf } from '../state/view.ts';
+import { edgeLabelLayer, fillLayer, lineLayer, nameLayer, pointLayer, type Drawn } from './kind-layers.ts';
+import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from './kinds.ts';
+import type { MapLook } from './look.ts';
+import { byZoom, is, isPoint, isPolygon, stationLayers, trackLayers } from './style-parts.ts';
 
 export const RUN_SOURCE = 'run';
 /** The layers that a click selects from. */
 export const SITE_LAYERS = ['site-points', 'site-fills', 'dots'];
+/** The layers that say what they are when pointed at. */
+export const FEATURE_LAYERS = Object.keys(FEATURE_LOOKS).flatMap((kind) =>
+  ['point', 'line'].map((part) => `${kind}-${part}`),
+);
 
-export interface RunLook extends Pick<View, 'category' | 'hide' | 'impact' | 'landUse'> {
-  /** Whether the draft's own track is drawn, so that the run's stands back. */
-  redrawn: boolean;
-}
-
-const impactColor: Expression = ['to-color', ['get', ['get', 'impact'], ['literal', IMPACT_COLORS]]];
-const severity: Expression = ['index-of', ['get', 'impact'], ['literal', ['none', 'moderate', 'severe']]];
+const from = (name: string): Drawn['from'] => ({ source: RUN_SOURCE, 'source-layer': name });
 
 /** Sites that the table's filters leave out are faded. */
-function siteOpacity({ impact, landUse }: RunLook, full: number | Expression): Expression {
+function siteOpacity({ theme, impact, landUse }: MapLook, full: number | Expression): Expression {
   const among = (property: string, joined: string): Expression | true =>
     joined ? ['in', ['get', property], ['literal', listOf(joined)]] : true;
-  return ['case', ['all', among('impact', impact), among('landUse', landUse)], full, 0.15];
+  return ['case', ['all', among(theme, impact), among('landUse', landUse)], full, 0.15];
 }
 
-/** A run's layers from the bottom up, grouped here by the switch of the legend that hides them. */
-export function runLayers(look: RunLook): LayerSpecification[] {
-  const from = (name: string): { source: string; 'source-layer': string } => ({
-    source: RUN_SOURCE,
-    'source-layer': name,
+/** Whether to show some layers, and the layers. */
+type Group = [boolean, ...LayerSpecification[]];
+
+/** A run's layers from the bottom up. `redrawn` says that the draft's own track is drawn, so the run's stands back. */
+export function runLayers(look: MapLook, redrawn: boolean): LayerSpecification[] {
+  const { theme, isOn } = look;
+  const impactColor: Expression = ['to-color', ['get', ['get', theme], ['literal', IMPACT_COLORS]]];
+  const severity: Expression = ['index-of', ['get', theme], ['literal', VERDICTS.toReversed()]];
+  const shows = (kind: string, { themes }: Look): boolean => isOn(kind) && themes.includes(theme);
+
+  const impact = (kind: 'moderate' | 'severe', style: Omit<Drawn, 'id' | 'from' | 'filter'>): Drawn => ({
+    id: kind,
+    from: from('contours'),
+    filter: ['all', is('kind', kind), is('category', look.category), is('shielded', look.shielded)],
+    ...style,
   });
-  const ofCategory = (kind: string): Expression => ['all', is('kind', kind), is('category', Number(look.category))];
-  const zone = (id: string, filter: Expression, color: string, opacity: number): LayerSpecification => ({
-    ...from('contours'),
-    id: `${id}-fill`,
-    type: 'fill',
-    filter,
-    paint: { 'fill-color': color, 'fill-opacity': opacity },
-  });
-  const edge = (
-    id: string,
-    filter: Expression,
-    color: string,
-    width: number,
-    dashes?: number[],
-  ): LayerSpecification => ({
-    ...from('contours'),
-    id: `${id}-line`,
-    type: 'line',
-    filter,
-    paint: {
-      'line-color': color,
-      'line-width': byZoom(11, width / 2.5, 16, width),
-      ...(dashes && { 'line-dasharray': dashes }),
-    },
-  });
+  const showsImpact = isOn('contours') && theme === 'noise';
+  const zones = (layersOf: (drawn: Drawn) => LayerSpecification[]): Group[] =>
+    entriesOf(ZONE_LOOKS).map(([kind, style]) => {
+      const picked = look.pickedOf(kind);
+      const filter: Expression = ['all', is('kind', kind), is('shielded', false), picked ? is('label', picked) : true];
+      return [shows(kind, style), ...layersOf({ id: `zone-${kind}`, from: from('contours'), filter, ...style })];
+    });
+  const features = (layersOf: (drawn: Drawn) => LayerSpecification[]): Group[] =>
+    entriesOf(FEATURE_LOOKS).map(([kind, style]) => [
+      shows(kind, style),
+      ...layersOf({ id: kind, from: from('features'), filter: is('kind', kind), ...style }),
+    ]);
+  const zoneText: Expression = ['case', is('kind', 'level'), ['concat', ['get', 'levelDba'], ' dBA'], ['get', 'label']];
+
   const dot = (id: string, name: string, radius: Expression): LayerSpecification => ({
     ...from(name),
     id,
@@ -80,18 +72,17 @@ export function runLayers(look: RunLook): LayerSpecification[] {
   });
 
   // Close in, a parcel is paler, so that its buildings and the contours show.
-  const parcelOpacity = (full: number): Expression =>
-    siteOpacity(look, ['case', is('impact', 'not-assessed'), 0.6, full]);
+  const parcelOpacity = (full: number): Expression => siteOpacity(look, ['case', is(theme, 'not-assessed'), 0.6, full]);
 
-  const groups: [string, ...LayerSpecification[]][] = [
+  const groups: Group[] = [
     // Under the sites, so that a parcel keeps the colour of its legend.
     [
-      'contours',
-      zone('moderate', ofCategory('moderate'), IMPACT_COLORS.moderate, 0.12),
-      zone('severe', ofCategory('severe'), IMPACT_COLORS.severe, 0.07),
+      showsImpact,
+      fillLayer(impact('moderate', { color: IMPACT_COLORS.moderate, fill: 0.12 })),
+      fillLayer(impact('severe', { color: IMPACT_COLORS.severe, fill: 0.07 })),
     ],
     [
-      'sites',
+      isOn('sites'),
       {
         ...from('sites'),
         id: 'site-fills',
@@ -116,7 +107,7 @@ export function runLayers(look: RunLook): LayerSpecification[] {
       },
     ],
     [
-      'buildings',
+      isOn('buildings'),
       {
         ...from('buildings'),
         id: 'buildings',
@@ -130,37 +121,18 @@ export function runLayers(look: RunLook): LayerSpecification[] {
         paint: { 'line-color': COLORS.ink, 'line-width': 0.7, 'line-opacity': byZoom(15.5, 0, 17.5, 0.55) },
       },
     ],
-    ['sites', dot('dots', 'dots', byZoom(9, 1.2, SHAPES_FROM_ZOOM, 2.4))],
+    [isOn('sites'), dot('dots', 'dots', byZoom(9, 1.2, SHAPES_FROM_ZOOM, 2.4))],
+    ...zones((drawn) => [...(drawn.fill ? [fillLayer(drawn)] : []), lineLayer(drawn)]),
     [
-      'level',
-      edge('level', is('kind', 'level'), COLORS.level, 1),
-      {
-        ...from('contours'),
-        id: 'level-labels',
-        type: 'symbol',
-        filter: is('kind', 'level'),
-        layout: { ...LABEL_LAYOUT, 'symbol-placement': 'line', 'text-field': ['concat', ['get', 'levelDba'], ' dBA'] },
-        paint: LABEL_PAINT,
-      },
+      showsImpact,
+      lineLayer(impact('moderate', { color: COLORS.moderateLine, width: 2, dashes: [3, 1.5] })),
+      lineLayer(impact('severe', { color: COLORS.severeLine, width: 2 })),
     ],
+    ...features((drawn) => (drawn.fill ? [fillLayer(drawn)] : [])),
+    [isOn('track'), ...trackLayers('track', from('track'), COLORS.ink, redrawn ? 0.25 : 1)],
+    ...features((drawn) => [lineLayer(drawn)]),
     [
-      'contours',
-      edge('moderate', ofCategory('moderate'), COLORS.moderateLine, 2, [3, 1.5]),
-      edge('severe', ofCategory('severe'), COLORS.severeLine, 2),
-    ],
-    [
-      'wildlife',
-      zone('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 0.1),
-      edge('wildlife', is('kind', 'wildlife'), COLORS.wildlife, 1.5, [4, 1, 1, 1]),
-    ],
-    [
-      'startle',
-      zone('startle', is('kind', 'startle'), COLORS.startle, 0.3),
-      edge('startle', is('kind', 'startle'), COLORS.startle, 1.5, [1, 1]),
-    ],
-    ['track', ...trackLayers('track', from('track'), COLORS.ink, look.redrawn ? 0.25 : 1)],
-    [
-      'walls',
+      isOn('walls'),
       {
         ...from('walls'),
         id: 'walls',
@@ -169,12 +141,12 @@ export function runLayers(look: RunLook): LayerSpecification[] {
         paint: { 'line-color': COLORS.wall, 'line-width': byZoom(12, 2, 17, 5) },
       },
     ],
-    ['sites', dot('site-points', 'sites', byZoom(SHAPES_FROM_ZOOM, 4, 17, 7))],
-    ['stations', ...stationLayers('stations', from('stations'))],
+    [isOn('sites'), dot('site-points', 'sites', byZoom(SHAPES_FROM_ZOOM, 4, 17, 7))],
+    [isOn('stations') && !redrawn, ...stationLayers('stations', from('stations'))],
+    ...zones((drawn) => [edgeLabelLayer(drawn, zoneText)]),
+    ...features((drawn) => [pointLayer(drawn), nameLayer(drawn)]),
   ];
-  const hidden = [...listOf(look.hide), ...(look.redrawn ? ['stations'] : [])];
-  return groups.flatMap(([group, ...layers]) => {
-    const visibility = hidden.includes(group) ? 'none' : 'visible';
-    return layers.map((layer) => ({ ...layer, layout: { ...layer.layout, visibility } }));
-  });
+  return groups.flatMap(([isShown, ...layers]) =>
+    layers.map((layer) => ({ ...layer, layout: { ...layer.layout, visibility: isShown ? 'visible' : 'none' } })),
+  );
 }

@@ -6,7 +6,7 @@ interface From {
   'source-layer'?: string;
 }
 
-export const is = (property: string, value: string | number): Expression => ['==', ['get', property], value];
+export const is = (property: string, value: string | number | boolean): Expression => ['==', ['get', property], value];
 const ofType = (type: string): Expression => ['in', ['geometry-type'], ['literal', [type, `Multi${type}`]]];
 export const isPoint = ofType('Point');
 export const isLine = ofType('LineString');

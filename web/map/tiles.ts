@@ -1,20 +1,19 @@
 import type { Map as MapLibre, VectorTileSource } from 'maplibre-gl';
 import { useEffect, useState } from 'react';
-import { useShallow } from 'zustand/shallow';
 import { MAX_ZOOM } from '../../server/export/tile-grid.ts';
-import { useView } from '../state/view.ts';
 import { useShown } from '../workbench/shown.ts';
+import { useMapLook } from './look.ts';
 import { ABOVE_RUN } from './overlay-layers.ts';
 import { RUN_SOURCE, runLayers } from './run-layers.ts';
 
 /** Draws the shown run. Says whether any of its tiles failed. */
 export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
   const { resultPath } = useShown();
-  const look = useView(useShallow(({ category, hide, impact, landUse }) => ({ category, hide, impact, landUse })));
+  const look = useMapLook();
   const [failedPath, setFailedPath] = useState<string>();
 
   useEffect(() => {
-    const layers = runLayers({ ...look, redrawn });
+    const layers = runLayers(look, redrawn);
     const source = map.getSource<VectorTileSource>(RUN_SOURCE);
     if (!resultPath) {
       if (!source) return;
@@ -30,7 +29,8 @@ export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
       if (!source) map.addLayer(layer, ABOVE_RUN);
       // MapLibre passes over a value that has not changed.
       if ('filter' in layer) map.setFilter(layer.id, layer.filter);
-      map.setLayoutProperty(layer.id, 'visibility', layer.layout?.visibility);
+      for (const [name, value] of Object.entries(layer.layout ?? {}))
+        map.setLayoutProperty(layer.id, name as never, value as never);
       for (const [name, value] of Object.entries(layer.paint ?? {}))
         map.setPaintProperty(layer.id, name as never, value as never);
     }

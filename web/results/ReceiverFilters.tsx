@@ -1,18 +1,17 @@
 import type { ReactNode } from 'react';
-import { IMPACTS } from '../../server/assessment/results.ts';
 import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
 import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
 import { setView, useView } from '../state/view.ts';
 import { Check, Select, TextInput, type Option } from '../ui/inputs.tsx';
 import { useShown } from '../workbench/shown.ts';
-
-const IMPACT_OPTIONS: Option[] = [
-  ['severe,moderate', 'Severe or moderate'],
-  ...IMPACTS.map((impact): Option => [impact, IMPACT_LABELS[impact]]),
-];
+import { useTheme, verdictsOf } from './themes.ts';
 
 export function ReceiverFilters(): ReactNode {
-  const totals = useShown().result?.totals;
+  const { result } = useShown();
+  const theme = useTheme();
+  const totals = result?.totals;
+  const verdicts = result ? verdictsOf(result, theme) : [];
+  const options = verdicts.map((verdict): Option => [verdict, IMPACT_LABELS[verdict]]);
   const { impact, landUse, startle, search } = useView();
   const uses = LAND_USE_NAMES.filter((use) => totals?.byLandUse[use]);
   return (
@@ -26,7 +25,7 @@ export function ReceiverFilters(): ReactNode {
         label="Filter by impact"
         hideLabel
         blank="Any impact"
-        options={IMPACT_OPTIONS}
+        options={verdicts.includes('severe') ? [['severe,moderate', 'Severe or moderate'], ...options] : options}
         value={impact}
         onChange={(value = '') => setView({ impact: value })}
       />

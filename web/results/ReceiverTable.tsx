@@ -1,95 +1,46 @@
 import { useQueries, useQuery } from '@tanstack/react-query';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import { count } from '../../server/words.ts';
 import { receiversQuery, type ReceiverFilter } from '../api/results.ts';
-import { landUseLabel } from '../format/labels.ts';
-import { number, useUnits, type Unit } from '../format/units.ts';
+import { useUnits } from '../format/units.ts';
 import { setCursor } from '../state/map-state.ts';
 import { setView, useView } from '../state/view.ts';
 import { useSettled } from '../ui/debounce.ts';
 import { Failure } from '../ui/Notice.tsx';
-import { ImpactName } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { ROW_PX, SortHeading } from './grid.tsx';
+import { columnsOf, type Column } from './receiver-columns.tsx';
 import { selectSite } from './selection.ts';
+import { useTheme } from './themes.ts';
 
 const PAGE_ROWS = 200;
-const ROW_PX = 28;
-
-interface Column {
-  key: string;
-  title: string;
-  isFigure?: boolean;
-  cell: (receiver: Receiver) => ReactNode;
-}
-
-function columnsOf(length: Unit): Column[] {
-  const figure = (
-    key: 'units' | 'distanceFt' | 'rows' | 'existingDba' | 'projectDba',
-    title: string,
-    decimals = 0,
-    factor = 1,
-  ): Column => ({
-    key,
-    title,
-    isFigure: true,
-    cell: (receiver) => (receiver[key] === null ? '–' : number(receiver[key] * factor, decimals)),
-  });
-  return [
-    { key: 'impact', title: 'Impact', cell: ({ impact }) => <ImpactName impact={impact} /> },
-    { key: 'address', title: 'Address', cell: ({ address }) => address },
-    { key: 'id', title: 'Id', cell: ({ id }) => id },
-    {
-      key: 'landUse',
-      title: 'Land use',
-      cell: ({ landUse, counted }) => landUseLabel(landUse) + (counted ? '' : ' (not counted)'),
-    },
-    figure('units', 'Units'),
-    {
-      key: 'station',
-      title: 'Station',
-      isFigure: true,
-      cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}`,
-    },
-    figure('distanceFt', `Distance, ${length.symbol}`, 0, length.factor),
-    figure('rows', 'Rows'),
-    figure('existingDba', 'Existing, dBA', 1),
-    figure('projectDba', 'Project, dBA', 1),
-  ];
-}
 
 function Heading({ column: { key, title, isFigure } }: { column: Column }): ReactNode {
   const sort = useView((view) => view.sort);
   const isDown = useView((view) => view.order) === 'desc';
-  const startsDown = ['impact', 'projectDba', 'units'].includes(key);
-  const Arrow = isDown ? ArrowDown : ArrowUp;
+  const startsDown = key === 'impact' || key === 'units' || /(Dba|Vdb|nms)$/.test(key);
   return (
-    <div
-      role="columnheader"
-      className={isFigure ? 'figure' : undefined}
-      aria-sort={sort === key ? (isDown ? 'descending' : 'ascending') : undefined}
-    >
-      <button
-        type="button"
-        onClick={() => setView({ sort: key, order: (sort === key ? !isDown : startsDown) ? 'desc' : 'asc' })}
-      >
-        {title}
-        {sort === key && <Arrow size={12} aria-hidden />}
-      </button>
-    </div>
+    <SortHeading
+      {...{ title, isFigure }}
+      isDown={sort === key ? isDown : undefined}
+      onClick={() => setView({ sort: key, order: (sort === key ? !isDown : startsDown) ? 'desc' : 'asc' })}
+    />
   );
 }
 
 function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): ReactNode {
   const site = useView((view) => view.site);
-  const columns = columnsOf(useUnits().length);
+  const { length } = useUnits();
+  const theme = useTheme();
   const scroller = useRef<HTMLDivElement>(null);
   const pageQuery = (page: number): ReturnType<typeof receiversQuery> =>
     receiversQuery(path, { ...filter, limit: PAGE_ROWS, offset: page * PAGE_ROWS });
   const first = useQuery(pageQuery(0));
   const total = first.data?.total ?? 0;
+  const columns = columnsOf(theme, length, first.data?.receivers ?? []);
+  const gridTemplateColumns = columns.map(({ width }) => width).join(' ');
 
   // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is memoized
   const list = useVirtualizer({
@@ -137,7 +88,7 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
         tabIndex={0}
         onKeyDown={onKeyDown}
       >
-        <div role="row" className="headings">
+        <div role="row" className="headings" style={{ gridTemplateColumns }}>
           {columns.map((column) => (
             <Heading key={column.key} column={column} />
           ))}
@@ -152,8 +103,10 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
                   role="row"
                   aria-rowindex={index + 2}
                   aria-selected={receiver.id === site}
-                  title={receiver.note}
-                  style={{ top: start, height: ROW_PX }}
+                  title={
+                    theme === 'noise' ? receiver.note : theme === 'construction' ? undefined : receiver.vibrationNote
+                  }
+                  style={{ gridTemplateColumns, top: start, height: ROW_PX }}
                   onClick={() => selectSite(receiver.id, { reveal: true })}
                   onMouseEnter={() =>
                     setCursor(receiver.lon === null || receiver.lat === null ? null : [receiver.lon, receiver.lat])
@@ -179,6 +132,7 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
 export function ReceiverTable(): ReactNode {
   const { resultPath = '' } = useShown();
   const { impact, landUse, startle, search, sort, order } = useView();
-  const filter = { impact, landUse, startle, search: useSettled(search), sort, order };
-  return <Rows key={[impact, landUse, startle, filter.search].join()} path={resultPath} filter={filter} />;
+  const theme = useTheme();
+  const filter = { theme, verdict: impact, landUse, startle, search: useSettled(search), sort, order };
+  return <Rows key={[theme, impact, landUse, startle, filter.search].join()} path={resultPath} filter={filter} />;
 }

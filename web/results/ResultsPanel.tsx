@@ -3,7 +3,7 @@ import type { AlternativeSummary, Impact } from '../../server/assessment/results
 import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
 import { count } from '../../server/words.ts';
 import { IMPACT_COLORS } from '../format/colors.ts';
-import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
+import { IMPACT_LABELS, landUseLabel, METHOD_LABELS } from '../format/labels.ts';
 import { dateTime, measure, number, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { setView, showPanel, useView } from '../state/view.ts';
@@ -14,11 +14,14 @@ import { ImpactName } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { Checklist } from './Checklist.tsx';
 import { useRunNotes } from './NotesPanel.tsx';
+import { OtherTotals } from './OtherTotals.tsx';
+import { useTheme } from './themes.ts';
 
 const IMPACTED = ['severe', 'moderate'] as const;
 
 function TotalCard({ impact, sites, units }: { impact: Impact; sites: number; units: number }): ReactNode {
-  const isOn = useView((view) => view.impact) === impact;
+  const theme = useTheme();
+  const isOn = useView((view) => view.impact) === impact && theme === 'noise';
   return (
     <button
       type="button"
@@ -26,7 +29,7 @@ function TotalCard({ impact, sites, units }: { impact: Impact; sites: number; un
       style={{ borderTopColor: IMPACT_COLORS[impact] }}
       aria-pressed={isOn}
       title="List only these"
-      onClick={() => setView({ impact: isOn ? '' : impact, dock: 'receivers' })}
+      onClick={() => setView({ theme: 'noise', impact: isOn ? '' : impact, dock: 'receivers' })}
     >
       <span>{IMPACT_LABELS[impact]}</span>
       <span>
@@ -135,6 +138,7 @@ export function ResultsPanel(): ReactNode {
   const warnings = useRunNotes().filter(({ severity }) => severity === 'warning').length;
   if (!run?.summary || !result) return <Checklist />;
   const done = runs.filter(({ status }) => status === 'done');
+  const judged = run.summary.alternatives.filter(({ method }) => method !== 'screening');
   const trackFt = result.tracks.reduce((sum, { lengthFt }) => sum + lengthFt, 0);
 
   return (
@@ -144,13 +148,15 @@ export function ResultsPanel(): ReactNode {
           {result.name} {stale && <span className="tag warning">Stale</span>}
         </h2>
         <p className="hint">
-          General Assessment, {result.manuals.join(' and ')}. {measure(trackFt, longLength, 1)} of track, assessed to{' '}
-          {measure(result.studyAreaFt, length)} either side.
+          {[METHOD_LABELS[result.method], result.manuals.join(' and ') || result.criteria].join(', ')}.{' '}
+          {trackFt > 0 &&
+            `${measure(trackFt, longLength, 1)} of track, assessed to ${measure(result.studyAreaFt, length)} either side.`}
         </p>
       </header>
       <ShieldingOnly />
-      <Totals result={result} />
-      {run.summary.alternatives.length > 1 && <Comparison results={run.summary.alternatives} />}
+      {result.method !== 'screening' && <Totals result={result} />}
+      <OtherTotals result={result} />
+      {judged.length > 1 && <Comparison results={judged} />}
       {warnings > 0 && (
         <Notice kind="warning" action={<Button onClick={() => showPanel('notes')}>Read</Button>}>
           {count(warnings, 'warning')} may bear on these totals.

@@ -3,12 +3,12 @@ import type { Block } from '../../server/assessment/term-schema.ts';
 import type { Trace } from '../../server/assessment/trace.ts';
 import { CrossSection } from '../cross-section/CrossSection.tsx';
 import { BandChart } from '../methods/bands/BandChart.tsx';
-import { setView } from '../state/view.ts';
 import { Notice } from '../ui/Notice.tsx';
+import { useShown } from '../workbench/shown.ts';
 import { GroundVerdicts } from './GroundVerdicts.tsx';
 import { NoiseVerdict } from './NoiseVerdict.tsx';
-import { SUBJECT_LABELS, subjectOfTopic, useSubject, type Subject } from './subjects.ts';
 import { Terms } from './Terms.tsx';
+import { showTheme, subjectOfTheme, THEME_LABELS, themesOf, useTheme } from './themes.ts';
 import { TracePaths } from './TracePaths.tsx';
 
 function Blocks({ trace, topics }: { trace: Trace; topics: Block['topic'][] }): ReactNode {
@@ -26,10 +26,8 @@ function Blocks({ trace, topics }: { trace: Trace; topics: Block['topic'][] }): 
 /** The working behind a site's verdicts, a subject at a time. `children` go under the noise verdict. */
 export function TraceSubjects({ trace, children }: { trace: Trace; children: ReactNode }): ReactNode {
   const { receiver, blocks, verdict } = trace;
-  const subject = useSubject();
-  const subjects = (Object.keys(SUBJECT_LABELS) as Subject[]).filter(
-    (each) => each !== 'construction' || subject === each || blocks.some(({ topic }) => subjectOfTopic(topic) === each),
-  );
+  const subject = subjectOfTheme(useTheme());
+  const subjects = [...new Set(themesOf(useShown().result).map(subjectOfTheme))];
   return (
     <>
       <div className="row tabs">
@@ -39,9 +37,9 @@ export function TraceSubjects({ trace, children }: { trace: Trace; children: Rea
             type="button"
             className="tab"
             aria-pressed={each === subject}
-            onClick={() => setView({ theme: each })}
+            onClick={() => showTheme(each)}
           >
-            {SUBJECT_LABELS[each]}
+            {THEME_LABELS[each]}
           </button>
         ))}
       </div>

@@ -28,7 +28,15 @@ const DEFAULTS = {
   sort: 'impact',
   order: 'desc',
   category: '2',
-  hide: 'level',
+  /** `open` for the contours of open ground, where there are shielded ones too. */
+  ground: '',
+  /** Parts of the map that are switched off, and optional ones that are switched on. */
+  hide: '',
+  show: '',
+  /** The one contour to draw of a kind, as `kind:position`. */
+  pick: '',
+  /** The result table in the dock. */
+  table: '',
   units: 'feet',
 };
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Impact } from '../../server/assessment/results.ts';
+import type { Verdict } from '../../server/assessment/themes.ts';
 import { IMPACT_COLORS } from '../format/colors.ts';
 import { IMPACT_LABELS } from '../format/labels.ts';
 
@@ -22,7 +22,7 @@ export function LineSwatch({ color, width = 2, dashes, doubled }: LineSwatchProp
   );
 }
 
-export function ImpactName({ impact }: { impact: Impact }): ReactNode {
+export function ImpactName({ impact }: { impact: Verdict }): ReactNode {
   return (
     <span className="impact-name">
       <Swatch color={IMPACT_COLORS[impact]} /> {IMPACT_LABELS[impact]}

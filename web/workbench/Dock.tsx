@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useDrawing } from '../draw/drawing.ts';
 import { ReceiverFilters } from '../results/ReceiverFilters.tsx';
 import { ReceiverTable } from '../results/ReceiverTable.tsx';
+import { ResultTables, TableTools } from '../results/ResultTables.tsx';
 import { setView, useView } from '../state/view.ts';
 import { SectionTable } from '../tracks/SectionTable.tsx';
 import { StripEditor } from '../tracks/StripEditor.tsx';
@@ -13,6 +14,7 @@ import { useShown } from './shown.ts';
 const CLOSED = 'closed';
 const TABS = [
   { id: 'receivers', title: 'Receivers', Tools: ReceiverFilters, Body: ReceiverTable },
+  { id: 'tables', title: 'Tables', Tools: TableTools, Body: ResultTables },
   { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: StripEditor },
   { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: SectionTable },
 ];
@@ -22,7 +24,9 @@ export function Dock(): ReactNode {
   const { result, alternative } = useShown();
   const wanted = useView((view) => view.dock);
   const isDrawing = useDrawing(({ target }) => target !== null);
-  const tabs = TABS.filter(({ id }) => (id === 'receivers' ? result : alternative.tracks.length > 0));
+  const tabs = TABS.filter(({ id }) =>
+    id === 'receivers' ? result : id === 'tables' ? result?.tables.length : alternative.tracks.length > 0,
+  );
   const open = tabs.find(({ id }) => id === wanted);
   if (tabs.length === 0 || isDrawing) return null;
   return (

@@ -12,6 +12,7 @@ import {
 } from '../../../db/results.ts';
 import { resultTableSchema, type ResultTable } from '../../assessment/findings.ts';
 import { IMPACTS } from '../../assessment/results.ts';
+import { THEMES, VERDICTS } from '../../assessment/themes.ts';
 import { traceOf } from '../../assessment/trace.ts';
 import { RESULT_FILE_NAMES, RESULT_FILES, tableCsv } from '../../export/result-files.ts';
 import { MAX_ZOOM } from '../../export/tile-grid.ts';
@@ -43,6 +44,8 @@ const binary = (mediaType: string): { description: string; content: Record<strin
 
 const receiverQuery = z.strictObject({
   impact: listOf(z.enum(IMPACTS)),
+  theme: z.enum(THEMES).default('noise').describe('What `verdict`, and sorting by impact, are about.'),
+  verdict: listOf(z.enum(VERDICTS)),
   landUse: listOf(z.enum(LAND_USE_NAMES)),
   startle: z.stringbool().optional(),
   counted: z.stringbool().optional(),
