@@ -1,5 +1,6 @@
 // Reads an alternative back in the shapes in which the assessment gave it, as JSON text for a worker thread.
 import { sql } from 'kysely';
+import { sectionSchema } from '../server/assessment/recorded-paths.ts';
 import { contourFieldsSchema, receiverSchema } from '../server/assessment/results.ts';
 import { columnName, PAGE_ROWS } from './pages.ts';
 import type { Db } from './tables.ts';
@@ -42,16 +43,16 @@ export async function drawnParts(db: Db, setId: number): Promise<string> {
     select coalesce(json_agg(json_build_object(${sql.raw(`${pairs(keys)}, ${shape}`)}) order by position), '[]')
     from ${sql.raw(table)} where set_id = ${setId})`;
   const line = `'line', ${SHAPE}->'coordinates'`;
-  const sectionKeys = ['track', 'fromFt', 'toFt', 'speedMph', 'profile', 'railHeightFt', 'trackType', 'jointed'];
+  const sectionKeys = ['track', ...Object.keys(sectionSchema.shape)];
   const { rows } = await sql<{ parts: string }>`
     select json_build_object(
       'contours', ${list('contours', Object.keys(contourFieldsSchema.shape), `'geometry', ${SHAPE}`)},
       'features', ${list('map_features', ['kind', 'label', 'detail'], `'geometry', ${SHAPE}`)},
       'tables', (select coalesce(json_agg(content order by position), '[]') from result_tables where set_id = ${setId}),
       'drawing', json_build_object(
-        'sections', ${list('track_sections', sectionKeys, line)},
+        'sections', json_strip_nulls(${list('track_sections', sectionKeys, line)}),
         'stations', ${list('stations', ['track', 'stationFt', 'bearingDeg'], `'at', ${SHAPE}->'coordinates'`)},
-        'walls', ${list('walls', ['id', 'heightFt', 'status'], line)}
+        'walls', ${list('walls', ['id', 'heightFt', 'status', 'absorptive'], line)}
       )
     )::text as parts`.execute(db);
   return rows[0].parts;

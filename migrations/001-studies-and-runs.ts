@@ -195,6 +195,8 @@ export const statements: string[] = [
      rail_height_ft double precision not null,
      track_type text not null,
      jointed boolean not null,
+     throttle integer,
+     edge_offset_ft double precision,
      geom geometry(LineString, 4326) not null,
      primary key (set_id, position)
    )`,
@@ -216,6 +218,7 @@ export const statements: string[] = [
      id text not null,
      height_ft double precision not null,
      status text not null,
+     absorptive boolean not null,
      geom geometry(LineString, 4326) not null,
      primary key (set_id, position)
    )`,

@@ -45,7 +45,9 @@ function drawTracks({ tracks, paths: { walls }, plane }: AlternativeModel): Trac
           at: plane.toLonLat(mark),
         })),
     ),
-    walls: walls.flatMap(({ id, heightFt, status, drawn }) => drawn.map((line) => ({ id, heightFt, status, line }))),
+    walls: walls.flatMap(({ id, heightFt, status, absorptive, drawn }) =>
+      drawn.map((line) => ({ id, heightFt, status, absorptive, line })),
+    ),
   };
 }
 

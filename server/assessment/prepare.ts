@@ -1,6 +1,8 @@
 import type { Footprints } from '../corridor/footprints.ts';
 import { Plane } from '../corridor/plane.ts';
+import { isElevationModel } from '../import/elevation-tiles.ts';
 import type { ImportedLayer } from '../import/types.ts';
+import { InputError } from '../input-error.ts';
 import { inFile, type Note } from '../note.ts';
 import { assessedRoles, layerKey, SITE_ROLES, type LayerRole, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
@@ -36,6 +38,10 @@ export function prepare(study: Study, layers: Layers): Prepared {
   const layerFor = (spec: LayerSpec, role: LayerRole): ImportedLayer => {
     const layer = layers.get(layerKey(spec, role));
     if (!layer) throw new Error(`${spec.file} was not imported.`);
+    if (role !== 'terrain' && isElevationModel(layer))
+      throw new InputError(
+        `${spec.file} is an elevation model, so it can only be the terrain. Move it to "layers.terrain".`,
+      );
     return layer;
   };
   const isAssessed = (role: SiteRole): boolean => assessedRoles(study).includes(role);

@@ -52,9 +52,7 @@ export interface Operation {
   emissions: Emission[];
 }
 
-export const sectionSchema = conditionsSchema
-  .omit({ throttle: true, edgeOffsetFt: true })
-  .extend({ fromFt: z.number(), toFt: z.number() });
+export const sectionSchema = conditionsSchema.extend({ fromFt: z.number(), toFt: z.number() });
 
 export const rowSchema = z.object({
   buildings: z.array(z.int()).describe('Positions in the buildings layer.'),

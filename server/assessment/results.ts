@@ -197,7 +197,7 @@ export type Summary = z.infer<typeof summarySchema>;
 export interface TrackDrawing {
   sections: (z.infer<typeof sectionSchema> & { track: string; line: number[][] })[];
   stations: { track: string; stationFt: number; bearingDeg: number; at: number[] }[];
-  walls: { id: string; heightFt: number; status: WallStatus; line: number[][] }[];
+  walls: { id: string; heightFt: number; status: WallStatus; absorptive: boolean; line: number[][] }[];
 }
 
 export interface AlternativeResult {

@@ -7,7 +7,7 @@ import { receiverSchema, type ReceiverResult, type Shared } from './results.ts';
 import * as screening from './screening/trace.ts';
 import * as sources from './sources/trace.ts';
 import { blockSchema, manualSchema } from './term-schema.ts';
-import { tracedPathSchema, tracePaths } from './trace-paths.ts';
+import { tracedPathSchema, traceLmax, tracePaths } from './trace-paths.ts';
 import * as vibration from './vibration/trace.ts';
 
 export const traceSchema = z
@@ -55,6 +55,6 @@ export function traceOf(
   return {
     ...{ receiver, place, criteria, override, ownBuildings, nearest, paths: tracePaths(recorded) },
     ...{ ...parts[0], ...parts[1], ...parts[2], ...parts[3], ...parts[4] },
-    blocks: parts.flatMap(({ blocks }) => blocks),
+    blocks: [...traceLmax(recorded), ...parts.flatMap(({ blocks }) => blocks)],
   };
 }

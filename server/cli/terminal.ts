@@ -1,4 +1,5 @@
-import { IMPACTS, type Progress, type Summary } from '../assessment/results.ts';
+import type { Progress, Summary } from '../assessment/results.ts';
+import { headlineCounts } from '../export/counts.ts';
 import type { Note } from '../note.ts';
 
 /** Users' text must not drive the terminal. */
@@ -29,13 +30,21 @@ export const noteLines = (notes: readonly Note[]): string[] =>
   notes.map(({ severity, message }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`);
 
 export function summaryText({ study, notes, alternatives }: Summary): string {
+  const width = Math.max(
+    20,
+    ...alternatives.flatMap(headlineCounts).flatMap(({ group, label }) => [group.length, label.length]),
+  );
   const row = (label: string, ...cells: (string | number)[]): string =>
-    `  ${label.padEnd(14)}${cells.map((cell) => cell.toLocaleString('en-US').padStart(16)).join('')}`;
+    `  ${label.padEnd(width)}${cells.map((cell) => cell.toLocaleString('en-US').padStart(16)).join('')}`;
   const lines = [study, ...noteLines(notes)];
-  for (const { name, totals, notes } of alternatives) {
-    lines.push('', name, row('Impact', 'Sites', 'Dwelling units'));
-    lines.push(...IMPACTS.map((impact) => row(impact, totals.byImpact[impact].sites, totals.byImpact[impact].units)));
-    lines.push(row('startle zone', totals.startle.sites, totals.startle.units), ...noteLines(notes));
+  for (const alternative of alternatives) {
+    const counts = headlineCounts(alternative);
+    lines.push('', alternative.name);
+    for (const [i, { group, label, sites, units }] of counts.entries()) {
+      if (group !== counts[i - 1]?.group) lines.push(...(i > 0 ? [''] : []), row(group, 'Sites', 'Dwelling units'));
+      lines.push(row(label, sites, units));
+    }
+    lines.push(...noteLines(alternative.notes));
   }
   return lines.join('\n');
 }

@@ -1,10 +1,11 @@
+import { METHOD_TITLES } from '../study/schema.ts';
 import type { ExportSource } from './source.ts';
 import { plainTable, type Table } from './table.ts';
 
 export type Fact = [item: string, value: string];
 
 /** Where an export came from, and every note of its run, since the file will be read away from the service. */
-export function factsOf({ run, runNumber, alternative: { summary } }: ExportSource, crsLabel: string): Fact[] {
+export function factsOf({ run, runNumber, alternative: { summary, tables } }: ExportSource, crsLabel: string): Fact[] {
   const notes = [...run.notes, ...summary.notes];
   const noted = (severity: string, item: string): Fact[] =>
     notes.filter((note) => note.severity === severity).map(({ message }) => [item, message]);
@@ -12,10 +13,14 @@ export function factsOf({ run, runNumber, alternative: { summary } }: ExportSour
     ['Study', run.study],
     ['Alternative', summary.name],
     ...(runNumber === undefined ? [] : [['Run', String(runNumber)] satisfies Fact]),
-    ['Method', `General Assessment of ${summary.manuals.join(' and ')}; impact criteria of ${summary.criteria}`],
+    [
+      'Method',
+      `${METHOD_TITLES[summary.method]} of ${summary.manuals.join(' and ') || summary.criteria}; impact criteria of ${summary.criteria}`,
+    ],
     ['Assessed by', `Wayside ${run.waysideVersion}`],
     ['Coordinate system', crsLabel],
     ['Rounding', 'Levels and distances carry one decimal. Verdicts were reached on unrounded values.'],
+    ...tables.map(({ title, about }): Fact => [`Table "${title}"`, about]),
     ...noted('warning', 'Warning'),
     ...noted('info', 'Note'),
   ];

@@ -80,6 +80,8 @@ export const TRACK_COLUMNS: Specs<TrackDrawing['sections'][number], 'line'> = {
   railHeightFt: [1, 'Above the ground; negative in a cut', 'railHtFt'],
   trackType: ['text', 'ballast, slab or embedded'],
   jointed: ['boolean', 'Jointed rail'],
+  throttle: ['integer', 'Throttle notch, where given'],
+  edgeOffsetFt: [1, "From the centerline to the top of a cut, a shoulder or a deck's edge, where given", 'edgeFt'],
 };
 
 export const STATION_COLUMNS: Specs<TrackDrawing['stations'][number] & { station: string }, 'at'> = {
@@ -93,4 +95,5 @@ export const WALL_COLUMNS: Specs<TrackDrawing['walls'][number], 'line'> = {
   id: ['text', "The wall's id"],
   heightFt: [1, 'Above the ground, or above the deck on a viaduct'],
   status: ['text', 'proposed or existing'],
+  absorptive: ['boolean', 'Whether its face absorbs sound'],
 };

@@ -1,10 +1,18 @@
 import { rewind } from '@turf/turf';
 import type { LineString, MultiPolygon, Point, Position } from 'geojson';
+import type { MapFeature } from '../assessment/findings.ts';
 import type { Contour, Receiver } from '../assessment/results.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import type { Shape } from '../import/types.ts';
 import { SITE_ROLES, type SiteRole } from '../study/layer-uses.ts';
-import { CONTOUR_COLUMNS, RECEIVER_COLUMNS, STATION_COLUMNS, TRACK_COLUMNS, WALL_COLUMNS } from './columns.ts';
+import {
+  CONTOUR_COLUMNS,
+  FEATURE_COLUMNS,
+  RECEIVER_COLUMNS,
+  STATION_COLUMNS,
+  TRACK_COLUMNS,
+  WALL_COLUMNS,
+} from './columns.ts';
 import type { ExportSource } from './source.ts';
 import { cellsOf, columnsOf, type ColumnSpec, type ExportShape, type Table } from './table.ts';
 
@@ -48,6 +56,24 @@ export const receiverLayer = (receivers: readonly Receiver[]): Table =>
 export const contourLayer = (contours: readonly Contour[]): Table =>
   layer('contours', 'MultiPolygon', CONTOUR_COLUMNS, contours, ({ geometry }) => area(geometry));
 
+/** A layer holds one type of shape, so the features of a run make up to three. */
+function featureLayers(features: readonly MapFeature[]): Table[] {
+  const names = { Point: 'feature_points', LineString: 'feature_lines', MultiPolygon: 'feature_areas' };
+  const shapeOf = ({ geometry }: MapFeature): ExportShape | null => {
+    if (geometry.type === 'MultiPolygon') return area(geometry);
+    return geometry.type === 'Point' ? point(geometry.coordinates) : lineString(geometry.coordinates);
+  };
+  return (Object.keys(names) as (keyof typeof names)[]).map((type) =>
+    layer(
+      names[type],
+      type,
+      FEATURE_COLUMNS,
+      features.filter(({ geometry }) => geometry.type === type),
+      shapeOf,
+    ),
+  );
+}
+
 export const receiversOf = ({ alternative }: ExportSource): Table =>
   receiverLayer(alternative.receivers.map(({ receiver }) => receiver));
 
@@ -62,7 +88,7 @@ function areaLayer({ alternative, sites }: ExportSource, role: SiteRole, points:
 
 /** The layers of a GIS export. One that would be empty is left out. */
 export function mapLayers(source: ExportSource): Table[] {
-  const { contours, drawing } = source.alternative;
+  const { contours, drawing, features } = source.alternative;
   const receivers = receiversOf(source);
   const stations = drawing.stations.map((mark) => ({ ...mark, station: formatStation(mark.stationFt) }));
   return [
@@ -72,5 +98,6 @@ export function mapLayers(source: ExportSource): Table[] {
     layer('track', 'LineString', TRACK_COLUMNS, drawing.sections, ({ line }) => lineString(line)),
     layer('stations', 'Point', STATION_COLUMNS, stations, ({ at }) => point(at)),
     layer('walls', 'LineString', WALL_COLUMNS, drawing.walls, ({ line }) => lineString(line)),
+    ...featureLayers(features),
   ].filter(({ rows }) => rows.length > 0);
 }

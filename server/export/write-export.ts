@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import type { Crs } from '../import/crs.ts';
 import { InputError } from '../input-error.ts';
 import { aboutTable, factsOf, fieldsTable, type Fact } from './about.ts';
+import { countsTable } from './counts.ts';
 import { EXPORT_FORMATS, type ExportFormat } from './format-list.ts';
 import { csvLines } from './formats/csv.ts';
 import { writeGeoJson } from './formats/geojson.ts';
@@ -13,6 +14,7 @@ import { inventoryTable, totalsTable } from './inventory.ts';
 import { mapLayers, receiversOf } from './layers.ts';
 import { exportCrs, isWgs84, reproject, withCoordinates } from './reproject.ts';
 import type { ExportSource } from './source.ts';
+import { exportedTable, type Table } from './table.ts';
 
 export interface ExportRequest {
   format: ExportFormat;
@@ -21,18 +23,26 @@ export interface ExportRequest {
   filePath: string;
 }
 
+const methodTables = ({ alternative }: ExportSource): Table[] => alternative.tables.map(exportedTable);
+
 type Writer = (filePath: string, source: ExportSource, facts: Fact[], crs: Crs) => Promise<void>;
 
 const WRITERS: Record<ExportFormat, Writer> = {
   shapefile: async (filePath, source, facts, crs) =>
-    writeShapefiles(filePath, await reproject(mapLayers(source), crs), facts, crs),
+    writeShapefiles(filePath, await reproject(mapLayers(source), crs), facts, crs, methodTables(source)),
 
   async geopackage(filePath, source, facts, crs) {
-    const tables = [...(await reproject(mapLayers(source), crs)), inventoryTable(source), totalsTable(source.run)];
+    const tables = [
+      ...(await reproject(mapLayers(source), crs)),
+      inventoryTable(source),
+      totalsTable(source.run),
+      countsTable(source.run),
+      ...methodTables(source),
+    ];
     await writeGeoPackage(filePath, [...tables, aboutTable(facts), fieldsTable(tables)], crs);
   },
 
-  geojson: (filePath, source, facts) => writeGeoJson(filePath, mapLayers(source), facts),
+  geojson: (filePath, source, facts) => writeGeoJson(filePath, mapLayers(source), facts, methodTables(source)),
 
   kmz: (filePath, source, facts) =>
     writeKmz(filePath, `${source.run.study}: ${source.alternative.summary.name}`, mapLayers(source), facts),
@@ -46,6 +56,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
       filePath,
       { totals: totalsTable(source.run), inventory: inventoryTable(source), receivers },
       facts,
+      [countsTable(source.run), ...methodTables(source)],
     );
   },
 };

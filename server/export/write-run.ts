@@ -2,38 +2,43 @@ import { mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from 'node:fs/
 import path from 'node:path';
 import type { RunResult, Summary } from '../assessment/results.ts';
 import { InputError } from '../input-error.ts';
-import { RESULT_FILE_NAMES, RESULT_FILES, summaryJson } from './result-files.ts';
+import { RESULT_FILE_NAMES, RESULT_FILES, summaryJson, tableCsv } from './result-files.ts';
 
-/** The alternatives of the run that was last written to a folder, if any was. */
-async function earlierIds(folder: string): Promise<string[]> {
+const filesOf = ({ alternatives }: Summary): string[] =>
+  alternatives.flatMap(({ id, tables }) =>
+    [...RESULT_FILE_NAMES, ...tables.map((table) => `${table.id}.csv`)].map((name) => `${id}/${name}`),
+  );
+
+/** The files of the run that was last written to a folder, if any was. */
+async function earlierFiles(folder: string): Promise<string[]> {
   try {
-    const { alternatives } = JSON.parse(await readFile(path.join(folder, 'summary.json'), 'utf8')) as Summary;
-    return alternatives.map(({ id }) => id).filter((id) => /^[\w-]+$/.test(id));
+    const summary = JSON.parse(await readFile(path.join(folder, 'summary.json'), 'utf8')) as Summary;
+    return filesOf(summary).filter((file) => /^[\w-]+\/[\w-]+\.\w+$/.test(file));
   } catch {
     return [];
   }
 }
 
 async function replaceFiles(run: RunResult, folder: string, staging: string): Promise<void> {
-  for (const { summary, receivers, contours } of run.alternatives) {
+  for (const { summary, receivers, contours, tables } of run.alternatives) {
     const rows = { receivers: receivers.map(({ receiver }) => receiver), contours };
     await mkdir(path.join(staging, summary.id));
     for (const name of RESULT_FILE_NAMES)
       await writeFile(path.join(staging, summary.id, name), RESULT_FILES[name].write(rows));
+    for (const table of tables) await writeFile(path.join(staging, summary.id, `${table.id}.csv`), tableCsv(table));
   }
   await writeFile(path.join(staging, 'summary.json'), summaryJson(run.summary));
 
   // summary.json goes first and comes back last, so a folder that has one holds one whole run.
-  const ids = run.alternatives.map(({ summary }) => summary.id);
+  const ids = run.summary.alternatives.map(({ id }) => id);
   for (const id of ids) await mkdir(path.join(folder, id), { recursive: true });
-  const dropped = (await earlierIds(folder)).filter((id) => !ids.includes(id));
+  const files = filesOf(run.summary);
+  const dropped = (await earlierFiles(folder)).filter((file) => !files.includes(file));
   await rm(path.join(folder, 'summary.json'), { force: true });
-  for (const id of dropped) {
-    for (const name of RESULT_FILE_NAMES) await rm(path.join(folder, id, name), { force: true });
-    await rmdir(path.join(folder, id)).catch(() => {}); // It stays if the user keeps other files there.
-  }
-  const files = [...ids.flatMap((id) => RESULT_FILE_NAMES.map((name) => path.join(id, name))), 'summary.json'];
-  for (const file of files) await rename(path.join(staging, file), path.join(folder, file));
+  for (const file of dropped) await rm(path.join(folder, file), { force: true });
+  for (const id of new Set(dropped.map((file) => path.dirname(file))))
+    if (!ids.includes(id)) await rmdir(path.join(folder, id)).catch(() => {}); // It stays if the user keeps other files there.
+  for (const file of [...files, 'summary.json']) await rename(path.join(staging, file), path.join(folder, file));
 }
 
 /** Writes a run's files into a folder, in place of those of an earlier run. */

@@ -10,6 +10,12 @@ export { trackFields, wallFields } from './parts/tracks.ts';
 export const METHODS = ['screening', 'general', 'detailed'] as const;
 export type Method = (typeof METHODS)[number];
 
+export const METHOD_TITLES: Record<Method, string> = {
+  screening: 'Screening',
+  general: 'General Assessment',
+  detailed: 'Detailed Analysis',
+};
+
 const landUse = z.enum(LAND_USE_NAMES);
 
 /** What a feature's columns can say, by layer. The same shapes check a layer's `defaults`. */

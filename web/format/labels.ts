@@ -3,7 +3,6 @@ import type { Category } from '../../server/acoustics/criteria.ts';
 import type { Profile } from '../../server/acoustics/passby.ts';
 import type { Verdict } from '../../server/assessment/themes.ts';
 import { unwrapped } from '../../server/study/schema-walk.ts';
-import type { Method } from '../../server/study/schema.ts';
 
 export const IMPACT_LABELS: Record<Verdict, string> = {
   impact: 'Impact',
@@ -13,12 +12,6 @@ export const IMPACT_LABELS: Record<Verdict, string> = {
   moderate: 'Moderate',
   none: 'No impact',
   'not-assessed': 'Not assessed',
-};
-
-export const METHOD_LABELS: Record<Method, string> = {
-  screening: 'Screening',
-  general: 'General Assessment',
-  detailed: 'Detailed Analysis',
 };
 
 export const PROFILE_LABELS: Record<Profile, string> = {

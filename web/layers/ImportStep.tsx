@@ -4,6 +4,8 @@ import type { Upload } from '../../server/http/upload-schemas.ts';
 import { LAYER_KINDS, LAYER_ROLES, readOptionsOf, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec, Study } from '../../server/study/schema.ts';
 import { previewQuery } from '../api/uploads.ts';
+import { topicAt } from '../methods/topics.ts';
+import { setView } from '../state/view.ts';
 import { edit, useStudy } from '../state/draft.ts';
 import { setAt } from '../state/paths.ts';
 import { Button } from '../ui/Button.tsx';
@@ -54,6 +56,9 @@ function LayerStep({ upload, layer, onNext }: { upload: Upload; layer?: string; 
     });
     if (destination) finishImport(upload);
     else onNext();
+    // A method's layer may need more settings, which are on its page.
+    const topic = path && topicAt(path);
+    if (topic && useImports.getState().queue.length === 0) setView({ panel: 'methods', topic });
   };
 
   return (

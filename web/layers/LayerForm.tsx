@@ -12,7 +12,7 @@ import { drawable, useStudyBounds } from './draft-layers.ts';
 import { FeatureFilter } from './FeatureFilter.tsx';
 import { NoteList } from './NoteList.tsx';
 import { ReadSettings } from './ReadSettings.tsx';
-import { specWith } from './slots.ts';
+import { specWith, takesFilter } from './slots.ts';
 
 const SHAPE_NAMES: Record<string, string> = { Point: 'point', LineString: 'line', Polygon: 'polygon' };
 
@@ -71,12 +71,14 @@ export function LayerForm({ role, spec, source, onChange, children }: LayerFormP
         <>
           {children}
           <ColumnFields {...{ role, spec, onChange }} columns={preview.columns} />
-          <FeatureFilter
-            source={source}
-            columns={preview.columns.map(({ name }) => name)}
-            where={spec.where}
-            onChange={(where) => onChange(specWith(spec, 'where', where))}
-          />
+          {takesFilter(role) && (
+            <FeatureFilter
+              source={source}
+              columns={preview.columns.map(({ name }) => name)}
+              where={spec.where}
+              onChange={(where) => onChange(specWith(spec, 'where', where))}
+            />
+          )}
           <NoteList notes={preview.notes} sourceFor={() => source} />
         </>
       )}

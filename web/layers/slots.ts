@@ -1,6 +1,7 @@
 import { LAYER_KINDS, layerUses, type LayerRole } from '../../server/study/layer-uses.ts';
 import { findColumns } from '../../server/study/records.ts';
-import type { LayerSpec, Study, Track } from '../../server/study/schema.ts';
+import { schemaAt } from '../../server/study/schema-walk.ts';
+import { studySchema, type LayerSpec, type Study, type Track } from '../../server/study/schema.ts';
 import { freeName, type Path } from '../state/paths.ts';
 
 /** A place in the study that holds a layer. */
@@ -21,6 +22,9 @@ export function slotsOf(study: Study, position: number): Slot[] {
       return { role, title, path, spec };
     });
 }
+
+export const takesFilter = (role: LayerRole): boolean =>
+  schemaAt(studySchema, [...LAYER_KINDS[role].at, 'where']) !== undefined;
 
 /** Where a layer of some role goes, unless it can have several places in one alternative. */
 export function pathOfRole(role: LayerRole, position: number): Path | undefined {

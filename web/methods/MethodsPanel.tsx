@@ -1,6 +1,6 @@
 import { ArrowLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { METHOD_LABELS } from '../format/labels.ts';
+import { METHOD_TITLES } from '../../server/study/schema.ts';
 import { useStudy } from '../state/draft.ts';
 import { problemText, useProblems, type Problem } from '../state/problems.ts';
 import { setView, useView } from '../state/view.ts';
@@ -57,7 +57,7 @@ function TopicList(): ReactNode {
                 {problemsOf(topic).length > 0 ? (
                   <span className="tag warning">Incomplete</span>
                 ) : topic === 'noise' ? (
-                  <span className="tag">{METHOD_LABELS[alternative.method ?? 'general']}</span>
+                  <span className="tag">{METHOD_TITLES[alternative.method ?? 'general']}</span>
                 ) : (
                   isInUse(topic, study, position) && <span className="tag">In use</span>
                 )}

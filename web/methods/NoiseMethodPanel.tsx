@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { METHODS, type Method } from '../../server/study/schema.ts';
-import { METHOD_LABELS } from '../format/labels.ts';
+import { METHOD_TITLES, METHODS, type Method } from '../../server/study/schema.ts';
 import { setValue } from '../state/draft.ts';
 import { Select } from '../ui/inputs.tsx';
 import { useShown } from '../workbench/shown.ts';
@@ -21,7 +20,7 @@ export function NoiseMethodPanel(): ReactNode {
     <>
       <Select
         label="Method"
-        options={METHODS.map((each) => [each, METHOD_LABELS[each]])}
+        options={METHODS.map((each) => [each, METHOD_TITLES[each]])}
         value={method}
         hint={HINTS[method]}
         onChange={(next) => setValue(['alternatives', position, 'method'], next)}

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { AlternativeSummary, Impact } from '../../server/assessment/results.ts';
 import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
+import { METHOD_TITLES } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { IMPACT_COLORS } from '../format/colors.ts';
-import { IMPACT_LABELS, landUseLabel, METHOD_LABELS } from '../format/labels.ts';
+import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
 import { dateTime, measure, number, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { setView, showPanel, useView } from '../state/view.ts';
@@ -148,7 +149,7 @@ export function ResultsPanel(): ReactNode {
           {result.name} {stale && <span className="tag warning">Stale</span>}
         </h2>
         <p className="hint">
-          {[METHOD_LABELS[result.method], result.manuals.join(' and ') || result.criteria].join(', ')}.{' '}
+          {[METHOD_TITLES[result.method], result.manuals.join(' and ') || result.criteria].join(', ')}.{' '}
           {trackFt > 0 &&
             `${measure(trackFt, longLength, 1)} of track, assessed to ${measure(result.studyAreaFt, length)} either side.`}
         </p>

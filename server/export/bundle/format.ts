@@ -116,7 +116,9 @@ export const drawnSchema = z.object({
   drawing: z.object({
     sections: z.array(sectionSchema.extend({ track: z.string(), line })),
     stations: z.array(z.object({ track: z.string(), stationFt: z.number(), bearingDeg: z.number(), at: position })),
-    walls: z.array(z.object({ id: z.string(), heightFt: z.number(), status: z.enum(WALL_STATUSES), line })),
+    walls: z.array(
+      z.object({ id: z.string(), heightFt: z.number(), status: z.enum(WALL_STATUSES), absorptive: z.boolean(), line }),
+    ),
   }),
 });
 

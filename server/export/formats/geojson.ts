@@ -1,6 +1,7 @@
 import { readme, type Fact } from '../about.ts';
 import { recordOf, type Table } from '../table.ts';
 import { batched, writeZip } from '../zip.ts';
+import { csvLines } from './csv.ts';
 
 /** A feature to a line. */
 export function* featureCollection({ columns, rows }: Table): Generator<string> {
@@ -12,8 +13,14 @@ export function* featureCollection({ columns, rows }: Table): Generator<string> 
   yield '\n]}\n';
 }
 
-export const writeGeoJson = (filePath: string, layers: readonly Table[], facts: readonly Fact[]): Promise<void> =>
+export const writeGeoJson = (
+  filePath: string,
+  layers: readonly Table[],
+  facts: readonly Fact[],
+  others: readonly Table[],
+): Promise<void> =>
   writeZip(filePath, async (add) => {
     for (const layer of layers) await add(`${layer.name}.geojson`, batched(featureCollection(layer)));
-    await add('README.txt', [readme(facts, layers)]);
+    for (const table of others) await add(`${table.name}.csv`, batched(csvLines(table)));
+    await add('README.txt', [readme(facts, [...layers, ...others])]);
   });

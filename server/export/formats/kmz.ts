@@ -28,13 +28,27 @@ const TYPES: Record<Column['type'], string> = { text: 'string', integer: 'int', 
 
 const isImpacted = ({ impact }: Row): boolean => impact === 'moderate' || impact === 'severe';
 const SITE_LOOK: Look = { name: ({ id }) => String(id), style: ({ impact }) => String(impact), shown: isImpacted };
+const FEATURE_LOOK: Look = {
+  name: ({ label, kind }) => String(label || kind),
+  style: () => 'track',
+  shown: () => false,
+};
 const LOOKS: Partial<Record<string, Look>> = {
   contours: {
-    name: ({ kind, category, metric, levelDba }) =>
-      [kind, category && `category ${category}`, metric && `${metric} ${levelDba} dBA`].filter(Boolean).join(', '),
-    style: ({ kind }) => String(kind),
-    shown: ({ category }) => category === 2,
+    name: ({ kind, category, shielded, metric, levelDba, label }) =>
+      [
+        kind,
+        ...(label ? [label] : [category && `category ${category}`, levelDba && `${metric} ${levelDba} dBA`]),
+        shielded && 'shielded',
+      ]
+        .filter(Boolean)
+        .join(', '),
+    style: ({ kind }) => (String(kind) in COLOURS ? String(kind) : 'level'),
+    shown: ({ kind, category, shielded }) => category === 2 && !shielded && (kind === 'moderate' || kind === 'severe'),
   },
+  feature_points: FEATURE_LOOK,
+  feature_lines: FEATURE_LOOK,
+  feature_areas: FEATURE_LOOK,
   track: {
     name: ({ track, profile, speedMph }) => `${track}: ${profile}, ${speedMph} mph`,
     style: () => 'track',

@@ -2,7 +2,8 @@ import type { Crs } from '../../import/crs.ts';
 import { withGdal } from '../../import/gdal/session.ts';
 import { readme, type Fact } from '../about.ts';
 import type { Column, Table } from '../table.ts';
-import { writeZip } from '../zip.ts';
+import { batched, writeZip } from '../zip.ts';
+import { csvLines } from './csv.ts';
 import { writeOgrLayer } from './ogr.ts';
 
 const MOST_TEXT_BYTES = 254;
@@ -57,7 +58,13 @@ function sizedType({ rows }: Table, { type, decimals }: Column, position: number
   return `String(${rows.reduce((most, { cells }) => Math.max(most, Buffer.byteLength(String(cells[position] ?? ''))), 1)})`;
 }
 
-export async function writeShapefiles(filePath: string, layers: Table[], facts: Fact[], crs: Crs): Promise<void> {
+export async function writeShapefiles(
+  filePath: string,
+  layers: Table[],
+  facts: Fact[],
+  crs: Crs,
+  others: readonly Table[],
+): Promise<void> {
   const tables = layers.map(fitted);
   await writeZip(filePath, async (add) => {
     for (const table of tables) {
@@ -76,6 +83,7 @@ export async function writeShapefiles(filePath: string, layers: Table[], facts: 
       );
       for (const [i, part] of PARTS.entries()) await add(`${table.name}.${part}`, [parts[i]]);
     }
-    await add('README.txt', [readme([...facts, BLANK_NUMBERS], tables)]);
+    for (const table of others) await add(`${table.name}.csv`, batched(csvLines(table)));
+    await add('README.txt', [readme([...facts, BLANK_NUMBERS], [...tables, ...others])]);
   });
 }

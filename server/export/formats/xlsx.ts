@@ -74,6 +74,7 @@ export async function writeWorkbook(
   filePath: string,
   { totals, inventory, receivers }: Record<'totals' | 'inventory' | 'receivers', Table>,
   facts: readonly Fact[],
+  others: readonly Table[],
 ): Promise<void> {
   if (receivers.rows.length > MOST_WORKBOOK_RECEIVERS) {
     throw new InputError(
@@ -84,7 +85,8 @@ export async function writeWorkbook(
     sheetOf('Totals', totals),
     inventorySheet(inventory),
     sheetOf('Receivers', receivers),
+    ...others.map((table) => sheetOf(table.name[0].toUpperCase() + table.name.slice(1).replaceAll('_', ' '), table)),
     sheetOf('About', aboutTable(facts)),
-    sheetOf('Fields', fieldsTable([totals, receivers])),
+    sheetOf('Fields', fieldsTable([totals, receivers, ...others])),
   ]).toFile(filePath);
 }
