@@ -11,6 +11,8 @@ interface Mapped {
 export interface ResolvedCode {
   /** Null when no part of the code is mapped. */
   mapped: Mapped | null;
+  /** Every mapped part of a list. Vibration ranks them otherwise than noise does. */
+  uses?: LandUse[];
   unmapped: string[];
 }
 
@@ -67,7 +69,8 @@ export function landUseResolver(landUses: Study['landUses'] = {}): (code: string
   const resolve = (code: string): ResolvedCode => {
     const parts = named(code) ? [code] : partsOfCode(code);
     const found = parts.flatMap((part) => lookUp(part) ?? []).sort((a, b) => rank(a) - rank(b) || homes(b) - homes(a));
-    return { mapped: found.at(0) ?? null, unmapped: [...new Set(parts.filter((part) => !lookUp(part)))] };
+    const unmapped = [...new Set(parts.filter((part) => !lookUp(part)))];
+    return { mapped: found.at(0) ?? null, ...(found.length > 1 && { uses: found.map(({ use }) => use) }), unmapped };
   };
   const known = new Map<string, ResolvedCode>();
   return (code) => {

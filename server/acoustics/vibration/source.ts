@@ -59,6 +59,8 @@ export interface Source {
   speed: Term;
   /** Within 100 ft, within 200 ft and beyond. They differ only at special trackwork. */
   condition: [Term, Term, Term];
+  /** What special trackwork alone would add at those distances. */
+  frogDb: number[];
   treatment: Term | null;
   structure: Term;
 }
@@ -147,10 +149,15 @@ export function sourceOf(
     isIsolated: treatment !== null && vehicle.takesTreatment,
     speed: speedTerm(vehicle, curve, speedMph),
     condition: shares.map((share) => conditionTerm(vehicle, trackwork, share * frogDb)) as Source['condition'],
+    frogDb: shares.map((share) => share * frogDb),
     treatment: treatment && treatmentTerm(vehicle, treatment),
     structure: structureTerm(vehicle, trackwork),
   };
 }
 
+const stepAt = (pathFt: number): number => (pathFt <= 100 ? 0 : pathFt <= 200 ? 1 : 2);
+
 export const conditionAt = ({ condition }: Pick<Source, 'condition'>, pathFt: number): Term =>
-  condition[pathFt <= 100 ? 0 : pathFt <= 200 ? 1 : 2];
+  condition[stepAt(pathFt)];
+
+export const frogDbAt = ({ frogDb }: Source, pathFt: number): number => frogDb[stepAt(pathFt)];
