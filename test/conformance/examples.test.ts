@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { describeWith, sharedPath } from '../support/needs.ts';
 import { CHAPTERS, isRun, leaves, misses } from './chapters.ts';
+import { conformancePage, PAGE_URL } from './page.ts';
 
 const EXAMPLES = CHAPTERS.flatMap(({ examples }) => examples);
 
@@ -14,12 +15,31 @@ describe.each(CHAPTERS)('$title', ({ examples }) => {
   });
 });
 
+it('docs/conformance.md is what `npm run conformance` writes', () => {
+  expect(readFileSync(PAGE_URL, 'utf8')).toBe(conformancePage());
+});
+
 describeWith('shared', 'the reference cases', () => {
   const cases = () =>
     ['fra', 'fta', 'compliance-costs-freight'].flatMap((name) => {
       const read = JSON.parse(readFileSync(sharedPath(`cases/${name}.json`), 'utf8'));
       return read.cases ?? read;
     });
+
+  it('are each listed once, but for those of mitigation costs and pass-by compliance', () => {
+    const ids = cases().flatMap(({ id }) => (/^(cost|passby)-/.test(id) ? [] : id));
+    expect(EXAMPLES.map(({ id }) => id).sort()).toEqual(ids.sort());
+  });
+
+  it('have a reason wherever the printed value is farther off than rounding', () => {
+    const byId = new Map(cases().map((each) => [each.id, each]));
+    const unexplained = EXAMPLES.filter(isRun).filter(({ id, printed, expected, differs }) => {
+      const { tolerance = {} } = byId.get(id);
+      const comparable = Object.fromEntries(Object.entries(printed).filter(([key]) => key in expected));
+      return !differs && misses(expected, comparable, (key) => (tolerance[key] ?? 0.5) + 0.001).length > 0;
+    });
+    expect(unexplained.map(({ id }) => id)).toEqual([]);
+  });
 
   it('give the expected and the printed values', () => {
     const byId = new Map(cases().map((each) => [each.id, each]));

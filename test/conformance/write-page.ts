@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { conformancePage, PAGE_URL } from './page.ts';
+
+writeFileSync(PAGE_URL, conformancePage());
