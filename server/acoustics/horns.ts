@@ -55,15 +55,15 @@ export const FRA_HORN: HornRule = {
 /** Over the rail, FRA 2012, Table E-1. */
 export const HORN_HEIGHT_FT = 13;
 
-const STB_SOURCE = 'STB, Port MacKenzie EIS, section K.2';
+export const STB_HORN_SOURCE = 'STB, Port MacKenzie EIS, section K.2';
 
 export const stbHorn = (taper: (typeof STB_HORN_SHAPES)[number]): HornRule => ({
   ...LOCOMOTIVE,
   selRefDba: 110,
   referenceFt: 100,
   taper,
-  levelSource: STB_SOURCE,
-  equationSource: STB_SOURCE,
+  levelSource: STB_HORN_SOURCE,
+  equationSource: STB_HORN_SOURCE,
 });
 
 /** What the SEL has lost at some distance along the track from the crossing. */
@@ -73,12 +73,13 @@ export function taperLossDb({ taper }: HornRule, alongFt: number): number {
   return taper === 'ramp' ? (TAPER_DB * alongFt) / EIGHTH_MILE_FT : 0;
 }
 
-export function taperTerms(rule: HornRule, alongFt: number): Term[] {
+export function taperTerms(rule: HornRule, alongFt: number, station: string): Term[] {
   if (rule.taper === null) return [];
-  const place = `${shown(alongFt)} ft along the track from the crossing`;
+  const place = `station ${station}, ${shown(alongFt)} ft from the crossing`;
   const isRamp = rule.taper === 'ramp' && alongFt <= EIGHTH_MILE_FT;
   const law = isRamp ? `−3 × ${shown(alongFt)} / 660, at ` : '';
-  const source = rule.referenceFt === 100 ? `${STB_SOURCE} (${rule.taper}; shape reconstructed)` : DETAILED.levelSource;
+  const source =
+    rule.referenceFt === 100 ? `${STB_HORN_SOURCE} (${rule.taper}; shape reconstructed)` : DETAILED.levelSource;
   return [adjust('Away from the crossing', -taperLossDb(rule, alongFt), law + place, source)];
 }
 
@@ -98,7 +99,7 @@ function stbExposure(selTerms: Term[], { day, night, peakHour }: Counts): Record
     'DNL at 100 ft',
     trainsDb === null ? null : selDba + trainsDb - 49.4,
     `${shown(selDba)} + 10 log(${shown(day)} + 10 × ${shown(night)} trains) − 49.4`,
-    STB_SOURCE,
+    STB_HORN_SOURCE,
   );
   const leq = result(
     'Peak-hour Leq at 100 ft',

@@ -1,4 +1,5 @@
 // Where lines meet each other.
+import { groupBy } from '../group-by.ts';
 import { BoxIndex } from './box-index.ts';
 import { spanToSegmentFt, type LineIndex } from './line-index.ts';
 import { between, boxAt, boxOf, leftOf, spanFt, type Xy } from './plane.ts';
@@ -36,5 +37,5 @@ export function connectedGroups<T>(items: readonly T[], linesOf: (item: T) => Xy
     for (const end of linesOf(item).flatMap((line) => [line[0], line[line.length - 1]]))
       for (const { a, b, i: other } of segments.within(boxAt(end), withinFt))
         if (spanToSegmentFt(end, a, b) <= withinFt) parents[rootOf(other)] = rootOf(i);
-  return [...Map.groupBy(items, (_, i) => rootOf(i)).values()];
+  return [...groupBy(items, (_, i) => rootOf(i)).values()];
 }

@@ -1,18 +1,9 @@
 // Rows of buildings between a receiver and a source that is a point. A wide view would count buildings that stand far
 // to the side of it, so the view is a strip along the line of sight, cut into lanes.
 import type { Footprint, Footprints } from './footprints.ts';
-import { between, boxOf, heading, spanFt, type Xy } from './plane.ts';
-import type { Row } from './rows.ts';
-
-export interface PointSight {
-  /** The receiver. */
-  from: Xy;
-  to: Xy;
-  receiverHeightFt: number;
-  sourceHeightFt: number;
-  /** Buildings that do not shield: the receiver's own, and the source's. */
-  isPassedOver: (footprint: Footprint) => boolean;
-}
+import { between, boxOf, heading, spanFt } from './plane.ts';
+import { centreOf } from './outline.ts';
+import type { PlacedRow, Sight } from './rows.ts';
 
 export const STRIP_WIDTH_FT = 120;
 const LANES = 24;
@@ -28,12 +19,15 @@ interface Screen {
   index: number;
   /** From the source. */
   alongFt: number;
+  nearFt: number;
+  farFt: number;
+  topFt: number;
   firstLane: number;
   lastLane: number;
 }
 
-function screensIn(footprints: Footprints, sight: PointSight): Screen[] {
-  const { from, to, receiverHeightFt, sourceHeightFt } = sight;
+function screensIn(footprints: Footprints, sight: Sight, isPassedOver: (footprint: Footprint) => boolean): Screen[] {
+  const { from, to, receiverHeightFt, railHeightFt: sourceHeightFt, own, groundAt } = sight;
   const depthFt = spanFt(from, to);
   const axis = heading(to, from);
   const steps = Math.ceil(depthFt / STEP_FT);
@@ -60,29 +54,56 @@ function screensIn(footprints: Footprints, sight: PointSight): Screen[] {
       if (firstLane > lastLane || nearFt <= 0 || farFt > depthFt) continue;
       const alongFt = (nearFt + farFt) / 2;
       const sightFt = sourceHeightFt + ((receiverHeightFt - sourceHeightFt) * alongFt) / depthFt;
-      if (footprint.heightFt >= sightFt && !sight.isPassedOver(footprint))
-        screens.push({ index: footprint.index, alongFt, firstLane, lastLane });
+      const baseFt = groundAt ? groundAt(centreOf(footprint.outline)) : 0;
+      if (
+        baseFt !== null &&
+        baseFt + footprint.heightFt >= sightFt &&
+        !own.includes(footprint) &&
+        !isPassedOver(footprint)
+      )
+        screens.push({
+          index: footprint.index,
+          alongFt,
+          nearFt,
+          farFt,
+          topFt: baseFt + footprint.heightFt,
+          firstLane,
+          lastLane,
+        });
     }
   }
   return screens.sort((a, b) => a.alongFt - b.alongFt || a.index - b.index);
 }
 
 /** The rows, from the source outward. There are k of them when 35% of the lanes each pass through k buildings. */
-export function rowsToPoint(footprints: Footprints, sight: PointSight): Row[] {
+export function rowsToPoint(
+  footprints: Footprints,
+  sight: Sight,
+  isPassedOver: (footprint: Footprint) => boolean,
+): PlacedRow[] {
   if (footprints.items.length === 0) return [];
   const passed = new Array<number>(LANES).fill(0);
   const lastFt = new Array<number>(LANES).fill(-Infinity);
-  const rows: { buildings: number[]; lanes: number }[] = [];
-  for (const { index, alongFt, firstLane, lastLane } of screensIn(footprints, sight)) {
-    for (let lane = firstLane; lane <= lastLane; lane++) {
-      if (alongFt - lastFt[lane] < ROW_DEPTH_FT) continue;
-      lastFt[lane] = alongFt;
-      const row = (rows[passed[lane]++] ??= { buildings: [], lanes: 0 });
-      row.lanes++;
-      if (row.buildings.at(-1) !== index) row.buildings.push(index);
+  // A building stands in a row once for each lane that it closes there.
+  const rows: Screen[][] = [];
+  for (const screen of screensIn(footprints, sight, isPassedOver)) {
+    for (let lane = screen.firstLane; lane <= screen.lastLane; lane++) {
+      if (screen.alongFt - lastFt[lane] < ROW_DEPTH_FT) continue;
+      lastFt[lane] = screen.alongFt;
+      (rows[passed[lane]++] ??= []).push(screen);
     }
   }
   return rows
-    .map(({ buildings, lanes }) => ({ buildings, closure: lanes / LANES }))
-    .filter(({ closure }) => closure >= ROW_CLOSURE);
+    .filter((lanes) => lanes.length / LANES >= ROW_CLOSURE)
+    .map((lanes) => {
+      const mean = (measure: keyof Screen): number =>
+        lanes.reduce((sum, screen) => sum + screen[measure], 0) / lanes.length;
+      return {
+        buildings: [...new Set(lanes.map(({ index }) => index))],
+        closure: lanes.length / LANES,
+        fromFt: mean('nearFt'),
+        toFt: mean('farFt'),
+        topFt: mean('topFt'),
+      };
+    });
 }

@@ -1,7 +1,7 @@
 import { classify, impactOnsets } from '../../../server/acoustics/criteria.ts';
 import { energySum, toEnergy, toLevel } from '../../../server/acoustics/decibels.ts';
 import { dayNightLevel, hourlyLeq } from '../../../server/acoustics/exposure.ts';
-import { ftaPassby } from '../../../server/acoustics/fta-general.ts';
+import { passbyOf } from '../../../server/acoustics/train-models.ts';
 import { referenceFromRoadPassby, referenceFromStationarySel } from '../../../server/acoustics/measured-sources.ts';
 import { distanceLossDb, distanceToLevelFt } from '../../../server/acoustics/propagation.ts';
 import { trafficExposure } from '../../../server/acoustics/road-vehicles.ts';
@@ -17,10 +17,7 @@ const peak = (peakHour) => ({ day: 0, night: 0, peakHour });
 const AT_GRADE = { profile: 'at-grade', railHeightFt: 0, trackType: 'ballast', jointed: false } as const;
 const AERIAL = { ...AT_GRADE, profile: 'aerial', railHeightFt: 30, trackType: 'slab' } as const;
 const transitLeq = (cars, speedMph, trainsPerHour, form) =>
-  hourlyLeq(
-    ftaPassby('transit', { powerUnits: 0, powerUnitLengthFt: 0, cars, carLengthFt: 0 }, speedMph, form).selDba,
-    trainsPerHour,
-  );
+  hourlyLeq(passbyOf({ model: 'fta-transit', cars }, speedMph, form, 'general').selDba, trainsPerHour);
 const meanOver = (hours, periods) =>
   toLevel(periods.reduce((sum, [length, leqDba]) => sum + length * toEnergy(leqDba), 0) / hours);
 
