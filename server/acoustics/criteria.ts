@@ -72,7 +72,7 @@ export function impactOnsets(existingDba: number, category: Category, manual: Ma
 }
 
 /** Judges project noise alone, never the total. A level on a curve takes the higher class. */
-export function classify(projectDba: Level, onsets: Onsets): NoiseImpact {
+export function classify(projectDba: Level, onsets: Record<keyof Onsets, Pick<Onset, 'levelDba'>>): NoiseImpact {
   if (projectDba === null) return 'none';
   if (projectDba >= onsets.severe.levelDba) return 'severe';
   return projectDba >= onsets.moderate.levelDba ? 'moderate' : 'none';

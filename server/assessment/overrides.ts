@@ -99,14 +99,23 @@ export function matchOverrides(
   return { matched, notes };
 }
 
+type OverriddenFields = Omit<Override, 'id' | 'at' | 'landUse' | 'reason'>;
+
+/** The fields of its site that an override replaces. */
+export const overriddenFields = ({ id, at, landUse, reason, ...fields }: Override): OverriddenFields =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+
 /** What an override sets, and why, as a sentence. */
-export function overrideText({ landUse, units, rows, existingLdnDba, existingLeqDba, reason }: Override): string {
+export function overrideText(override: Override): string {
+  const { landUse, reason } = override;
+  const { units, rows, existingLdnDba, existingLeqDba, ...others } = overriddenFields(override);
   const settings = [
     landUse && `land use ${landUse}`,
     units !== undefined && count(units, 'dwelling unit'),
     rows !== undefined && `${count(rows, 'row')} of buildings`,
     existingLdnDba && `existing Ldn ${existingLdnDba} dBA`,
     existingLeqDba && `existing Leq ${existingLeqDba} dBA`,
+    ...Object.entries(others).map(([field, value]) => `${field} ${String(value)}`),
   ];
   const stop = /[.!?]$/.test(reason.trim()) ? '' : '.';
   return `Overridden by the analyst (${settings.filter(Boolean).join(', ')}): ${reason.trim()}${stop}`;

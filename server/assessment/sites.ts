@@ -10,7 +10,7 @@ import type { SiteRole } from '../study/layer-uses.ts';
 import type { LayerRecord } from '../study/records.ts';
 import type { buildingFields, Override, Study } from '../study/schema.ts';
 import { count, someOf } from '../words.ts';
-import { idleSettings, matchOverrides, type Ground } from './overrides.ts';
+import { idleSettings, matchOverrides, overriddenFields, type Ground } from './overrides.ts';
 import { settleIds } from './site-ids.ts';
 
 export type SiteValues = z.infer<typeof buildingFields>;
@@ -27,10 +27,12 @@ export interface Site {
   source: SiteRole;
   featureIndex: number;
   geometry: Shape | null;
-  /** Its fields as its layer gives them. */
+  /** Its fields as its layer gives them, or an override. */
   values: Partial<SiteValues>;
   address: string | null;
   landUse: LandUse | null;
+  /** Every mapped part of its code. Noise and vibration each take the part that is most sensitive to them. */
+  uses: LandUse[];
   category: Category | null;
   units: number;
   unitsAssumed: boolean;
@@ -53,7 +55,7 @@ function describeSite(
   study: Study,
   override: Override | null = null,
 ): Site {
-  const { values } = record;
+  const values = { ...record.values, ...(override && overriddenFields(override)) };
   const landUse = code.mapped?.use ?? null;
   const category = landUse && LAND_USES[landUse].category;
   const notes: string[] = [];
@@ -61,7 +63,7 @@ function describeSite(
   if (!landUse) notes.push(unmapped ? `Land-use code ${unmapped} is not mapped.` : 'It has no land use.');
   else if (unmapped) notes.push(`Part of its land-use code, ${unmapped}, is not mapped.`);
 
-  const givenUnits = category === 2 ? (override?.units ?? values.units ?? code.mapped?.units) : 0;
+  const givenUnits = category === 2 ? (values.units ?? code.mapped?.units) : 0;
   const unitsAssumed = givenUnits === undefined && landUse === 'multi-family';
 
   const usesLdn = category !== null && metricOf(category) === 'Ldn';
@@ -76,11 +78,12 @@ function describeSite(
     values,
     address: values.address ?? null,
     landUse,
+    uses: code.uses ?? (landUse ? [landUse] : []),
     category,
     units: givenUnits ?? (unitsAssumed ? ASSUMED_MULTI_FAMILY_UNITS : landUse === 'single-family' ? 1 : 0),
     unitsAssumed,
     existing: category && levelDba !== undefined ? { levelDba, from } : null,
-    rowsOverride: override?.rows ?? values.rows ?? null,
+    rowsOverride: values.rows ?? null,
     floor: values.floor ?? null,
     isOutbuilding: role === 'buildings' && values.outbuilding === true && !override?.landUse,
     override,
@@ -118,32 +121,10 @@ function codeNotes({ file, records }: SiteLayer, codes: readonly ResolvedCode[])
   return notes;
 }
 
-/** Without its existing level, not even a distant site can be said to lie beyond the impact contour. */
-function requireExistingNoise(sites: readonly Site[]): void {
-  const problems = (['Ldn', 'Leq'] as const).flatMap((metric) => {
-    const lacking = sites.filter(
-      ({ category, existing, geometry, isOutbuilding }) =>
-        category && metricOf(category) === metric && !existing && geometry && !isOutbuilding,
-    );
-    const [key, field] = metric === 'Ldn' ? ['ldnDba', 'existingLdnDba'] : ['leqDba', 'existingLeqDba'];
-    const which = `${count(lacking.length, 'site')} (${someOf(
-      lacking.map(({ id }) => id),
-      3,
-    )})`;
-    const remedy = `Set "existingNoise.${key}" in the study, or give each site an "${field}".`;
-    return lacking.length > 0
-      ? [`Existing noise (${metric}) is missing for ${which}, and impact is judged against it. ${remedy}`]
-      : [];
-  });
-  if (problems.length > 0) throw new InputError(problems);
-}
-
 /** A receiver that no layer holds, standing at a point. */
 export function siteAt(coordinates: LonLat, landUse: LandUse, study: Study): Site {
   const record = { index: -1, geometry: { type: 'Point' as const, coordinates }, values: { id: 'probe' } };
-  const site = describeSite('receivers', record, { mapped: { use: landUse }, unmapped: [] }, study);
-  requireExistingNoise([site]);
-  return site;
+  return describeSite('receivers', record, { mapped: { use: landUse }, unmapped: [] }, study);
 }
 
 export function describeSites(
@@ -182,6 +163,5 @@ export function describeSites(
       ),
     ),
   );
-  requireExistingNoise(sites);
   return { sites, notes: [...layerNotes, ...ids.notes, ...notes] };
 }

@@ -56,6 +56,9 @@ export interface Candidate {
   distinctShare: number;
 }
 
+/** For each field that other people have their own names for, the columns that it could be, the likeliest first. */
+export type Choices = Partial<Record<string, Candidate[]>>;
+
 export function candidatesOf(layer: ImportedLayer, sample: readonly ImportedFeature[]): Candidate[] {
   return layer.fields.map((name) => {
     const texts = sample.map(({ properties }) => String(properties[name] ?? '')).filter(Boolean);

@@ -7,7 +7,23 @@ const NO = new Set(['false', 'f', 'no', 'n', '0']);
 /** Building layers seldom have a yes-or-no column, but often one for the kind of structure. */
 const OUTBUILDING_WORDS = /^(out ?(building|bldg)|shed|garages?|carport|accessory)$/;
 /** A shapefile has no way to leave some numbers blank, so these come as 0, or as a negative stand-in. */
-const BLANK_AT_OR_BELOW_ZERO = new Set(['heightFt', 'heightM', 'units', 'floor', 'existingLdnDba', 'existingLeqDba']);
+const BLANK_AT_OR_BELOW_ZERO = new Set([
+  ...['heightFt', 'heightM', 'units', 'floor', 'existingLdnDba', 'existingLeqDba', 'existingVibrationVdb'],
+  ...[
+    'ldnDba',
+    'leqDba',
+    'secondLeqDba',
+    'peakLeqDba',
+    'middayLeqDba',
+    'lateNightLeqDba',
+    'radiusFt',
+    'lanes',
+    'landAreaSqM',
+  ],
+  ...['eventSeconds', 'hornZoneFt', 'measuredDba', 'measuredAtFt', 'measuredSeconds', 'measuredMph'],
+]);
+/** Here 0 is a true count, but the Census Bureau writes a blank as -666666666. */
+const BLANK_BELOW_ZERO = new Set(['population', 'peoplePerSqMi', 'trainsPerDay']);
 /** What spreadsheets and GIS programs write for a blank. */
 const BLANK_WORDS = /^(<?null>?|#?n\/?a|nan|[-–—]+)$/i;
 /** A number may carry the unit that ends its field's name, and no other. */
@@ -15,6 +31,7 @@ const UNITS: [field: RegExp, unit: RegExp][] = [
   [/Ft$/, /\s?(ft\.?|feet|')$/i],
   [/M$/, /\s?m$/],
   [/Mph$/, /\s?mph$/i],
+  [/Vdb$/, /\s?vdb$/i],
   [/Dba$/, /\s?db(a|\(a\))?$/i],
 ];
 
@@ -34,7 +51,8 @@ export function convertCell(cell: Exclude<Value, null>, name: string, schema: z.
   if (typeof cell === 'string' && BLANK_WORDS.test(written)) return null;
   if (schema instanceof z.ZodNumber) {
     const value = typeof cell === 'number' ? cell : numberOf(written, name, schema.isInt);
-    return value !== null && value <= 0 && BLANK_AT_OR_BELOW_ZERO.has(name) ? null : (value ?? cell);
+    if (value === null) return cell;
+    return (value <= 0 && BLANK_AT_OR_BELOW_ZERO.has(name)) || (value < 0 && BLANK_BELOW_ZERO.has(name)) ? null : value;
   }
   if (schema instanceof z.ZodEnum)
     return schema.options.find((option) => looseName(String(option)) === looseName(written)) ?? cell;

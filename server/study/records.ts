@@ -130,7 +130,16 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
   for (const [name, features] of blanked) {
     const which = count(features.length, 'feature');
     const message = `${spec.file}: "${columns.get(name)}" holds a stand-in (such as 0, -9999 or N/A) for ${which}, and was read as blank.`;
-    const isHarmless = ['heightFt', 'heightM', 'units', 'floor', 'buildingType'].includes(name);
+    const isHarmless = [
+      'heightFt',
+      'heightM',
+      'units',
+      'floor',
+      'buildingType',
+      'lanes',
+      'landAreaSqM',
+      'radiusFt',
+    ].includes(name);
     notes.push({ ...(isHarmless ? info : warning)('zero-as-blank', message), features });
   }
   return { records, columns, notes };

@@ -161,11 +161,6 @@ it.each([
     { buildings: [box(0, 300, 50, 350)], specs: { buildings: { defaults: { landUse: 'hotel' } } } },
     /landUse is not used/,
   ],
-  [
-    'a building type',
-    { specs: { receivers: { defaults: { landUse: 'hotel', buildingType: 'on-rock' } } } },
-    /vibration only/,
-  ],
   ['a height on track at grade', { track: { railHeightFt: 30 } }, /goes by "profile"/],
   [
     "a track's speed that its alignment overrules",

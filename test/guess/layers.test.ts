@@ -39,8 +39,8 @@ describe('a role', () => {
     expect(guess({}, shape, file)).toMatchObject({ role, doubts: [] });
   });
 
-  test('is in doubt for roads, a whole drawing and census tracts', () => {
-    expect(guess({}, line, 'roads.zip').doubts).toHaveLength(1);
+  test('is in doubt for streams, a whole drawing and census tracts', () => {
+    expect(guess({}, line, 'streams.zip').doubts).toHaveLength(1);
     expect(guess({}, (n) => (n % 4 ? line() : lots(n)), 'track.dxf').doubts[0]).toContain('Filter it');
     expect(guess({}, (n) => square(n, 3000)).doubts).toHaveLength(1);
   });

@@ -1,0 +1,106 @@
+// Existing noise on the map.
+import { FARTHEST_SOURCE_FT } from '../../acoustics/existing-estimate.ts';
+import { shown } from '../../acoustics/term.ts';
+import { toMultiPolygon } from '../../corridor/clip.ts';
+import { traceField } from '../../corridor/field-rings.ts';
+import { seedsAround } from '../../corridor/field-seeds.ts';
+import { edgesOf, NearestLine } from '../../corridor/nearest-line.ts';
+import { between, type Xy } from '../../corridor/plane.ts';
+import type { JudgeSetting } from '../alternative.ts';
+import type { MapFeature } from '../findings.ts';
+import type { Contour } from '../results.ts';
+import type { ExistingField } from './field.ts';
+import { linesOf } from './project.ts';
+import { indexOfLines } from './scaling.ts';
+import type { Today } from './today.ts';
+import { CANDIDATE_TITLES } from './wording.ts';
+
+const STEP_DB = 5;
+const SEED_SPACING_FT = 200;
+const PRECISION = { tolerance: 0.1, cellFt: 60, jumpFt: 6 };
+const SPECK_SQ_FT = 1500;
+/** Puts a level that is exactly on a step inside it. */
+const INSIDE_DB = 0.001;
+/** Makes the edge of the study area a smooth fall, which takes fewer samples than a jump. */
+const EDGE_FT_PER_DB = 10;
+
+/** The existing level in steps of 5 dB, within the study area. It is Ldn, unless there is only Leq. */
+export function existingContours(setting: JudgeSetting, today: Today, areaFt: number): Contour[] {
+  if (today.isUniform) return [];
+  const lines = linesOf(setting);
+  const project = new NearestLine(
+    edgesOf(
+      lines.map((line) => (line.length > 1 ? line : [line[0], line[0]])),
+      null,
+    ),
+    areaFt + 2 * SEED_SPACING_FT,
+  );
+  const insideFt = (at: Xy): number => areaFt - (project.to(at)?.spanFt ?? areaFt + 2 * SEED_SPACING_FT);
+
+  // A loud strip along a road, or a small zone, could pass between evenly spaced seeds.
+  const { sites, zones, lines: sources } = today.field.layers;
+  const peaks = [
+    ...sites.map(({ at }) => at),
+    ...[
+      ...zones.flatMap(({ outline }) => outline.rings),
+      ...sources.flatMap(({ kind, lines }) => (kind === 'minor' ? [] : lines)),
+    ].flatMap((line) => edgesOf([line], null).flatMap(({ a, b }) => [a, between(a, b, 0.5)])),
+  ];
+  const seeds = [...seedsAround(lines, areaFt, SEED_SPACING_FT), ...peaks.filter((at) => insideFt(at) > 0)];
+  const within = seeds.filter((at) => insideFt(at) > 0);
+
+  for (const metric of ['Ldn', 'Leq'] as const) {
+    const levelAt = (at: Xy): number | undefined => today.at(at, metric)?.baseline.existingDba;
+    const stepOf = (levelDba: number): number => STEP_DB * Math.floor((levelDba + INSIDE_DB) / STEP_DB);
+    const steps = [...new Set(within.flatMap((at) => levelAt(at) ?? []).map(stepOf))].sort((a, b) => a - b);
+    if (steps.length === 0) continue;
+    const rings = traceField({
+      field(at) {
+        const edgeDb = insideFt(at) / EDGE_FT_PER_DB;
+        const levelDba = edgeDb > -SEED_SPACING_FT / EDGE_FT_PER_DB ? (levelAt(at) ?? 0) : 0;
+        return steps.map((stepDba) => Math.min(edgeDb, levelDba + INSIDE_DB - stepDba));
+      },
+      regions: steps.map((_, i) => ({ ...PRECISION, within: i > 0 ? i - 1 : undefined })),
+      seeds,
+      speckSqFt: SPECK_SQ_FT,
+    });
+    return steps.flatMap((levelDba, i) => {
+      const geometry = toMultiPolygon(rings[i], setting.plane);
+      const label = `${metric} ${levelDba} or more`;
+      return geometry ? [{ kind: 'existing', category: null, shielded: false, metric, levelDba, label, geometry }] : [];
+    });
+  }
+  return [];
+}
+
+/** The measurement sites, and the roads and railroads that can be heard in the study area. */
+export function existingFeatures(setting: JudgeSetting, field: ExistingField, areaFt: number): MapFeature[] {
+  if (field.isUniform) return [];
+  const { plane } = setting;
+  const sites = field.layers.sites.map(({ id, at, radiusFt, zones }): MapFeature => {
+    const levels = (['Ldn', 'Leq'] as const).flatMap((metric) =>
+      field.readings(metric).flatMap((each) => (each.id === id ? `${metric} ${each.levelDba.toFixed(1)}` : [])),
+    );
+    const reach = [...(radiusFt ? [`receivers within ${shown(radiusFt)} ft`] : []), ...zones.map(({ name }) => name)];
+    return {
+      kind: 'measurement',
+      label: id,
+      detail: `${levels.join(', ')} dBA. It stands for ${reach.join(' and ')}.`,
+      geometry: { type: 'Point', coordinates: plane.toLonLat(at) },
+    };
+  });
+  const project = indexOfLines(linesOf(setting));
+  const isHeard = (line: readonly Xy[]): boolean =>
+    line.some((at) => project.fromPoint(at).spanFt <= areaFt + FARTHEST_SOURCE_FT);
+  const sources = field.layers.lines.flatMap(({ kind, name, lanes, lines }) =>
+    kind === 'minor'
+      ? []
+      : lines.filter(isHeard).map((line): MapFeature => ({
+          kind: kind === 'railroad' ? 'existing-railroad' : 'existing-road',
+          label: name ?? '',
+          detail: kind === 'railroad' ? 'Main-line railroad' : `${CANDIDATE_TITLES[kind]}, ${lanes} lanes`,
+          geometry: { type: 'LineString', coordinates: line.map((at) => plane.toLonLat(at)) },
+        })),
+  );
+  return [...sites, ...sources];
+}
