@@ -89,7 +89,7 @@ export const trainLengthFt = ({ powerUnits, powerUnitLengthFt, cars, carLengthFt
   powerUnits * powerUnitLengthFt + cars * carLengthFt;
 
 /** FTA 2006, Example F-1. A model that counts vehicles needs their length for Lmax alone. */
-const USUAL_VEHICLE_FT = 70;
+export const USUAL_VEHICLE_FT = 70;
 
 /** Vehicles that pass together. */
 export const peakOfVehicles = (vehicles: number, eachFt: number, name: string): Peak => ({

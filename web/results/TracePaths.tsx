@@ -5,6 +5,7 @@ import { COLORS } from '../format/colors.ts';
 import { PROFILE_LABELS } from '../format/labels.ts';
 import { measure, useUnits } from '../format/units.ts';
 import { Swatch } from '../ui/Swatch.tsx';
+import { FoldedTerms } from './FoldedTerms.tsx';
 import { Terms } from './Terms.tsx';
 
 export function TracePaths({ trace: { paths } }: { trace: Trace }): ReactNode {
@@ -29,7 +30,7 @@ export function TracePaths({ trace: { paths } }: { trace: Trace }): ReactNode {
               <h4>
                 {service.train} <span className="hint">{service.title}</span>
               </h4>
-              <Terms terms={service.terms} />
+              <FoldedTerms terms={service.terms} />
             </section>
           ))}
         </section>

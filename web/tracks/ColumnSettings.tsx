@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { FIELD_LABELS } from '../format/labels.ts';
+import { fieldLabel } from '../format/labels.ts';
 import { setValue } from '../state/draft.ts';
 import type { Path } from '../state/paths.ts';
 import { Button } from '../ui/Button.tsx';
@@ -14,8 +14,8 @@ export function ColumnSettings({ laid, path }: { laid: LaidTrack; path: Path }):
       kind="warning"
       action={<Button onClick={() => setValue([...path, 'alignment', 'fields', field], null)}>Ignore it</Button>}
     >
-      The alignment's column {column} sets the {FIELD_LABELS[field].toLowerCase()}. This form holds only where that
-      column is blank.
+      The alignment's column {column} sets the {fieldLabel(field).toLowerCase()}. This form holds only where that column
+      is blank.
     </Notice>
   ));
 }

@@ -1,8 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import { FileSpreadsheet, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { section } from '../../server/study/parts/tracks.ts';
 import { uploadOne } from '../api/uploads.ts';
-import { FIELD_LABELS } from '../format/labels.ts';
+import { fieldLabel } from '../format/labels.ts';
 import { useUnits } from '../format/units.ts';
 import { queueImport } from '../layers/imports.ts';
 import { NoteList } from '../layers/NoteList.tsx';
@@ -17,15 +18,27 @@ import { importSections } from './import-sections.ts';
 import { useChosenTrack } from './laid-tracks.ts';
 import { PROFILE_OPTIONS, TRACK_TYPE_OPTIONS } from './options.ts';
 
-const KEYS = ['fromFt', 'toFt', 'speedMph', 'profile', 'railHeightFt', 'trackType', 'jointed'];
+const KEYS = [
+  'fromFt',
+  'toFt',
+  'speedMph',
+  'profile',
+  'railHeightFt',
+  'edgeOffsetFt',
+  'trackType',
+  'jointed',
+  'throttle',
+] as const;
+type Key = (typeof KEYS)[number];
+const labelOf = (key: Key): string => fieldLabel(key, section.shape[key]);
 const INHERITED = 'As the track';
 
 function Row({ path, onRemove }: { path: Path; onRemove: () => void }): ReactNode {
   const { speed, length } = useUnits();
   const n = Number(path.at(-1)) + 1;
-  const cell = (key: string): { path: Path; label: string; hideLabel: true } => ({
+  const cell = (key: Key): { path: Path; label: string; hideLabel: true } => ({
     path: [...path, key],
-    label: `${FIELD_LABELS[key]}, section ${n}`,
+    label: `${labelOf(key)}, section ${n}`,
     hideLabel: true,
   });
   const cells = [
@@ -34,8 +47,10 @@ function Row({ path, onRemove }: { path: Path; onRemove: () => void }): ReactNod
     <NumberField {...cell('speedMph')} unit={speed} />,
     <SelectField {...cell('profile')} options={PROFILE_OPTIONS} blank={INHERITED} />,
     <NumberField {...cell('railHeightFt')} unit={length} />,
+    <NumberField {...cell('edgeOffsetFt')} unit={length} />,
     <SelectField {...cell('trackType')} options={TRACK_TYPE_OPTIONS} blank={INHERITED} />,
     <JointedField {...cell('jointed')} blank={INHERITED} />,
+    <NumberField {...cell('throttle')} />,
     <IconButton icon={Trash2} label={`Remove section ${n}`} onClick={onRemove} />,
   ];
   return (
@@ -91,7 +106,7 @@ export function SectionTable(): ReactNode {
           <thead>
             <tr>
               {KEYS.map((key) => (
-                <th key={key}>{FIELD_LABELS[key]}</th>
+                <th key={key}>{labelOf(key)}</th>
               ))}
               <td />
             </tr>

@@ -113,6 +113,13 @@ export function TrackForm(): ReactNode {
               placeholder="By profile"
               hint="Negative in a cut"
             />
+            <NumberField
+              path={[...path, 'edgeOffsetFt']}
+              unit={length}
+              placeholder="By profile"
+              hint="Top of a cut, shoulder or deck edge"
+            />
+            <NumberField path={[...path, 'throttle']} placeholder="8" hint="FTA diesels, Detailed Analysis" />
           </div>
         </details>
         <details>

@@ -26,8 +26,13 @@ export function clearRange(
 /** The sections with new settings between two stations, in station order. */
 export function setRange(sections: readonly Section[], range: Section): Section[] {
   const keys = Object.keys(settingsOf(range));
-  // A rail height belongs to the profile that it was given for.
-  const cleared = clearRange(sections, range.fromFt, range.toFt, range.profile ? [...keys, 'railHeightFt'] : keys);
+  // A rail height and an edge belong to the profile that they were given for.
+  const cleared = clearRange(
+    sections,
+    range.fromFt,
+    range.toFt,
+    range.profile ? [...keys, 'railHeightFt', 'edgeOffsetFt'] : keys,
+  );
   const twin = cleared.find(({ fromFt, toFt }) => fromFt === range.fromFt && toFt === range.toFt);
   return [...cleared.filter((section) => section !== twin), { ...twin, ...range }].sort((a, b) => a.fromFt - b.fromFt);
 }

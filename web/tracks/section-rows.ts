@@ -66,6 +66,14 @@ const READERS: Reader[] = [
     expects: `one of ${TRACK_TYPES.join(', ')}`,
   },
   { key: 'jointed', heading: /^jointed(rail)?$/, read: yesOrNo, expects: 'yes or no' },
+  { key: 'edgeOffsetFt', heading: /^(edgeoffset|centerlinetoedge)(ft|feet)?$/, read: scaled(1), expects: 'a number' },
+  {
+    key: 'edgeOffsetFt',
+    heading: /^(edgeoffset|centerlinetoedge)m$/,
+    read: scaled(METRES_PER_FOOT),
+    expects: 'a number',
+  },
+  { key: 'throttle', heading: /^(throttle(notch)?|notch)$/, read: scaled(1), expects: 'a notch from 1 to 8' },
 ];
 
 /** Reads a table of station ranges. `ignored` are the columns that it did not use. Any fault throws. */

@@ -1,5 +1,6 @@
 import { Copy, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { USUAL_VEHICLE_FT } from '../../server/acoustics/passby.ts';
 import { TRAIN_MODEL_NAMES, TRAIN_MODELS } from '../../server/acoustics/train-models.ts';
 import type { Service, Study, Train } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
@@ -9,6 +10,7 @@ import { freeName } from '../state/paths.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { NumberField, SelectField } from '../ui/fields.tsx';
 import { NameInput, Select } from '../ui/inputs.tsx';
+import { Measurements } from './Measurements.tsx';
 import { PRESET_OPTIONS, resolveTrain } from './TrainSelect.tsx';
 
 const servicesOf = ({ alternatives }: Study, name: string): Service[] =>
@@ -31,6 +33,15 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
   const names = Object.keys(study.trains);
   const uses = servicesOf(study, name).length;
   const hasPowerUnits = needsPowerUnits || train.powerUnits !== undefined;
+  const { general, detailed } = topSpeedMph;
+  const faster = detailed > general ? ` (${measure(detailed, speed)} in the Detailed Analysis)` : '';
+  const lengthField = (key: 'powerUnitLengthFt' | 'carLengthFt'): ReactNode => (
+    <NumberField
+      path={path(key)}
+      unit={length}
+      placeholder={needsLengths.includes(key) ? undefined : `${measure(USUAL_VEHICLE_FT, length)}, for Lmax`}
+    />
+  );
   const path = (key: keyof Train): string[] => ['trains', name, key];
   return (
     <li className="card stack" aria-label={name}>
@@ -58,16 +69,15 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
         label="Noise model"
         path={path('model')}
         options={TRAIN_MODEL_NAMES.map((model) => [model, TRAIN_MODELS[model].title])}
-        hint={`${manual}, up to ${measure(topSpeedMph.general, speed)}`}
+        hint={`${manual}, up to ${measure(general, speed)}${faster}`}
       />
       <div className="columns">
         {hasPowerUnits && <NumberField path={path('powerUnits')} />}
-        {hasPowerUnits && (needsLengths || train.powerUnitLengthFt !== undefined) && (
-          <NumberField path={path('powerUnitLengthFt')} unit={length} />
-        )}
+        {hasPowerUnits && lengthField('powerUnitLengthFt')}
         <NumberField path={path('cars')} />
-        {(needsLengths || train.carLengthFt !== undefined) && <NumberField path={path('carLengthFt')} unit={length} />}
+        {lengthField('carLengthFt')}
       </div>
+      <Measurements name={name} train={train} />
     </li>
   );
 }
@@ -97,6 +107,15 @@ export function TrainsPanel(): ReactNode {
           path={['constants', 'startleFtPerMph']}
           placeholder="0.21"
           hint="Reconstructed from the text of FRA 2012, and not checked against its Figure 4-2."
+        />
+      </details>
+      <details>
+        <summary>FTA's distance law</summary>
+        <NumberField
+          label="Decibels for each tenfold distance"
+          path={['constants', 'ftaDistanceSlopeDb']}
+          placeholder="15"
+          hint="For the General Assessment. Reconstructed from the examples of FTA 2006, and not checked against its Figure 5-2."
         />
       </details>
     </div>

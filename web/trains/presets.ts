@@ -13,6 +13,21 @@ export const TRAIN_PRESETS: { name: string; consist: string; train: Train }[] = 
     train: { model: 'fra-fossil', powerUnits: 2, powerUnitLengthFt: 73, cars: 10, carLengthFt: 63 },
   },
   { name: 'High-speed maglev', consist: '10 cars', train: { model: 'fra-maglev', cars: 10, carLengthFt: 82 } },
+  {
+    name: 'Intercity diesel',
+    consist: '1 locomotive, 6 cars',
+    train: { model: 'fra-passenger', powerUnits: 1, powerUnitLengthFt: 60, cars: 6, carLengthFt: 85 },
+  },
+  {
+    name: 'Freight by FRA',
+    consist: '2 locomotives, 80 cars',
+    train: { model: 'fra-freight', powerUnits: 2, powerUnitLengthFt: 90, cars: 80, carLengthFt: 60 },
+  },
+  {
+    name: 'Freight by STB',
+    consist: '3 locomotives, 80 cars',
+    train: { model: 'stb-freight', powerUnits: 3, cars: 80, carLengthFt: 60 },
+  },
   { name: 'Commuter diesel', consist: '1 locomotive, 6 cars', train: { model: 'fta-diesel', powerUnits: 1, cars: 6 } },
   {
     name: 'Commuter electric',
