@@ -95,6 +95,8 @@ export interface Way {
   rowCount: number;
   /** From the elevation model: the ground before any earthworks, as distance and elevation, and the top of rail. */
   land?: { ground: [number, number][]; railFt: number };
+  /** How far either side of the closest approach the walls' shares are taken. */
+  wallViewDeg?: number;
   walls?: WallShare[];
   wallParts?: WallPart[];
   trees?: Stand[][];

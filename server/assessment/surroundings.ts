@@ -2,8 +2,9 @@ import type { Xy } from '../corridor/plane.ts';
 import type { RowCounter } from '../corridor/rows.ts';
 import type { Relief } from '../corridor/terrain.ts';
 import { Woods } from '../corridor/trees.ts';
-import { WallView, type Edge, type Slice } from '../corridor/wall-view.ts';
+import { HALF_WALL_VIEW_DEG, WallView, type Edge, type Slice } from '../corridor/wall-view.ts';
 import { info } from '../note.ts';
+import { analysisOf } from '../study/track-rules.ts';
 import type { PathSetting } from './alternative.ts';
 import type { Listener } from './placement.ts';
 import type { WallPart, WallShare, Way } from './recorded-paths.ts';
@@ -78,7 +79,7 @@ export class Surroundings {
     this.walls = built?.walls ?? [];
     this.relief = (setting.terrain as { relief?: Relief | null }).relief ?? null;
     this.hasTerrain = isDetailed && this.relief !== null;
-    this.wallView = new WallView(this.walls);
+    this.wallView = new WallView(this.walls, HALF_WALL_VIEW_DEG[analysisOf(spec)]);
     this.#woods = new Woods(isDetailed && grown ? grown.woods : []);
   }
 
@@ -124,7 +125,7 @@ export class Surroundings {
       way.rowCount = way.rows.length;
     }
     const slices = this.wallView.slices(from, to, edgesWithin);
-    if (slices.length > 0) Object.assign(way, wallsOf(slices));
+    if (slices.length > 0) Object.assign(way, wallsOf(slices), { wallViewDeg: this.wallView.halfViewDeg });
     const trees = this.#woods.between(from, to, edgesWithin);
     if (trees.length > 0) way.trees = trees;
     return way;

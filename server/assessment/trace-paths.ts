@@ -4,7 +4,6 @@ import { STB_WAYSIDE_SOURCE } from '../acoustics/stb-wayside.ts';
 import { adjust, given, result, shown, type Term } from '../acoustics/term.ts';
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { formatStation } from '../corridor/station-text.ts';
-import { HALF_WALL_VIEW_DEG } from '../corridor/wall-view.ts';
 import { Hearing, lmaxSource } from './hearing.ts';
 import {
   pathEndsSchema,
@@ -15,7 +14,7 @@ import {
   type SoundPath,
 } from './recorded-paths.ts';
 import type { Working } from './results.ts';
-import { crossSectionOf, crossSectionSchema } from './section-drawing.ts';
+import { crossSectionOf, crossSectionSchema, type CrossSection } from './section-drawing.ts';
 import { termSchema, type Block } from './term-schema.ts';
 import type { Recorded } from './trace.ts';
 
@@ -36,7 +35,19 @@ function landTerms({ land, isDrawnOnly }: SoundPath): Term[] {
   return [given('Top of rail', land.railFt, 'ft', detail, 'The elevation model')];
 }
 
-function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working): Term[] {
+function wallTerms({ walls = [], wallViewDeg }: SoundPath, section: CrossSection): Term[] {
+  return walls.map(({ id, heightFt, status, absorptive, share }) => {
+    const kind = absorptive ? `${status}, absorptive` : status;
+    const view = `This ${kind} wall stands in ${Math.round(share * 100)}% of the view, ${wallViewDeg}° either way`;
+    const drawn = section.shapesLevel && section.walls.find((wall) => wall.id === id);
+    const overFt = drawn ? drawn.topFt - section.railFt : 0;
+    const top = `${shown(Math.abs(overFt))} ft ${overFt < 0 ? 'under' : 'over'} the rail`;
+    const where = drawn ? `. Its top is ${shown(drawn.atFt)} ft from the centerline and ${top}` : '';
+    return given(`Wall "${id}"`, heightFt, 'ft', view + where, 'The barriers layer');
+  });
+}
+
+function geometryTerms(path: SoundPath, section: CrossSection, { place, heightFt, rowsFrom }: Working): Term[] {
   const closures = path.rows.map(({ closure }) => `${Math.round(closure * 100)}%`).join(', ');
   const seen = `from ${shown(heightFt)} ft above the ground`;
   const counted = closures
@@ -54,15 +65,7 @@ function geometryTerms(path: SoundPath, { place, heightFt, rowsFrom }: Working):
     rowsFrom
       ? given('Rows of buildings', path.rowCount, 'rows', 'Set by the analyst', rowsFrom)
       : given('Rows of buildings', path.rowCount, 'rows', counted, 'Counted from footprints, by FRA 2012, Table 5-5'),
-    ...(path.walls ?? []).map(({ id, heightFt, status, absorptive, share }) =>
-      given(
-        `Wall "${id}"`,
-        heightFt,
-        'ft',
-        `This ${status}${absorptive ? ', absorptive' : ''} wall stands in ${Math.round(share * 100)}% of the view, ${HALF_WALL_VIEW_DEG}° either way`,
-        'The barriers layer',
-      ),
-    ),
+    ...wallTerms(path, section),
   ];
 }
 
@@ -134,6 +137,7 @@ export function tracePaths({ receiver, working, tracks }: Recorded): z.infer<typ
     const { conditions, emissions } = track.operations[operation];
     const { from, to, distanceFt, stationFt, rows, walls = [] } = path;
     const hearing = new Hearing(path, conditions);
+    const crossSection = crossSectionOf(path, { conditions, emissions });
     return {
       track: track.name,
       from,
@@ -142,9 +146,9 @@ export function tracePaths({ receiver, working, tracks }: Recorded): z.infer<typ
       stationFt,
       rows,
       walls,
-      crossSection: crossSectionOf(path, { conditions, emissions }),
+      crossSection,
       section: { fromFt, toFt, ...conditions },
-      terms: geometryTerms(path, working),
+      terms: geometryTerms(path, crossSection, working),
       services: emissions.map((emission, i) => ({
         train: emission.train,
         title: `${TRAIN_MODELS[emission.model].title}, ${shown(emission.speedMph)} mph`,

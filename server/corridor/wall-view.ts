@@ -21,14 +21,14 @@ export interface Slice<Wall> {
   crossings: Crossing<Wall>[];
 }
 
-/** FRA 2012, section 4.2.7: a wall does its full work when it hides 60 degrees either way. */
-export const HALF_WALL_VIEW_DEG = 60;
-const HALF_VIEW_RAD = (HALF_WALL_VIEW_DEG * Math.PI) / 180;
-const VIEW_SLOPE = Math.tan(HALF_VIEW_RAD);
-/** Straight track leaves the view at twice its closest distance. Track that curves away is followed half as far again. */
-const REACH = 3;
+/**
+ * The view reaches this far either side of the closest approach. FRA 2012, section 4.2.7, gives its 5 or 8 dB to a wall
+ * that hides 60 degrees. The Detailed Analysis gives up to 20 dB, which the sound from beyond such a wall would undo.
+ */
+export const HALF_WALL_VIEW_DEG = { general: 60, detailed: 80 } as const;
+const RADIANS = Math.PI / 180;
 /** A slice is judged at its middle, so none is wider than this: a wall that runs aslant changes across it. */
-const STEPS_RAD = Array.from({ length: 11 }, (_, i) => ((10 * i - 50) * Math.PI) / 180);
+const WIDEST_SLICE_DEG = 10;
 
 /** An edge in the receiver's frame (x ahead, y to the left), with the directions that it takes up. */
 interface Seen<E> extends Edge {
@@ -37,10 +37,11 @@ interface Seen<E> extends Edge {
   toRad: number;
 }
 
-function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy): Seen<E>[] {
+function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy, halfViewRad: number): Seen<E>[] {
+  const viewSlope = Math.tan(halfViewRad);
   const aheadFt = ({ x, y }: Xy): number => (x - from.x) * axis.x + (y - from.y) * axis.y;
   const asideFt = ({ x, y }: Xy): number => (y - from.y) * axis.x - (x - from.x) * axis.y;
-  const isBeyond = (p: Xy, side: 1 | -1): boolean => side * asideFt(p) >= aheadFt(p) * VIEW_SLOPE;
+  const isBeyond = (p: Xy, side: 1 | -1): boolean => side * asideFt(p) >= aheadFt(p) * viewSlope;
   const found: Seen<E>[] = [];
   for (const edge of edges) {
     if ((isBeyond(edge.a, 1) && isBeyond(edge.b, 1)) || (isBeyond(edge.a, -1) && isBeyond(edge.b, -1))) continue;
@@ -51,8 +52,8 @@ function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy): Seen<E>[
     const angleOf = (p: Xy): number =>
       p.x > 0 ? Math.atan(p.y / p.x) : (Math.sign(a.y + ((b.y - a.y) * a.x) / (a.x - b.x)) * Math.PI) / 2;
     const [aRad, bRad] = [angleOf(a), angleOf(b)];
-    const fromRad = Math.max(-HALF_VIEW_RAD, Math.min(aRad, bRad));
-    const toRad = Math.min(HALF_VIEW_RAD, Math.max(aRad, bRad));
+    const fromRad = Math.max(-halfViewRad, Math.min(aRad, bRad));
+    const toRad = Math.min(halfViewRad, Math.max(aRad, bRad));
     if (fromRad < toRad) found.push({ edge, a, b, fromRad, toRad });
   }
   return found;
@@ -77,9 +78,19 @@ function sweeper<E>(edges: readonly Seen<E>[]): (angleRad: number) => Seen<E>[] 
 
 /** Works out how much of a receiver's view of a track each wall stands in. */
 export class WallView<Wall extends { lines: Xy[][] }> {
+  readonly halfViewDeg: number;
   readonly #edges: BoxIndex<Edge & { wall: Wall }>;
+  readonly #halfViewRad: number;
+  /** In closest distances. Track that curves away is followed one farther than straight track stays in view. */
+  readonly #reach: number;
+  readonly #stepsRad: number[] = [];
 
-  constructor(walls: readonly Wall[]) {
+  constructor(walls: readonly Wall[], halfViewDeg: number = HALF_WALL_VIEW_DEG.general) {
+    this.halfViewDeg = halfViewDeg;
+    this.#halfViewRad = halfViewDeg * RADIANS;
+    this.#reach = 1 / Math.cos(this.#halfViewRad) + 1;
+    for (let deg = WIDEST_SLICE_DEG - halfViewDeg; deg < halfViewDeg; deg += WIDEST_SLICE_DEG)
+      this.#stepsRad.push(deg * RADIANS);
     const edges = walls.flatMap((wall) =>
       wall.lines.flatMap((line) => line.slice(1).map((b, i) => ({ a: line[i], b, wall }))),
     );
@@ -94,9 +105,10 @@ export class WallView<Wall extends { lines: Xy[][] }> {
     const depthFt = spanFt(from, to);
     if (this.#edges.items.length === 0 || depthFt < 0.01) return [];
     const axis = heading(from, to);
-    const walls = seen(this.#edges.within(boxAt(from), REACH * depthFt), from, axis);
+    const reachFt = this.#reach * depthFt;
+    const walls = seen(this.#edges.within(boxAt(from), reachFt), from, axis, this.#halfViewRad);
     if (walls.length === 0) return [];
-    const track = seen(trackWithin(REACH * depthFt), from, axis);
+    const track = seen(trackWithin(reachFt), from, axis, this.#halfViewRad);
 
     const crossingsAt = (ray: Xy, rail: Edge, inWay: typeof walls): Crossing<Wall>[] => {
       const crossings: Crossing<Wall>[] = [];
@@ -108,9 +120,9 @@ export class WallView<Wall extends { lines: Xy[][] }> {
       return crossings;
     };
 
-    const unsortedRad = [...STEPS_RAD];
+    const unsortedRad = [...this.#stepsRad];
     for (const { fromRad, toRad } of walls) unsortedRad.push(fromRad, toRad);
-    for (const rail of track) unsortedRad.push(rail.fromRad, rail.toRad, ...anglesAtRange(rail, REACH * depthFt));
+    for (const rail of track) unsortedRad.push(rail.fromRad, rail.toRad, ...anglesAtRange(rail, reachFt));
     const limitsRad = Float64Array.from(unsortedRad).sort();
     const [wallsAt, trackAt] = [sweeper(walls), sweeper(track)];
     const slices: Slice<Wall>[] = [];
@@ -122,7 +134,7 @@ export class WallView<Wall extends { lines: Xy[][] }> {
       const ray = { x: Math.cos(angleRad), y: Math.sin(angleRad) };
       let rail: Edge | null = null;
       for (const each of trackAt(angleRad)) if (!rail || rangeFt(each, ray) < rangeFt(rail, ray)) rail = each;
-      if (!rail || rangeFt(rail, ray) > REACH * depthFt) continue;
+      if (!rail || rangeFt(rail, ray) > reachFt) continue;
       viewRad += widthRad;
       const crossings = crossingsAt(ray, rail, wallsAt(angleRad));
       if (crossings.length > 0) slices.push({ share: widthRad, crossings });

@@ -127,7 +127,9 @@ describe('FRA 2012', () => {
   it('weights a wall with an end by the share of the view that it hides', () => {
     const wheelsDb = (ends) => values(traceAt({ walls: [wall(20, { heightFt: 12 }, ends)] }, 0, 200), /^Shielding/)[1];
     expect(wheelsDb([0, 5000])).toBeCloseTo(10 * Math.log10(0.5 + 0.5 * 10 ** -1.8929), 2);
-    expect(wheelsDb([-180 * Math.tan(Math.PI / 3) - 1, 5000])).toBeCloseTo(-18.929, 2);
+    const spanning = (degrees) => [-180, 180].map((ft) => ft * Math.tan((degrees * Math.PI) / 180));
+    expect(wheelsDb(spanning(60))).toBeCloseTo(10 * Math.log10(0.25 + 0.75 * 10 ** -1.8929), 2);
+    expect(wheelsDb(spanning(80.1))).toBeCloseTo(-18.929, 2);
   });
 
   it("stands a wall on a viaduct's deck, where it cannot hide a maglev's guideway", () => {
