@@ -48,6 +48,21 @@ function edgeLossDb(edge: Edge, share: number, line: SoundLine, rule: BarrierRul
   return lossDb;
 }
 
+/** A trace gives no more shares of the view than this a line each. */
+const MOST_WALL_LINES = 3;
+
+function listedWalls(line: SoundLine, rule: BarrierRule): Term {
+  const parts = line.walls.map((wall) => ({ ...wall, lossDb: edgeLossDb(wall, wall.share, line, rule) }));
+  const hidden = parts.reduce((sum, { share }) => sum + share, 0);
+  const passing = parts.reduce((sum, { share, lossDb }) => sum + share * 10 ** (-lossDb / 10), 0);
+  const list = parts.map(
+    (part) => `${shown(100 * part.share)}%, ${shown(part.pathDifferenceFt)}, ${shown(part.lossDb)}`,
+  );
+  const detail = `The mean by energy. Each part's share, P in feet and loss: ${list.join('; ')}`;
+  const label = `Insertion loss of walls in ${shown(100 * hidden)}% of the view`;
+  return aside(label, -10 * Math.log10(passing / hidden), detail, rule.source);
+}
+
 /**
  * What the terrain and the walls take off together. Shares of the view add by energy. Two edges never add: behind a
  * wall the greater of its loss and the terrain's holds, so that no wall makes a place louder.
@@ -57,10 +72,13 @@ export function insertionLossDb(line: SoundLine, rule: BarrierRule, terms?: Term
   if (line.walls.length === 0) return terrainDb;
   let passing = 0;
   let open = 1;
+  const isListed = line.walls.length > MOST_WALL_LINES;
   for (const wall of line.walls) {
-    passing += wall.share * 10 ** (-Math.max(terrainDb, edgeLossDb(wall, wall.share, line, rule, terms)) / 10);
+    const lossDb = edgeLossDb(wall, wall.share, line, rule, isListed ? undefined : terms);
+    passing += wall.share * 10 ** (-Math.max(terrainDb, lossDb) / 10);
     open -= wall.share;
   }
+  if (isListed) terms?.push(listedWalls(line, rule));
   return Math.max(terrainDb, -10 * Math.log10(passing + Math.max(0, open) * 10 ** (-terrainDb / 10)));
 }
 

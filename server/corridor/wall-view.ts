@@ -27,8 +27,8 @@ export interface Slice<Wall> {
  */
 export const HALF_WALL_VIEW_DEG = { general: 60, detailed: 80 } as const;
 const RADIANS = Math.PI / 180;
-/** A slice is judged at its middle, so none is wider than this: a wall that runs aslant changes across it. */
-const WIDEST_SLICE_DEG = 10;
+/** A wall that runs aslant changes across the view, so it is judged in this many equal parts, wherever its vertices lie. */
+const BINS = 24;
 
 /** An edge in the receiver's frame (x ahead, y to the left), with the directions that it takes up. */
 interface Seen<E> extends Edge {
@@ -63,6 +63,8 @@ function seen<E extends Edge>(edges: readonly E[], from: Xy, axis: Xy, halfViewR
 const rangeFt = ({ a, b }: Edge, ray: Xy): number =>
   (a.x * b.y - a.y * b.x) / (ray.x * (b.y - a.y) - ray.y * (b.x - a.x));
 
+const rayAt = (angleRad: number): Xy => ({ x: Math.cos(angleRad), y: Math.sin(angleRad) });
+
 const RECEIVER = { x: 0, y: 0 };
 const spanToLineFt = (p: Xy, { a, b }: Edge): number => Math.abs(leftOf(a, b, p)) / spanFt(a, b);
 
@@ -76,21 +78,122 @@ function sweeper<E>(edges: readonly Seen<E>[]): (angleRad: number) => Seen<E>[] 
   };
 }
 
+interface Standing {
+  lines: Xy[][];
+  heightFt: number;
+}
+
+/** Directions between which no edge of a wall or of the track begins or ends. */
+interface Span<Wall> {
+  fromRad: number;
+  widthRad: number;
+  rail: Edge;
+  inWay: Seen<Edge & { wall: Wall }>[];
+}
+
+function crossingsAt<Wall>(angleRad: number, { rail, inWay }: Pick<Span<Wall>, 'rail' | 'inWay'>): Crossing<Wall>[] {
+  const ray = rayAt(angleRad);
+  const crossings: Crossing<Wall>[] = [];
+  for (const wall of inWay) {
+    const along = 1 - rangeFt(wall, ray) / rangeFt(rail, ray);
+    if (along > 0 && along < 1)
+      crossings.push({ wall: wall.edge.wall, along, offsetFt: along * spanToLineFt(RECEIVER, rail) });
+  }
+  return crossings.sort((a, b) => a.along - b.along);
+}
+
+const heightsIn = ({ inWay }: Span<Standing>): number[] => inWay.map(({ edge }) => edge.wall.heightFt).sort();
+
+/** Cuts the view into runs of spans. A run ends at the edge of a bin or the end of a wall, but not at a mere vertex. */
+function runsOf<Wall extends Standing>(spans: readonly Span<Wall>[], viewRad: number): Span<Wall>[][] {
+  const binRad = viewRad / BINS;
+  const runs: Span<Wall>[][] = [];
+  let [beforeRad, lastBin] = [0, -1];
+  let lastHeightsFt: number[] = [];
+  for (const span of spans) {
+    const { fromRad, widthRad, rail, inWay } = span;
+    const heightsFt = heightsIn(span);
+    if (heightsFt.length !== lastHeightsFt.length || heightsFt.some((ft, i) => ft !== lastHeightsFt[i])) lastBin = -1;
+    for (let bin = Math.floor(beforeRad / binRad); inWay.length > 0 && bin * binRad < beforeRad + widthRad; bin++) {
+      const startRad = Math.max(0, bin * binRad - beforeRad);
+      const endRad = Math.min(widthRad, (bin + 1) * binRad - beforeRad);
+      if (endRad - startRad < 1e-12) continue;
+      if (bin !== lastBin) runs.push([]);
+      runs[runs.length - 1].push({ fromRad: fromRad + startRad, widthRad: endRad - startRad, rail, inWay });
+      lastBin = bin;
+    }
+    beforeRad += widthRad;
+    lastHeightsFt = heightsFt;
+  }
+  return runs;
+}
+
+/** Crossings this near in their distance from the track, and from the receiver, are taken as one. */
+const ALIKE_SHARE = 0.03;
+
+const isAlike = (a: Crossing<Standing>, b: Crossing<Standing>): boolean =>
+  a.wall.heightFt === b.wall.heightFt && Math.abs(a.along - b.along) <= ALIKE_SHARE * Math.min(a.along, 1 - a.along);
+
+interface Group<Wall> {
+  widthRad: number;
+  crossings: Crossing<Wall>[];
+  spans: Span<Wall>[];
+}
+
+/** Each run is judged by its middle ray. Those that are alike take their mean, so a wall beside the track makes one group. */
+function groupsOf<Wall extends Standing>(runs: readonly Span<Wall>[][]): Group<Wall>[] {
+  const groups: Group<Wall>[] = [];
+  for (const spans of runs) {
+    const widthRad = spans.reduce((sum, span) => sum + span.widthRad, 0);
+    let [i, leftRad] = [0, widthRad / 2];
+    for (; i < spans.length - 1 && leftRad > spans[i].widthRad; i++) leftRad -= spans[i].widthRad;
+    const crossings = crossingsAt(spans[i].fromRad + leftRad, spans[i]);
+    if (crossings.length === 0) continue;
+    const like = groups.findLast(
+      (other) =>
+        other.crossings.length === crossings.length && other.crossings.every((each, c) => isAlike(each, crossings[c])),
+    );
+    if (!like) {
+      groups.push({ widthRad, crossings, spans });
+      continue;
+    }
+    like.widthRad += widthRad;
+    like.spans.push(...spans);
+    for (const [c, each] of like.crossings.entries()) {
+      each.along += ((crossings[c].along - each.along) * widthRad) / like.widthRad;
+      each.offsetFt += ((crossings[c].offsetFt - each.offsetFt) * widthRad) / like.widthRad;
+    }
+  }
+  return groups;
+}
+
+/** Where one wall carries on from another of the same height, each keeps its own share of the group. */
+function slicesOf<Wall extends Standing>({ crossings, spans }: Group<Wall>, viewRad: number): Slice<Wall>[] {
+  const slices: Slice<Wall>[] = [];
+  for (const { widthRad, rail, inWay, fromRad } of spans) {
+    const here =
+      inWay.length > 1 ? crossingsAt(fromRad + widthRad / 2, { rail, inWay }) : inWay.map(({ edge }) => edge);
+    const walls = crossings.map(({ wall }, c) => (here.at(c)?.wall.heightFt === wall.heightFt ? here[c].wall : wall));
+    const like = slices.findLast((slice) => slice.crossings.every(({ wall }, c) => wall === walls[c]));
+    if (like) like.share += widthRad / viewRad;
+    else
+      slices.push({ share: widthRad / viewRad, crossings: crossings.map((each, c) => ({ ...each, wall: walls[c] })) });
+  }
+  return slices;
+}
+
 /** Works out how much of a receiver's view of a track each wall stands in. */
-export class WallView<Wall extends { lines: Xy[][] }> {
+export class WallView<Wall extends Standing> {
   readonly halfViewDeg: number;
   readonly #edges: BoxIndex<Edge & { wall: Wall }>;
   readonly #halfViewRad: number;
   /** In closest distances. Track that curves away is followed one farther than straight track stays in view. */
   readonly #reach: number;
-  readonly #stepsRad: number[] = [];
 
   constructor(walls: readonly Wall[], halfViewDeg: number = HALF_WALL_VIEW_DEG.general) {
     this.halfViewDeg = halfViewDeg;
     this.#halfViewRad = halfViewDeg * RADIANS;
     this.#reach = 1 / Math.cos(this.#halfViewRad) + 1;
-    for (let deg = WIDEST_SLICE_DEG - halfViewDeg; deg < halfViewDeg; deg += WIDEST_SLICE_DEG)
-      this.#stepsRad.push(deg * RADIANS);
     const edges = walls.flatMap((wall) =>
       wall.lines.flatMap((line) => line.slice(1).map((b, i) => ({ a: line[i], b, wall }))),
     );
@@ -110,40 +213,29 @@ export class WallView<Wall extends { lines: Xy[][] }> {
     if (walls.length === 0) return [];
     const track = seen(trackWithin(reachFt), from, axis, this.#halfViewRad);
 
-    const crossingsAt = (ray: Xy, rail: Edge, inWay: typeof walls): Crossing<Wall>[] => {
-      const crossings: Crossing<Wall>[] = [];
-      for (const wall of inWay) {
-        const along = 1 - rangeFt(wall, ray) / rangeFt(rail, ray);
-        if (along > 0 && along < 1)
-          crossings.push({ wall: wall.edge.wall, along, offsetFt: along * spanToLineFt(RECEIVER, rail) });
-      }
-      return crossings;
-    };
-
-    const unsortedRad = [...this.#stepsRad];
+    const unsortedRad: number[] = [];
     for (const { fromRad, toRad } of walls) unsortedRad.push(fromRad, toRad);
     for (const rail of track) unsortedRad.push(rail.fromRad, rail.toRad, ...anglesAtRange(rail, reachFt));
     const limitsRad = Float64Array.from(unsortedRad).sort();
     const [wallsAt, trackAt] = [sweeper(walls), sweeper(track)];
-    const slices: Slice<Wall>[] = [];
+    const spans: Span<Wall>[] = [];
     let viewRad = 0;
     for (let i = 1; i < limitsRad.length; i++) {
       const widthRad = limitsRad[i] - limitsRad[i - 1];
       if (widthRad < 1e-9) continue;
       const angleRad = limitsRad[i] - widthRad / 2;
-      const ray = { x: Math.cos(angleRad), y: Math.sin(angleRad) };
+      const ray = rayAt(angleRad);
       let rail: Edge | null = null;
       for (const each of trackAt(angleRad)) if (!rail || rangeFt(each, ray) < rangeFt(rail, ray)) rail = each;
       if (!rail || rangeFt(rail, ray) > reachFt) continue;
       viewRad += widthRad;
-      const crossings = crossingsAt(ray, rail, wallsAt(angleRad));
-      if (crossings.length > 0) slices.push({ share: widthRad, crossings });
+      spans.push({ fromRad: limitsRad[i - 1], widthRad, rail, inWay: wallsAt(angleRad).slice() });
     }
-    if (viewRad > 1e-6) return merged(slices).map(({ share, crossings }) => ({ share: share / viewRad, crossings }));
+    if (viewRad > 1e-6) return groupsOf(runsOf(spans, viewRad)).flatMap((group) => slicesOf(group, viewRad));
 
     // Seen end on, the track is a point.
     const end = { a: { x: depthFt, y: -1 }, b: { x: depthFt, y: 1 } };
-    const crossings = crossingsAt({ x: 1, y: 0 }, end, sweeper(walls)(0));
+    const crossings = crossingsAt(0, { rail: end, inWay: sweeper(walls)(0) });
     return crossings.length > 0 ? [{ share: 1, crossings }] : [];
   }
 }
@@ -158,33 +250,4 @@ function anglesAtRange(edge: Seen<Edge>, atFt: number): number[] {
   const squareRad = Math.atan2(side * (a.x - b.x), side * (b.y - a.y));
   const asideRad = Math.acos(nearestFt / atFt);
   return [squareRad - asideRad, squareRad + asideRad].filter((angleRad) => angleRad > fromRad && angleRad < toRad);
-}
-
-/** Crossings this near in their distance from the track, and from the receiver, are taken as one. */
-const ALIKE_SHARE = 0.03;
-
-const isAlike = <Wall>(a: Crossing<Wall>, b: Crossing<Wall>): boolean =>
-  a.wall === b.wall && Math.abs(a.along - b.along) <= ALIKE_SHARE * Math.min(a.along, 1 - a.along);
-
-/** Joins the slices in which the same walls stand at the same places, so that a wall beside a track makes one. */
-function merged<Wall>(slices: readonly Slice<Wall>[]): Slice<Wall>[] {
-  const joined: Slice<Wall>[] = [];
-  for (const slice of slices) {
-    const { share, crossings } = slice;
-    crossings.sort((a, b) => a.along - b.along);
-    const like = joined.findLast(
-      (other) =>
-        other.crossings.length === crossings.length && other.crossings.every((each, i) => isAlike(each, crossings[i])),
-    );
-    if (!like) {
-      joined.push(slice);
-      continue;
-    }
-    like.share += share;
-    for (const [i, each] of like.crossings.entries()) {
-      each.along += ((crossings[i].along - each.along) * share) / like.share;
-      each.offsetFt += ((crossings[i].offsetFt - each.offsetFt) * share) / like.share;
-    }
-  }
-  return joined;
 }

@@ -304,22 +304,24 @@ describe('in any scene', () => {
     wall: fc.record({ y: ft(8, 90), heightFt: ft(3, 25), west: ft(-900, 0), east: ft(1, 900) }),
   });
   const build = ({ method, ground, train, sections, home, wall: { y, heightFt, west, east } }, changes = {}) => {
-    const { turn = ([x, y]) => [x, y], dayTrains = 20, isWalled = true } = changes;
+    const { turn = ([x, y]) => [x, y], dayTrains = 20, isWalled = true, walls } = changes;
     const model = prepared({
       trains,
       alternative: { method, ground },
       receivers: [point(...turn([home.x, home.y]))],
-      walls: isWalled
-        ? [
-            line(
-              [
-                [west, y],
-                [east, y + 0.5],
-              ].map(turn),
-              { heightFt },
-            ),
-          ]
-        : undefined,
+      walls: walls
+        ? walls
+        : isWalled
+          ? [
+              line(
+                [
+                  [west, y],
+                  [east, y + 0.5],
+                ].map(turn),
+                { heightFt },
+              ),
+            ]
+          : undefined,
       track: {
         pieces: [
           line(
@@ -358,6 +360,16 @@ describe('in any scene', () => {
       };
       const turn = ([x, y]) => [0.6 * x + 0.8 * y + 9000, 0.8 * x - 0.6 * y - 4000];
       expect(build(aside, { turn }).levelDba).toBeCloseTo(build(aside).levelDba, 1);
+    }));
+
+  it('cutting a wall that runs aslant into pieces changes nothing', () =>
+    holds((scene) => {
+      const { y, heightFt, west, east } = scene.wall;
+      const at = (share) => [west + (east - west) * share, y + 0.23 + 150 * share];
+      const levelDba = (shares) =>
+        build(scene, { walls: shares.slice(1).map((share, i) => line([at(shares[i]), at(share)], { heightFt })) })
+          .levelDba;
+      expect(levelDba([0, 0.13, 0.5, 0.77, 1])).toBeCloseTo(levelDba([0, 1]), 2);
     }));
 
   it('the search finds the loudest section and the loudest passby, within its bounds', () =>
