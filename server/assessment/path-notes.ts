@@ -116,6 +116,7 @@ export function recordPaths(heard: readonly Heard[], result: Assessed, setting: 
 function idleWallNotes(results: readonly Assessed[], walls: readonly Wall[]): Note[] {
   const idle = new Set(walls.map(({ id }) => id));
   for (const { working } of idle.size > 0 ? results : []) {
+    for (const id of working.sources?.walls ?? []) idle.delete(id);
     for (const path of working.paths) if (path.wallsDb) for (const { id } of path.walls ?? []) idle.delete(id);
   }
   const which = `${count(idle.size, 'wall shields', 'walls shield')} no assessed site (${someOf([...idle])})`;

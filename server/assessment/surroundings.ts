@@ -2,9 +2,14 @@ import type { Xy } from '../corridor/plane.ts';
 import type { RowCounter } from '../corridor/rows.ts';
 import type { Relief } from '../corridor/terrain.ts';
 import { Woods } from '../corridor/trees.ts';
-import { HALF_WALL_VIEW_DEG, WallView, type Edge, type Slice } from '../corridor/wall-view.ts';
+import {
+  DETAILED_HALF_WALL_VIEW_DEG,
+  HALF_WALL_VIEW_DEG,
+  WallView,
+  type Edge,
+  type Slice,
+} from '../corridor/wall-view.ts';
 import { info } from '../note.ts';
-import { analysisOf } from '../study/track-rules.ts';
 import type { PathSetting } from './alternative.ts';
 import type { Listener } from './placement.ts';
 import type { WallPart, WallShare, Way } from './recorded-paths.ts';
@@ -79,7 +84,7 @@ export class Surroundings {
     this.walls = built?.walls ?? [];
     this.relief = (setting.terrain as { relief?: Relief | null }).relief ?? null;
     this.hasTerrain = isDetailed && this.relief !== null;
-    this.wallView = new WallView(this.walls, HALF_WALL_VIEW_DEG[analysisOf(spec)]);
+    this.wallView = new WallView(this.walls, isDetailed ? DETAILED_HALF_WALL_VIEW_DEG : HALF_WALL_VIEW_DEG);
     this.#woods = new Woods(isDetailed && grown ? grown.woods : []);
   }
 

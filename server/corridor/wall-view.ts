@@ -25,7 +25,8 @@ export interface Slice<Wall> {
  * The view reaches this far either side of the closest approach. FRA 2012, section 4.2.7, gives its 5 or 8 dB to a wall
  * that hides 60 degrees. The Detailed Analysis gives up to 20 dB, which the sound from beyond such a wall would undo.
  */
-export const HALF_WALL_VIEW_DEG = { general: 60, detailed: 80 } as const;
+export const HALF_WALL_VIEW_DEG = 60;
+export const DETAILED_HALF_WALL_VIEW_DEG = 80;
 const RADIANS = Math.PI / 180;
 /** A wall that runs aslant changes across the view, so it is judged in this many equal parts, wherever its vertices lie. */
 const BINS = 24;
@@ -190,7 +191,7 @@ export class WallView<Wall extends Standing> {
   /** In closest distances. Track that curves away is followed one farther than straight track stays in view. */
   readonly #reach: number;
 
-  constructor(walls: readonly Wall[], halfViewDeg: number = HALF_WALL_VIEW_DEG.general) {
+  constructor(walls: readonly Wall[], halfViewDeg = HALF_WALL_VIEW_DEG) {
     this.halfViewDeg = halfViewDeg;
     this.#halfViewRad = halfViewDeg * RADIANS;
     this.#reach = 1 / Math.cos(this.#halfViewRad) + 1;

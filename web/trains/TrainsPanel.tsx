@@ -10,6 +10,7 @@ import { freeName } from '../state/paths.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { NumberField, SelectField } from '../ui/fields.tsx';
 import { NameInput, Select } from '../ui/inputs.tsx';
+import { AutoField } from '../ui/schema-fields.tsx';
 import { Measurements } from './Measurements.tsx';
 import { PRESET_OPTIONS, resolveTrain } from './TrainSelect.tsx';
 
@@ -77,6 +78,7 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
         <NumberField path={path('cars')} />
         {lengthField('carLengthFt')}
       </div>
+      <AutoField path={path('horn')} blank="As its model usually has" hint="Sounded only at crossings." />
       <Measurements name={name} train={train} />
     </li>
   );
