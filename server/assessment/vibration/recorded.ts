@@ -7,6 +7,7 @@ import type { Parts, StoredSource } from '../../acoustics/vibration/general.ts';
 import type { Soil } from '../../acoustics/vibration/source.ts';
 import type { FrogName, TreatmentName } from '../../acoustics/vibration/treatments.ts';
 import type { LonLat } from '../../corridor/plane.ts';
+import type { GROUND_IMPACTS } from '../results.ts';
 import type { Run } from './stretches.ts';
 
 /** From a site to the closest point of a stretch. `run` is a position in `Shared`. */
@@ -49,6 +50,8 @@ export interface GeneralWorking {
   /** Only what the site says. The rest was assumed. */
   building?: Partial<Building>;
   reading: StoredReading;
+  /** Of vibration, then of noise. Kept apart from the row, which a Detailed Analysis may overwrite. */
+  verdicts: [limit: number, impact: (typeof GROUND_IMPACTS)[number]][];
   /** Where another train or stretch decides the noise. */
   noiseReading?: StoredReading;
   today?: Partial<Record<Effect, StoredToday>>;
