@@ -17,6 +17,8 @@ export interface OwnCurve {
 export interface Curve {
   title: string;
   source: string;
+  /** The study gave it. Any other was reconstructed. */
+  isOwn?: true;
   /** The speed at which it was drawn. */
   speedMph: number;
   /** A level outside these distances is extrapolated. */
@@ -76,6 +78,7 @@ export function ownCurve({ speedMph, points }: OwnCurve): Curve {
   return {
     title: "The study's own",
     source: 'The train\'s "vibration.curve", straight between its points in log distance',
+    isOwn: true,
     speedMph,
     rangeFt: [firstFt, lastFt],
     levelVdb: (distanceFt) => throughLog(pairs, Math.max(closestFt, distanceFt)),

@@ -45,29 +45,33 @@ export function reachedGround(
 function contoursFor(model: VibrationModel, effect: Effect, use: VibrationUse, building: Building): Contour[] {
   const classes = new Set(model.stretches.items.flatMap(({ runs }) => runs.map(({ eventClass }) => eventClass)));
   const limits = new Set([...classes].flatMap((eventClass) => limitOf(use, effect, eventClass) ?? []));
-  return [...limits].sort((a, b) => a - b).flatMap((limit): Contour[] => {
-    const geometry = reachedGround(model, ({ runs }, soil) =>
-      Math.max(
-        ...runs.map(({ source, eventClass }) =>
-          source && limitOf(use, effect, eventClass) === limit ? (reachOf(source, soil, building, effect, limit) ?? 0) : 0,
+  return [...limits]
+    .sort((a, b) => a - b)
+    .flatMap((limit): Contour[] => {
+      const geometry = reachedGround(model, ({ runs }, soil) =>
+        Math.max(
+          ...runs.map(({ source, eventClass }) =>
+            source && limitOf(use, effect, eventClass) === limit
+              ? (reachOf(source, soil, building, effect, limit) ?? 0)
+              : 0,
+          ),
         ),
-      ),
-    );
-    if (!geometry) return [];
-    const isNoise = effect === 'groundborne';
-    return [
-      {
-        kind: effect,
-        category: CATEGORIES[use] ?? null,
-        shielded: false,
-        metric: isNoise ? 'Lmax' : 'Lv',
-        levelDba: isNoise ? limit : null,
-        levelVdb: isNoise ? null : limit,
-        label: `${VIBRATION_CRITERIA[use].title}: ${limit} ${isNoise ? 'dBA' : 'VdB'}, ${buildingTitle(building)}`,
-        geometry,
-      },
-    ];
-  });
+      );
+      if (!geometry) return [];
+      const isNoise = effect === 'groundborne';
+      return [
+        {
+          kind: effect,
+          category: CATEGORIES[use] ?? null,
+          shielded: false,
+          metric: isNoise ? 'Lmax' : 'Lv',
+          levelDba: isNoise ? limit : null,
+          levelVdb: isNoise ? null : limit,
+          label: `${VIBRATION_CRITERIA[use].title}: ${limit} ${isNoise ? 'dBA' : 'VdB'}, ${buildingTitle(building)}`,
+          geometry,
+        },
+      ];
+    });
 }
 
 /** For the three categories, and for the special buildings that the study has. */

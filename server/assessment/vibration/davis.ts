@@ -34,7 +34,9 @@ const SIZES = ['small', 'large'] as const;
 
 function unsuited({ trackwork, runs }: Stretch): string | undefined {
   const { profile, jointed, wornRail, frog } = trackwork;
-  const other = runs.find(({ vehicle }) => vehicle.curve !== CURVES['rapid-transit'] || vehicle.freight || vehicle.runsOn !== 'rails');
+  const other = runs.find(
+    ({ vehicle }) => vehicle.curve !== CURVES['rapid-transit'] || vehicle.freight || vehicle.runsOn !== 'rails',
+  );
   const faulty = runs.find(({ vehicle }) => vehicle.wheels === 'worn' || vehicle.stiffSuspension);
   return [
     other && `train "${other.train}", which does not take the rapid transit curve`,
@@ -77,11 +79,13 @@ export function davisMethod(setting: Setting, model: VibrationModel): Method {
   const known = new Map<string, number | null>();
   const bufferM = ({ speedMph }: Run, gainDb: number, effect: Effect, use: DavisUse): number | null => {
     const key = `${speedMph} ${gainDb} ${effect} ${use}`;
-    if (!known.has(key)) known.set(key, davisBufferM(speedMph * KMH_PER_MPH, gainDb, effect, DAVIS_LIMITS[use][effect]));
+    if (!known.has(key))
+      known.set(key, davisBufferM(speedMph * KMH_PER_MPH, gainDb, effect, DAVIS_LIMITS[use][effect]));
     return known.get(key) ?? null;
   };
   const areaFt = model.stretches.items.reduce(
-    (most, stretch) => Math.max(most, (bufferM(fastest(stretch), gainsDb.small, 'groundborne', 'category-2') ?? 0) / M_PER_FT),
+    (most, stretch) =>
+      Math.max(most, (bufferM(fastest(stretch), gainsDb.small, 'groundborne', 'category-2') ?? 0) / M_PER_FT),
     LEAST_AREA_FT,
   );
 
@@ -111,7 +115,16 @@ export function davisMethod(setting: Setting, model: VibrationModel): Method {
       vibration: bufferM(run, gainDb, 'vibration', use),
       groundborne: bufferM(run, gainDb, 'groundborne', use),
     };
-    working.vibration = { method: 'davis', run: run.id, distanceFt, stationFt, line: [from, to], parts, isAssumed, buffersM };
+    working.vibration = {
+      method: 'davis',
+      run: run.id,
+      distanceFt,
+      stationFt,
+      line: [from, to],
+      parts,
+      isAssumed,
+      buffersM,
+    };
     const [nearestM, farthestM] = DAVIS_RANGE_M;
     const isOutside = distanceFt * M_PER_FT < nearestM || distanceFt * M_PER_FT > farthestM;
     return [
@@ -125,11 +138,16 @@ export function davisMethod(setting: Setting, model: VibrationModel): Method {
   const contours = (): Contour[] =>
     EFFECTS.flatMap((effect) =>
       cases.flatMap(({ use, size }): Contour[] => {
-        const geometry = reachedGround(model, (stretch) => (bufferM(fastest(stretch), gainsDb[size], effect, use) ?? 0) / M_PER_FT);
+        const geometry = reachedGround(
+          model,
+          (stretch) => (bufferM(fastest(stretch), gainsDb[size], effect, use) ?? 0) / M_PER_FT,
+        );
         const [limit, isNoise] = [DAVIS_LIMITS[use][effect], effect === 'groundborne'];
         const label = `${USES[use]}, by Davis: ${limit} ${isNoise ? 'dBA' : 'VdB re 1 nm/s'}, ${size} building`;
         const category = use === 'category-2' ? 2 : 3;
-        const level = isNoise ? ({ metric: 'Lmax', levelDba: limit } as const) : ({ metric: 'Lv', levelDba: null } as const);
+        const level = isNoise
+          ? ({ metric: 'Lmax', levelDba: limit } as const)
+          : ({ metric: 'Lv', levelDba: null } as const);
         return geometry ? [{ kind: effect, category, shielded: false, ...level, label, geometry }] : [];
       }),
     );

@@ -69,7 +69,12 @@ export function givenFeatures(model: VibrationModel, built: readonly Change[]): 
     .filter(({ track }) => model.railways[track].settings.existing?.alignment)
     .map(({ line, runs }): MapFeature => {
       const trains = [...new Set(runs.map(({ train, trainsPerDay }) => `${trainsPerDay} "${train}" a day`))];
-      return { kind: 'existing-railroad', label: 'Track today', detail: trains.join(', '), geometry: lineOf(model, line) };
+      return {
+        kind: 'existing-railroad',
+        label: 'Track today',
+        detail: trains.join(', '),
+        geometry: lineOf(model, line),
+      };
     });
   return [...soils, ...changes, ...today];
 }

@@ -32,7 +32,8 @@ function runNotes({ trackwork, runs, fromFt, toFt, rightOfWayFt }: Stretch, meth
   const { profile, depthFt, treatment, trackType } = trackwork;
   for (const { train, vehicle, source, speedMph } of runs) {
     if (method === 'screening' && vehicle.screensAs && rightOfWayFt === null) {
-      const why = "FTA screens for vibration from the right-of-way, which is not given, so the centerline stands for it";
+      const why =
+        'FTA screens for vibration from the right-of-way, which is not given, so the centerline stands for it';
       say(warning, 'vibration-right-of-way', `${why}. That misses sites. Set "vibration.rightOfWayFt".`);
     }
     if (!source && (method === 'general' || !vehicle.screensAs)) {
@@ -42,13 +43,25 @@ function runNotes({ trackwork, runs, fromFt, toFt, rightOfWayFt }: Stretch, meth
     if (!source || method !== 'general') continue;
     const [leastMph, mostMph] = speedRangeMph(vehicle);
     if (speedMph < leastMph || speedMph > mostMph)
-      say(warning, 'vibration-speed', `vibration from "${train}" is extrapolated outside ${leastMph} to ${mostMph} mph.`);
+      say(
+        warning,
+        'vibration-speed',
+        `vibration from "${train}" is extrapolated outside ${leastMph} to ${mostMph} mph.`,
+      );
     if (profile === 'tunnel' && depthFt !== null && source.depthFt === 0) {
       const how = 'Set "vibration.tunnelDistance" to "slant" to count it.';
-      say(info, 'vibration-depth', `vibration from "${train}" goes by the horizontal distance, without the tunnel's depth. ${how}`);
+      say(
+        info,
+        'vibration-depth',
+        `vibration from "${train}" goes by the horizontal distance, without the tunnel's depth. ${how}`,
+      );
     }
     if (treatment && !vehicle.takesTreatment)
-      say(warning, 'vibration-treatment', `track treatments do not work for "${train}", which gets no credit for them.`);
+      say(
+        warning,
+        'vibration-treatment',
+        `track treatments do not work for "${train}", which gets no credit for them.`,
+      );
   }
   if (method !== 'general') return;
   if (profile === 'tunnel' && depthFt === null) {
@@ -71,13 +84,22 @@ function trackNotes({ settings }: Railway, stretches: readonly Stretch[], method
     const here = stretches.filter((stretch) => overlapFt([fromFt, toFt], [stretch.fromFt, stretch.toFt]) > 0);
     const runs = here.flatMap(({ runs }) => runs);
     if (tunnel && here.every(({ trackwork }) => trackwork.profile !== 'tunnel'))
-      say(warning, 'vibration-unused', '"vibration.tunnel" is set where the profile is not "tunnel", so it has no effect.');
-    if (guideway && !runs.some(({ vehicle }) => isFraMaglev(vehicle))) idle(say, 'guideway', 'no high-speed maglev runs');
+      say(
+        warning,
+        'vibration-unused',
+        '"vibration.tunnel" is set where the profile is not "tunnel", so it has no effect.',
+      );
+    if (guideway && !runs.some(({ vehicle }) => isFraMaglev(vehicle)))
+      idle(say, 'guideway', 'no high-speed maglev runs');
     if (rightOfWayFt !== undefined && (method !== 'screening' || runs.every(({ vehicle }) => !vehicle.screensAs)))
       idle(say, 'rightOfWayFt', "only FTA's screening uses it");
   }
   if (method === 'general') return;
-  const unused = { treatments: settings.treatments?.length, existing: settings.existing, spectrum: ranges.some(({ spectrum }) => spectrum) };
+  const unused = {
+    treatments: settings.treatments?.length,
+    existing: settings.existing,
+    spectrum: ranges.some(({ spectrum }) => spectrum),
+  };
   for (const [key, isSet] of Object.entries(unused)) if (isSet) idle(say, key, 'only the General Assessment uses it');
 }
 
@@ -100,12 +122,14 @@ export function inputNotes(setting: Setting, model: VibrationModel, method: Meth
   for (const name of new Set(runs.map(({ train }) => train)))
     trainNotes(setting.study.trains[name], method, at(`${setting.place}, train "${name}"`));
   for (const { train, source } of existing.items.flatMap(({ runs }) => runs))
-    if (!source) say(warning, 'vibration-no-curve', `today's "${train}" has no vibration curve, so it excuses nothing.`);
+    if (!source)
+      say(warning, 'vibration-no-curve', `today's "${train}" has no vibration curve, so it excuses nothing.`);
   if (settings.contourBuildings && method !== 'general') idle(say, 'contourBuildings', 'the method is not general');
   if (settings.davisSmallBuildingDb && method !== 'davis') idle(say, 'davisSmallBuildingDb', 'the method is not davis');
   if (settings.tunnelDistance && !setting.hasTunnel) idle(say, 'tunnelDistance', 'there is no tunnel');
-  if (method === 'general' && runs.some(({ source }) => source?.curve.source.includes('reconstructed'))) {
-    const message = "the base curves of vibration are reconstructed, and were not checked against the manuals' figures.";
+  if (method === 'general' && runs.some(({ source }) => source && !source.curve.isOwn)) {
+    const message =
+      "the base curves of vibration are reconstructed, and were not checked against the manuals' figures.";
     say(info, 'vibration-curves', `${message} A train's "vibration.curve" replaces its own.`);
   }
   return [...notes.values()];

@@ -43,8 +43,7 @@ interface Suggestion {
 type Columns = ResultTable['columns'];
 const TRENCH_HZ = 30;
 
-export const hasImpact = ({ receiver }: Assessed, effect: Effect): boolean =>
-  receiver[`${effect}Impact`] === 'impact';
+export const hasImpact = ({ receiver }: Assessed, effect: Effect): boolean => receiver[`${effect}Impact`] === 'impact';
 
 export const CHANGE_COLUMNS: Columns = [
   { name: 'track', title: 'Track', type: 'text' },
@@ -192,13 +191,22 @@ function siteNotes({ results, impacted }: Found): Note[] {
     ),
   );
   about(flagged(sites, 'vibration-extrapolated'), (which) =>
-    warning('vibration-extrapolated', `Vibration: the impacts at ${which} lie outside the distances of the base curve, and are extrapolated.`),
+    warning(
+      'vibration-extrapolated',
+      `Vibration: the impacts at ${which} lie outside the distances of the base curve, and are extrapolated.`,
+    ),
   );
   about(flagged(results, 'vibration-excused'), (which) =>
-    info('vibration-existing', `Vibration: the rules for trains that run today excuse a level over the limit at ${which}. The contours make no such allowance.`),
+    info(
+      'vibration-existing',
+      `Vibration: the rules for trains that run today excuse a level over the limit at ${which}. The contours make no such allowance.`,
+    ),
   );
   about(flagged(results, 'vibration-idle'), (which) =>
-    warning('vibration-idle', `"existingVibrationVdb" has no effect at ${which}, as no trains run there today. List them in the track's "vibration.existing".`),
+    warning(
+      'vibration-idle',
+      `"existingVibrationVdb" has no effect at ${which}, as no trains run there today. List them in the track's "vibration.existing".`,
+    ),
   );
   about(
     impacted.flatMap(({ result, needs }) => (needs ? [] : result.site.id)),

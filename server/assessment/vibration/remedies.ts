@@ -120,7 +120,8 @@ export class Remedies {
       .map(([fromFt, toFt]) => {
         const middleFt = (fromFt + toFt) / 2;
         const most = levels.find(({ ranges }) => ranges.some(([from, to]) => from <= middleFt && middleFt <= to));
-        const treatment = cheapestFirst.find((name) => TREATMENTS[name].reductionDb >= (most?.reductionDb ?? 0)) ?? null;
+        const treatment =
+          cheapestFirst.find((name) => TREATMENTS[name].reductionDb >= (most?.reductionDb ?? 0)) ?? null;
         const addedUsd = usdPerFt(treatment, constants) - usdPerFt(stretch.trackwork.treatment, constants);
         const lengthFt = Math.min(toFt, stretch.toFt) - Math.max(fromFt, stretch.fromFt);
         const track = railways[stretch.track].name;

@@ -20,7 +20,12 @@ import { soilAtSite } from './survey.ts';
 type Distances = Pick<ScreeningWorking, 'tableFt' | 'factor' | 'rightOfWayFt' | 'contourFt' | 'reachFt'>;
 
 /** Null for a maglev without a curve: neither table has a row for it. */
-function distancesOf(run: Run, { trackwork, rightOfWayFt }: Stretch, soil: Soil | null, use: VibrationUse): Distances | null {
+function distancesOf(
+  run: Run,
+  { trackwork, rightOfWayFt }: Stretch,
+  soil: Soil | null,
+  use: VibrationUse,
+): Distances | null {
   const { vehicle, manual, speedMph, eventClass, source } = run;
   const category = VIBRATION_CRITERIA[use].screensAs;
   const isFra = !vehicle.screensAs && vehicle.runsOn === 'rails';

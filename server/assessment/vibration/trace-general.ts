@@ -36,7 +36,9 @@ function depthTerms({ trackwork, depthFt }: StoredSource, { parts, distanceFt }:
   if (trackwork.depthFt === null) return [given('Depth of the rail', 0, 'ft', 'Assumed, as none is given', source)];
   if (depthFt === 0)
     return [given('Depth of the rail', trackwork.depthFt, 'ft', 'Not counted: the distance is horizontal', source)];
-  return [given('Slant distance', parts[0], 'ft', `√(${shown(distanceFt)}² + ${shown(depthFt)}²), with the depth`, source)];
+  return [
+    given('Slant distance', parts[0], 'ft', `√(${shown(distanceFt)}² + ${shown(depthFt)}²), with the depth`, source),
+  ];
 }
 
 export function eventsTerm({ events, eventClass, isLong, part, manual }: StoredRun): Term {
@@ -50,7 +52,8 @@ export function eventsTerm({ events, eventClass, isLong, part, manual }: StoredR
 function verdictText(overDb: number, impact: Receiver['vibrationImpact']): string {
   const by = `${Math.abs(overDb).toFixed(1)} dB ${overDb < 0 ? 'under' : 'over'} the limit`;
   if (impact === 'not-assessed') return `It is ${by}, but another train has no curve, so there is no verdict.`;
-  if (impact === 'none') return overDb > 0 ? `It is ${by}, but today's trains make it no new impact.` : `It is ${by}: no impact.`;
+  if (impact === 'none')
+    return overDb > 0 ? `It is ${by}, but today's trains make it no new impact.` : `It is ${by}: no impact.`;
   return overDb < PROBABLE_EXCESS_DB
     ? `It is ${by}: an impact, which a Detailed Analysis may well clear.`
     : `It is ${by}: an impact is probable, so plan to mitigate it.`;
@@ -72,7 +75,12 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
       measuredDb === undefined
         ? []
         : [
-            adjust('Measurement', measuredDb, 'The measured level on the ground, less the highest estimate', 'The site\'s "existingVibrationVdb"'),
+            adjust(
+              'Measurement',
+              measuredDb,
+              'The measured level on the ground, less the highest estimate',
+              'The site\'s "existingVibrationVdb"',
+            ),
             levelTerm('Level today', today.todayLevel, effect, 'The estimate, corrected', source),
           ];
     return {
@@ -90,13 +98,19 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
     };
   };
 
-  const blocksOf = (effect: Effect, use: VibrationUse, [limit, impact]: GeneralWorking['verdicts'][number]): Block[] => {
+  const blocksOf = (
+    effect: Effect,
+    use: VibrationUse,
+    [limit, impact]: GeneralWorking['verdicts'][number],
+  ): Block[] => {
     const own = effect === 'groundborne' ? working.noiseReading : working.reading;
     const reading = own ?? working.reading;
     const run = runs[reading.run];
     const all = chain(reading, effect);
     // Noise from the same passby goes on from the vibration indoors.
-    const terms = own ? all : all.slice(-3).map((term, i): Term => (i === 0 ? { ...term, role: 'start', detail: 'As above' } : term));
+    const terms = own
+      ? all
+      : all.slice(-3).map((term, i): Term => (i === 0 ? { ...term, role: 'start', detail: 'As above' } : term));
     const about = `${VIBRATION_CRITERIA[use].title}, ${run.eventClass} events`;
     const verdict = verdictText(levelOf(reading.parts, effect) - limit, impact);
     const today = working.today?.[effect];
@@ -105,7 +119,11 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
         topic: 'vibration',
         title: `${TITLES[effect]}: General Assessment`,
         text: `${runTitle(run)}. ${verdict}`,
-        terms: [...terms, ...(own ? [eventsTerm(run)] : []), given('Limit', limit, UNITS[effect], about, criteriaSource(use, run.manual))],
+        terms: [
+          ...terms,
+          ...(own ? [eventsTerm(run)] : []),
+          given('Limit', limit, UNITS[effect], about, criteriaSource(use, run.manual)),
+        ],
         ...(own && { line: reading.line }),
       },
       ...(today ? [todayBlock(effect, today, run)] : []),
