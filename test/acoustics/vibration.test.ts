@@ -93,7 +93,9 @@ describe('adjustments', () => {
 
   it("follow maglev's own table of speeds and guideways", () => {
     const maglev = (mph, trackwork = {}) => source('fra-maglev', mph, trackwork, { curve: MEASURED });
-    expect([75, 100, 200, 300].map((mph) => maglev(mph).speed.value)).toEqual([-10, -8, 4, 14]);
+    expect([75, 100, 200, 300].map((mph) => maglev(mph).speed.value)).toEqual(
+      [-10, -8, 4, 14].map((db) => expect.closeTo(db, 9)),
+    );
     expect(maglev(150, { profile: 'aerial', guideway: 'hybrid' }).structure.value).toBe(2);
     expect(source('fta-maglev', 75, {}, { curve: 'rubber-tire' }).speed.value).toBe(0);
   });

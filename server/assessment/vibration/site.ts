@@ -1,6 +1,6 @@
 import { ASSUMED_BUILDING, type Building } from '../../acoustics/vibration/building.ts';
 import { VIBRATION_USES, type Effect, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
-import { LAND_USES, type LandUse } from '../../study/land-uses.ts';
+import { LAND_USES } from '../../study/land-uses.ts';
 import type { Site } from '../sites.ts';
 
 export interface VibrationSite {
@@ -18,8 +18,7 @@ export const useFor = (
 ): VibrationUse | null => (effect === 'vibration' ? use : noiseUse);
 
 /** Null for a site to which no vibration limit applies. A mixed use takes its most sensitive part. */
-export function vibrationSiteOf(site: Site & { uses?: LandUse[] }): VibrationSite | null {
-  const { landUse, uses = landUse ? [landUse] : [], values, isOutbuilding } = site;
+export function vibrationSiteOf({ uses, values, isOutbuilding }: Site): VibrationSite | null {
   const { vibrationUse, buildingType, floor, basement } = values;
   const own = vibrationUse ? [vibrationUse] : uses.map((use) => LAND_USES[use].vibration);
   const found = VIBRATION_USES.filter((use) => own.includes(use));
