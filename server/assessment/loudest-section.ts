@@ -1,11 +1,20 @@
 import type { Level } from '../acoustics/decibels.ts';
 import { boxGapFt } from '../corridor/box-index.ts';
-import type { Box } from '../corridor/plane.ts';
+import { boxAt, type Box, type Xy } from '../corridor/plane.ts';
 import { atMostDba, type Hearer, type Quantity } from './open-ground.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
 
 /** Covers the difference between the plane, which bounds the search, and the ground. */
 const PLANE_MARGIN_DB = 0.05;
+const ON_LINE_FT = 0.01;
+
+/** The nearest box alone will not do: that of a long, winding section holds places that are miles from its line. */
+function nearestSection({ open, openLine }: TrackModel, at: Xy): SectionModel | undefined {
+  if (!openLine || open.items.length === 1) return open.items.at(0);
+  const { to } = openLine.fromPoint(at);
+  const around = open.within(boxAt(to), ON_LINE_FT);
+  return around.length === 1 ? around[0] : around.find(({ index }) => index.isWithin(to, ON_LINE_FT));
+}
 
 /**
  * Hears each section of a track that could be the loudest at a place, and keeps the loudest. Sections are never
@@ -17,7 +26,7 @@ export function loudestSection<Heard extends { levelDba: Level }>(
   place: Box,
   hearer: Hearer,
   hear: (section: SectionModel, toBeatDba: number) => Heard | null,
-  first = track.open.nearestBox({ x: place.minX, y: place.minY }),
+  first = nearestSection(track, { x: place.minX, y: place.minY }),
 ): Heard | null {
   if (!first || (quantity !== 'Lmax' && track.loudestAt50FtDba[quantity] === null)) return null;
   let best = hear(first, -Infinity);

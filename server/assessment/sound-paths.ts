@@ -175,9 +175,14 @@ export class PathFinder {
   ): Found | null {
     const facing = this.facing(track, section, approach);
     const way = this.surroundings.bareWay(facing, listener);
-    // Counting rows is the slow part, and most rivals lose without it.
-    if (toBeatDba > -Infinity && (meter(way, section) ?? -Infinity) <= toBeatDba) return null;
-    this.surroundings.furnish(way, facing, listener, this.rowCounter(track));
+    // Counting rows is the slow part. Most rivals lose before it, or at their first row.
+    const loses = (rows: Way['rows']): boolean =>
+      toBeatDba > -Infinity &&
+      (meter({ ...way, rows, rowCount: listener.rowsOverride ?? rows.length }, section) ?? -Infinity) <= toBeatDba;
+    if (loses([])) return null;
+    this.surroundings.addRows(way, facing, listener, this.rowCounter(track), toBeatDba > -Infinity ? loses : undefined);
+    if (way.rows.length > 0 && loses(way.rows)) return null;
+    this.surroundings.addWallsAndTrees(way, facing);
     return { section, approach, way, levelDba: meter(way, section) };
   }
 

@@ -1,5 +1,5 @@
 import type { Xy } from '../corridor/plane.ts';
-import type { RowCounter } from '../corridor/rows.ts';
+import type { IsEnough, RowCounter } from '../corridor/rows.ts';
 import type { Relief } from '../corridor/terrain.ts';
 import { Woods } from '../corridor/trees.ts';
 import {
@@ -114,30 +114,38 @@ export class Surroundings {
     return way;
   }
 
-  /** Adds the rows, walls and trees to a bare way. `counter` counts the rows in front of this source. */
-  furnish(way: Way, facing: Facing, listener: Listener, counter: RowCounter | null): Way {
-    const { from, to, edgesWithin = NO_EDGES } = facing;
+  /** Adds the rows to a bare way. `counter` counts those in front of this source. */
+  addRows(way: Way, facing: Facing, listener: Listener, counter: RowCounter | null, isEnough?: IsEnough): void {
+    const { from, to } = facing;
     const { land } = way;
     if (counter && listener.rowsOverride === null) {
-      way.rows = counter.rowsBetween({
-        from,
-        to,
-        own: listener.own,
-        receiverHeightFt: way.earFt + (land ? land.ground[land.ground.length - 1][1] : 0),
-        railHeightFt: land?.railFt ?? facing.rail?.railHeightFt ?? 0,
-        groundAt: land && this.#groundAt,
-      });
+      way.rows = counter.rowsBetween(
+        {
+          from,
+          to,
+          own: listener.own,
+          receiverHeightFt: way.earFt + (land ? land.ground[land.ground.length - 1][1] : 0),
+          railHeightFt: land?.railFt ?? facing.rail?.railHeightFt ?? 0,
+          groundAt: land && this.#groundAt,
+        },
+        isEnough,
+      );
       way.rowCount = way.rows.length;
     }
+  }
+
+  addWallsAndTrees(way: Way, { from, to, edgesWithin = NO_EDGES }: Facing): void {
     const slices = this.wallView.slices(from, to, edgesWithin);
     if (slices.length > 0) Object.assign(way, wallsOf(slices), { wallViewDeg: this.wallView.halfViewDeg });
     const trees = this.#woods.between(from, to, edgesWithin);
     if (trees.length > 0) way.trees = trees;
-    return way;
   }
 
   wayTo(facing: Facing, listener: Listener, counter: RowCounter | null): Way {
-    return this.furnish(this.bareWay(facing, listener), facing, listener, counter);
+    const way = this.bareWay(facing, listener);
+    this.addRows(way, facing, listener, counter);
+    this.addWallsAndTrees(way, facing);
+    return way;
   }
 
   readonly #groundAt = (at: Xy): number | null => this.relief?.groundAt(at) ?? null;

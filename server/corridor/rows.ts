@@ -1,4 +1,4 @@
-import type { Footprint, Footprints } from './footprints.ts';
+import { Footprints, type Footprint } from './footprints.ts';
 import type { LineIndex } from './line-index.ts';
 import { centreOf } from './outline.ts';
 import { boxOf, heading, spanFt, type Box, type Xy } from './plane.ts';
@@ -28,8 +28,12 @@ export interface PlacedRow extends Row {
   topFt: number;
 }
 
+/** Whether the rows so far settle the matter, so that no more need be counted. */
+export type IsEnough = (rows: PlacedRow[]) => boolean;
+
 /** Where a building stands against the track. It does not depend on who is listening. */
 interface Standing {
+  footprint: Footprint;
   centre: Xy;
   /** The point of the track nearest to the centre. */
   foot: Xy;
@@ -113,18 +117,18 @@ function meanOver(screens: readonly Screen[], measure: (screen: Screen) => numbe
  * Sweeps outward from the track. The order of the buildings is then the same for every receiver, so that neighbours
  * agree on which make up a row.
  */
-function groupIntoRows(screens: Screen[]): PlacedRow[] {
-  screens.sort((a, b) => a.standing.setbackFt - b.standing.setbackFt || a.index - b.index);
+function groupIntoRows(nextScreen: () => Screen | undefined, isEnough?: IsEnough): PlacedRow[] {
   const rows: PlacedRow[] = [];
   let band: Screen[] = [];
   let lastRowFt = -Infinity;
   let backFt = -Infinity;
   const isWellBehind = ({ setbackFt }: Standing): boolean => setbackFt - lastRowFt > ROW_DEPTH_FT;
   const isBehind = ({ nearFt }: Standing): boolean => nearFt > backFt - ABREAST_FT;
-  for (let next = 0; next < screens.length;) {
-    const { setbackFt } = screens[next].standing;
+  for (let screen = nextScreen(); screen;) {
+    const { setbackFt } = screen.standing;
     while (band.length > 0 && setbackFt - band[0].standing.setbackFt > ROW_DEPTH_FT) band.shift();
-    band.push(screens[next++]);
+    band.push(screen);
+    screen = nextScreen();
 
     // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
     const members = asRow(band, isWellBehind, ROW_CLOSURE) ?? asRow(band, isBehind, FULL_ROW_CLOSURE);
@@ -133,7 +137,7 @@ function groupIntoRows(screens: Screen[]): PlacedRow[] {
     // Whatever stands abreast of these buildings is the same row.
     backFt = meanOver(members, ({ standing }) => standing.farFt);
     lastRowFt = meanOver(members, ({ standing }) => standing.setbackFt);
-    while (next < screens.length && screens[next].standing.setbackFt <= backFt) members.push(screens[next++]);
+    for (; screen && screen.standing.setbackFt <= backFt; screen = nextScreen()) members.push(screen);
     rows.push({
       buildings: members.map(({ index }) => index),
       closure: closureOf(members),
@@ -141,48 +145,91 @@ function groupIntoRows(screens: Screen[]): PlacedRow[] {
       toFt: Math.round(backFt),
       topFt: Math.round(meanOver(members, ({ roofFt }) => roofFt)),
     });
+    if (isEnough?.(rows)) break;
     band = [];
   }
   return rows;
 }
+
+const bySetback = (a: Standing, b: Standing): number =>
+  a.setbackFt - b.setbackFt || a.footprint.index - b.footprint.index;
+
+/** A count that may stop early looks first among the buildings this near the track, and then twice as far. */
+const STRIPS_FT = [0, 250, 500];
 
 /** Counts the rows of buildings between receivers and the open-air part of one track. */
 export class RowCounter {
   readonly #footprints: Footprints;
   readonly #track: LineIndex;
   readonly #standings = new Map<Footprint, Standing>();
+  #strips?: Footprints[];
 
   constructor(footprints: Footprints, track: LineIndex) {
     this.#footprints = footprints;
     this.#track = track;
   }
 
-  /** The rows, from the track outward. */
-  rowsBetween(sight: Sight): PlacedRow[] {
+  /** The rows, from the track outward. Those found before `isEnough` holds are the first of the whole count. */
+  rowsBetween(sight: Sight, isEnough?: IsEnough): PlacedRow[] {
     const { from, to, receiverHeightFt, railHeightFt, own, groundAt } = sight;
     const depthFt = spanFt(from, to);
     if (depthFt < 1 || this.#footprints.items.length === 0) return [];
     const axis = heading(from, to);
     const asideFt = depthFt * VIEW_SLOPE;
     const corners = [-asideFt, asideFt].map((ft) => ({ x: to.x - axis.y * ft, y: to.y + axis.x * ft }));
+    const view = boxOf([from, ...corners]);
     const receiverSetbackFt = this.#track.fromPoint(from).spanFt;
 
-    const screens: Screen[] = [];
-    for (const footprint of this.#footprints.within(boxOf([from, ...corners]))) {
-      if (!mayBeInView(footprint.outline.box, from, axis, depthFt) || own.includes(footprint)) continue;
-      const standing = this.#standingOf(footprint);
-      const { centre, foot, setbackFt, nearFt, farFt } = standing;
-      const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
-      // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
-      if (isAcross || nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) continue;
-      const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
-      const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
-      if (!(roofFt >= sightHeightFt)) continue;
-      const angles = anglesOf(standing.rings, from, axis, depthFt);
-      if (angles)
-        screens.push({ index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad });
-    }
-    return groupIntoRows(screens);
+    const inFront = (footprints: Footprints, fromSetbackFt: number): Standing[] => {
+      const found: Standing[] = [];
+      for (const footprint of fromSetbackFt > receiverSetbackFt + ABREAST_FT ? [] : footprints.within(view)) {
+        if (!mayBeInView(footprint.outline.box, from, axis, depthFt) || own.includes(footprint)) continue;
+        const standing = this.#standingOf(footprint);
+        const { centre, foot, setbackFt, nearFt, farFt } = standing;
+        const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
+        // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
+        if (isAcross || nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) continue;
+        if (setbackFt >= fromSetbackFt) found.push(standing);
+      }
+      return found.sort(bySetback);
+    };
+
+    const strips = [
+      ...(isEnough && depthFt > STRIPS_FT[STRIPS_FT.length - 1] ? this.#nearStrips() : []),
+      this.#footprints,
+    ];
+    let [strip, next] = [0, 0];
+    let waiting: Standing[] = [];
+    return groupIntoRows(() => {
+      while (next < waiting.length || strip < strips.length) {
+        if (next === waiting.length) {
+          waiting = inFront(strips[strip], STRIPS_FT[strip++]);
+          next = 0;
+          continue;
+        }
+        const standing = waiting[next++];
+        const { footprint, centre, setbackFt } = standing;
+        const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
+        const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
+        const angles = roofFt >= sightHeightFt && anglesOf(standing.rings, from, axis, depthFt);
+        if (angles) return { index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad };
+      }
+      return undefined;
+    }, isEnough);
+  }
+
+  /** The buildings between each two of `STRIPS_FT`. */
+  #nearStrips(): Footprints[] {
+    if (this.#strips) return this.#strips;
+    const outerFt = STRIPS_FT[STRIPS_FT.length - 1];
+    const near = this.#footprints
+      .within(this.#track.box, outerFt)
+      .filter(({ outline }) => this.#track.isWithin(centreOf(outline), outerFt))
+      .map((footprint) => this.#standingOf(footprint));
+    return (this.#strips = STRIPS_FT.slice(1).map((toFt, i) => {
+      const standings = near.filter(({ setbackFt }) => setbackFt >= STRIPS_FT[i] && setbackFt < toFt);
+      return new Footprints(standings.map(({ footprint }) => footprint));
+    }));
   }
 
   #standingOf(footprint: Footprint): Standing {
@@ -192,7 +239,16 @@ export class RowCounter {
       const { to: foot, spanFt: setbackFt } = this.#track.fromPoint(centre);
       const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
       const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
-      standing = { centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, groundFt: undefined, rings };
+      standing = {
+        footprint,
+        centre,
+        foot,
+        setbackFt,
+        nearFt,
+        farFt: 2 * setbackFt - nearFt,
+        groundFt: undefined,
+        rings,
+      };
       this.#standings.set(footprint, standing);
     }
     return standing;
