@@ -17,6 +17,11 @@ const MODEL_HORNS: Partial<Record<TrainModelName, HornDevice>> = {
 export const hornOf = ({ model, horn }: { model: TrainModelName; horn?: HornDevice }): HornDevice =>
   horn ?? MODEL_HORNS[model] ?? 'locomotive';
 
+export type CrossingStatus = 'horns' | 'quiet zone' | 'grade separated';
+
+export const statusOf = (crossing: { quietZone?: boolean; gradeSeparated?: boolean }): CrossingStatus =>
+  crossing.gradeSeparated ? 'grade separated' : crossing.quietZone ? 'quiet zone' : 'horns';
+
 type Values = Record<string, unknown>;
 
 const countsOf = (things: string): string[] => [`day${things}`, `night${things}`, `peakHour${things}`];

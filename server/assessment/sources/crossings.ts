@@ -10,6 +10,7 @@ import { z } from 'zod';
 import type { LayerSpec } from '../../study/schema.ts';
 import { crossingFields, type CrossingSettings } from '../../study/parts/sources.ts';
 import { readRecords } from '../../study/records.ts';
+import { statusOf, type CrossingStatus } from '../../study/source-fields.ts';
 import { count, someOf } from '../../words.ts';
 import type { Setting } from '../setting.ts';
 import type { SectionModel } from '../track-model.ts';
@@ -33,6 +34,8 @@ export interface Crossing {
   passages: Passage[];
   quietZone: boolean;
   gradeSeparated: boolean;
+  /** Before the study's overrides. */
+  layerStatus: CrossingStatus;
   bellSeconds: number;
   hornZoneFt?: number;
 }
@@ -154,7 +157,7 @@ export function gatherCrossings(setting: Setting): Crossing[] {
     const name = nameFor(isOwn ? given : `${given ?? 'Crossing'} at ${formatStation(passages[0].stationFt)}`);
     const own = { ...settings, ...(Object.hasOwn(overrides, name) && overrides[name]) };
     return {
-      ...{ name, from, passages, at: passages[0].at },
+      ...{ name, from, passages, at: passages[0].at, layerStatus: statusOf(settings) },
       quietZone: common.quietZone === true || own.quietZone === true,
       gradeSeparated: own.gradeSeparated ?? false,
       bellSeconds: own.bellSeconds ?? common.bellSeconds ?? BELL_SECONDS,

@@ -28,6 +28,8 @@ interface HornSpot extends Spot {
   zone: HornZone;
 }
 
+export const hornsFor = (crossing: string): string => `Horns for ${crossing}`;
+
 const LINE_TOLERANCE_FT = 0.05;
 
 /** The horn zones on one section of track. As in FTA's tables, a place hears the point that is closest to it. */
@@ -59,7 +61,7 @@ export class HornPiece extends Piece {
   override describe(spot: Spot): { name: string; terms: Term[] } {
     const { zone, stationFt } = spot as HornSpot;
     return {
-      name: `Horns for ${zone.name}`,
+      name: hornsFor(zone.name),
       terms: taperTerms(this.rule, Math.abs(stationFt - zone.stationFt), formatStation(stationFt)),
     };
   }

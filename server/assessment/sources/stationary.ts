@@ -15,7 +15,6 @@ import {
 import type { Term } from '../../acoustics/term.ts';
 import { centreOf, outlineOf, type Outline } from '../../corridor/outline.ts';
 import { between, spanFt, type Xy } from '../../corridor/plane.ts';
-import type { Shape } from '../../import/types.ts';
 import { InputError } from '../../input-error.ts';
 import { info, warning } from '../../note.ts';
 import { stationaryFields, type StationaryValues } from '../../study/parts/sources.ts';
@@ -29,7 +28,6 @@ import { Source } from './source.ts';
 export interface Facility {
   source: Source;
   title: string;
-  geometry: Shape;
 }
 
 type Layer = SourceLayer<typeof stationaryFields.shape>;
@@ -150,7 +148,7 @@ export function readFacilities(setting: SourceSetting, laws: Laws): Facility[] {
       },
       setting,
     );
-    return { source, title: kind.title, geometry };
+    return { source, title: kind.title };
   });
   layer.close();
   return facilities;

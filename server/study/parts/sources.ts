@@ -1,9 +1,24 @@
 import { z } from 'zod';
-import { HORN_DEVICES, STB_HORN_SHAPES } from '../../acoustics/horns.ts';
+import { HORN_DEVICES, STB_HORN_SHAPES, type HornDevice } from '../../acoustics/horns.ts';
 import { BUS_TYPES, PAVEMENTS } from '../../acoustics/road-vehicles.ts';
-import { STATIONARY_KIND_NAMES, type Counted } from '../../acoustics/stationary.ts';
+import { STATIONARY_KIND_NAMES, STATIONARY_KINDS, type Counted } from '../../acoustics/stationary.ts';
 import { layerOf, text, type Keys, type LayerKind } from '../building-blocks.ts';
 import { roadwayFieldsFor, roadwayNeeds, stationaryFieldsFor, stationaryNeeds } from '../source-fields.ts';
+
+export const HORN_TITLES: Record<HornDevice, string> = {
+  locomotive: 'Locomotive horn',
+  'transit-horn': 'Transit horn',
+  'transit-whistle': 'Transit whistle',
+  none: 'None',
+};
+
+const KIND_TITLES = Object.fromEntries(STATIONARY_KIND_NAMES.map((name) => [name, STATIONARY_KINDS[name].title]));
+const OWN_LEVELS = {
+  Leq: 'Measured Leq',
+  Lmax: 'Measured Lmax',
+  SEL: 'Measured SEL',
+  SELref: 'Reference SEL',
+};
 
 const crossingSettings = {
   quietZone: z.boolean().meta({ title: 'Quiet zone' }).describe('No horn sounds for it. Its bell still rings.'),
@@ -35,9 +50,14 @@ const crossings = z.strictObject({
   quietZone: z.boolean().optional().describe('True silences every horn, whatever each crossing says.'),
   bellSeconds: crossingSettings.bellSeconds.optional(),
   hornZoneFt: crossingSettings.hornZoneFt.optional(),
-  stbHornShape: z.enum(STB_HORN_SHAPES).optional().describe("How STB's 110 dBA falls to 107. By default ramp."),
+  stbHornShape: z
+    .enum(STB_HORN_SHAPES)
+    .meta({ title: "STB's horn", labels: { ramp: 'Ramp: 110 falling to 107', step: 'Step: 110, then 107' } })
+    .optional()
+    .describe("How STB's 110 dBA falls to 107. By default ramp."),
   stbHornTrains: z
     .enum(['all', 'approaching'])
+    .meta({ title: 'STB trains that sound on each side', labels: { approaching: 'The approaching half' } })
     .optional()
     .describe('Which STB trains sound on each side: all, the default, or the half that is approaching.'),
   overrides: z
@@ -66,13 +86,13 @@ function countFields<Things extends Counted>(things: Things, title: string): Cou
 const seconds = z.number().min(0.1).max(54_000);
 const speedMph = z.number().min(5).max(90);
 const measured = {
-  measuredDba: z.number().min(20).max(160).meta({ title: 'Own level, dBA' }),
+  measuredDba: z.number().min(20).max(160).meta({ title: 'Level' }),
   measuredAtFt: z.number().min(1).max(2000).meta({ title: 'Measured at' }).describe('The closest distance.'),
 };
 
 export const stationaryFields = z.strictObject({
   id,
-  kind: z.enum(STATIONARY_KIND_NAMES).meta({ title: 'Kind' }),
+  kind: z.enum(STATIONARY_KIND_NAMES).meta({ title: 'Kind', labels: KIND_TITLES }),
   ...countFields('Trains', 'Trains'),
   ...countFields('Buses', 'Buses'),
   ...countFields('Serviced', 'Buses serviced'),
@@ -87,7 +107,7 @@ export const stationaryFields = z.strictObject({
     .describe('For an area or a line. By default, the center of a facility and the nearest point of an activity.'),
   measuredMetric: z
     .enum(['Leq', 'SEL', 'SELref'])
-    .meta({ title: 'Own level' })
+    .meta({ title: 'Own level', labels: OWN_LEVELS })
     .describe("In place of the manual's: the Leq while it runs, the SEL of one event, or a reference SEL."),
   ...measured,
   measuredSeconds: seconds.meta({ title: 'Seconds measured' }).describe('The length of the event that was measured.'),
@@ -106,11 +126,11 @@ export const roadwayFields = z.strictObject({
   pavement: z.enum(PAVEMENTS).meta({ title: 'Pavement' }).describe('For autos, in a Detailed Analysis.'),
   kind: z
     .enum(ROADWAY_KINDS)
-    .meta({ title: 'Kind, for screening' })
+    .meta({ title: 'Kind, for screening', labels: { brt: 'Bus rapid transit' } })
     .describe('By default a busway or, with no buses, an access road.'),
   measuredMetric: z
     .enum(['Lmax', 'SEL', 'SELref'])
-    .meta({ title: 'Own level' })
+    .meta({ title: 'Own level', labels: OWN_LEVELS })
     .describe("In place of the manual's: the Lmax or SEL of one passby, or a reference SEL."),
   measuredVehicle: z.enum(['bus', 'auto']).meta({ title: 'Vehicle measured' }).describe('By default the bus.'),
   ...measured,
@@ -125,6 +145,7 @@ export const KEYS = {
   train: {
     horn: z
       .enum(HORN_DEVICES)
+      .meta({ title: 'Horn', labels: HORN_TITLES })
       .optional()
       .describe('What it sounds before a crossing. By default, the horn of its model.'),
   },
@@ -140,6 +161,7 @@ export const KEYS = {
       .number()
       .min(15)
       .max(30)
+      .meta({ title: 'Loss for each tenfold distance' })
       .optional()
       .describe('What a stationary source loses for each tenfold distance in a General Assessment. By default 25.'),
   },
