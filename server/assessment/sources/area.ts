@@ -43,7 +43,8 @@ export class SourceArea {
       energy += toEnergy(source.loudestDba(metric, spanFt, earFt));
     }
     if (energy === 0 || !category || method === 'screening') return false;
-    const onsetDba = (judge as { leastOnsetDba?: (category: number) => number | null }).leastOnsetDba?.(category) ?? 50;
+    const onsetDba = judge.leastOnsetDba(category);
+    if (onsetDba === null) return false;
     const leftDba = toLevel(toEnergy(onsetDba) - energy);
     if (leftDba === null) return true;
     return paths.reachFt(metricOf(category), leftDba, hasTerrain || isUpstairs ? 'any' : 'standing') >= trackFt;

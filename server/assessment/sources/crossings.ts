@@ -6,8 +6,7 @@ import { LineIndex } from '../../corridor/line-index.ts';
 import { groupBy } from '../../group-by.ts';
 import { InputError } from '../../input-error.ts';
 import { info, warning } from '../../note.ts';
-import { z } from 'zod';
-import type { LayerSpec } from '../../study/schema.ts';
+import { roadFields } from '../../study/parts/existing.ts';
 import { crossingFields, type CrossingSettings } from '../../study/parts/sources.ts';
 import { readRecords } from '../../study/records.ts';
 import { statusOf, type CrossingStatus } from '../../study/source-fields.ts';
@@ -98,17 +97,13 @@ function fromLayer(setting: Setting): Draft[] {
 
 function fromRoads(setting: Setting, given: readonly Draft[]): Draft[] {
   const { study, tracks, plane, place, notes } = setting;
-  const spec = (study.layers as { roads?: LayerSpec }).roads;
+  const spec = study.layers.roads;
   if (!spec || !setting.spec.crossings?.findOnRoads) return [];
   const level = tracks.flatMap(({ sections }) =>
     sections.filter(({ conditions }) => conditions.profile === 'at-grade'),
   );
   const rails = level.length > 0 ? new LineIndex(level.map(({ line }) => line)) : null;
-  const meetings = readRecords(
-    setting.layerFor(spec, 'roads' as never),
-    spec,
-    z.strictObject({ name: z.string(), gradeSeparated: z.boolean() }),
-  )
+  const meetings = readRecords(setting.layerFor(spec, 'roads'), spec, roadFields)
     .records.flatMap(({ geometry, values }) =>
       rails && geometry && !values.gradeSeparated
         ? linesOf(geometry, plane).flatMap((line) => meetingsWith(line, rails).map((at) => ({ at, name: values.name })))

@@ -25,7 +25,7 @@ export interface Listening {
 /** A source this far under the trains, even at the wall nearest to it, cannot make that wall the louder one. */
 const RIVAL_DB = 15;
 const MOST_RIVALS = 3;
-/** A source this far under the total adds under 0.05 dB, and is listed without its terms. */
+/** A source this far under the total, with or without horns, adds under 0.05 dB, and is listed without its terms. */
 const TRACED_DB = 20;
 const MOST_TRACED = 8;
 
@@ -109,18 +109,21 @@ function pathOf(heard: HeardSource, at: Xy, metric: Metric, { plane, sources }: 
 
 /** Puts the sources, of which at least one is heard, in a result. Returns its notes on them. */
 export function recordSources(
-  { at, sources, levelDba }: Listening,
+  { at, tracks, sources, levelDba }: Listening,
   metric: Metric,
   result: Assessed,
   model: SoundModel,
 ): string[] {
-  const traced = sources.filter((heard, i) => i < MOST_TRACED && heard.levelDba >= (levelDba as number) - TRACED_DB);
+  const quietDba = sumOf([...tracks, ...sources.filter(({ source }) => !isHorn(source))]);
+  const traced = sources
+    .filter((heard) => heard.levelDba >= ((isHorn(heard.source) ? levelDba : quietDba) as number) - TRACED_DB)
+    .slice(0, MOST_TRACED);
   const walls = traced.flatMap(({ source, piece, way }) =>
     source.law.takesWalls ? hidingWalls(way, piece.lowestFt).ids : [],
   );
   result.working.sources = {
     heard: traced.map((heard) => pathOf(heard, at, metric, model)),
-    faint: sources.slice(traced.length).map(levelOf),
+    faint: sources.filter((heard) => !traced.includes(heard)).map(levelOf),
     walls: [...new Set(walls)],
   };
 

@@ -4,6 +4,7 @@ import { traceField } from '../../corridor/field-rings.ts';
 import { seedsAround } from '../../corridor/field-seeds.ts';
 import type { Xy } from '../../corridor/plane.ts';
 import { formatStation } from '../../corridor/station-text.ts';
+import { STB_DEFAULTS } from '../../study/parts/existing.ts';
 import { statusOf } from '../../study/source-fields.ts';
 import type { SourceSetting } from '../alternative.ts';
 import type { MapFeature } from '../findings.ts';
@@ -13,13 +14,11 @@ import type { Gathered } from './findings.ts';
 import { lonLatOf } from './listening.ts';
 import type { Source } from './source.ts';
 
-/** STB counts homes from this DNL. */
-const HORN_CONTOUR_DBA = 65;
 const PRECISION = { tolerance: 0.01, cellFt: 20, jumpFt: 1 };
 
-/** The ground on which horns alone reach a level, with nothing in the way. By STB's rules it is a teardrop. */
+/** The ground on which horns alone reach STB's level, with nothing in the way. By STB's rules it is a teardrop. */
 export function hornContours(horns: readonly Source[], { plane, spec }: SourceSetting): Contour[] {
-  const levelDba = (spec as { criteria?: { stb?: { levelDba?: number } } }).criteria?.stb?.levelDba ?? HORN_CONTOUR_DBA;
+  const levelDba = spec.criteria?.stb?.levelDba ?? STB_DEFAULTS.levelDba;
   const marginOf = (levelOf: (horn: Source) => Level): number =>
     (toLevel(horns.reduce((sum, horn) => sum + toEnergy(levelOf(horn)), 0)) ?? 0) - levelDba;
   const reachFt = lastHoldingFt((distanceFt) => marginOf((horn) => horn.loudestDba('Ldn', distanceFt)) >= 0);

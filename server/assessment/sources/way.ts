@@ -1,7 +1,6 @@
 import type { Term } from '../../acoustics/term.ts';
 import type { Xy } from '../../corridor/plane.ts';
 import { STRIP_WIDTH_FT } from '../../corridor/point-rows.ts';
-import { HALF_WALL_VIEW_DEG } from '../../corridor/wall-view.ts';
 import type { SourceSetting } from '../alternative.ts';
 import type { Listener } from '../placement.ts';
 import type { Way } from '../recorded-paths.ts';
@@ -51,7 +50,7 @@ export function hidingWalls(
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** The trace's lines on the rows and walls of a way. */
-export function wayTerms({ rows, rowCount, walls = [] }: Way, isPoint: boolean): Term[] {
+export function wayTerms({ rows, rowCount, walls = [], wallViewDeg }: Way, isPoint: boolean): Term[] {
   const view = isPoint ? `a strip ${STRIP_WIDTH_FT} ft wide along the line of sight` : 'the view';
   const closures = rows.map(({ closure }) => percent(closure)).join(', ');
   const isCounted = rowCount === rows.length;
@@ -64,7 +63,7 @@ export function wayTerms({ rows, rowCount, walls = [] }: Way, isPoint: boolean):
     },
     ...walls.map(({ id, heightFt, share }): Term => ({
       ...{ label: `Wall "${id}"`, value: heightFt, unit: 'ft', role: 'given', source: 'The barriers layer' },
-      detail: `It stands in ${isPoint ? 'the way' : `${percent(share)} of the view, ${HALF_WALL_VIEW_DEG}° either way`}`,
+      detail: `It stands in ${isPoint ? 'the way' : `${percent(share)} of the view, ${wallViewDeg}° either way`}`,
     })),
   ];
 }

@@ -8,7 +8,7 @@ export function* problems({ alternatives, layers }: Study): Generator<Problem> {
       yield { path: [...path, 'tracks'], message: 'Add a track, a bus route or a stationary source.' };
     if (tracks.length === 0 && (crossings?.points ?? crossings?.findOnRoads))
       yield { path: [...path, 'crossings'], message: 'Crossings need a track. Add one, or remove them.' };
-    if (crossings?.findOnRoads && !('roads' in layers)) {
+    if (crossings?.findOnRoads && !layers.roads) {
       const message = 'There is no roads layer to find crossings on. Add one, or switch this off.';
       yield { path: [...path, 'crossings', 'findOnRoads'], message };
     }
