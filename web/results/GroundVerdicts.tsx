@@ -40,14 +40,22 @@ function GroundVerdict({ what, impact, level, limit, unit }: GroundVerdictProps)
 export function GroundVerdicts({ receiver }: { receiver: Receiver }): ReactNode {
   const { vibrationImpact, vibrationVdb, vibrationLimitVdb, groundborneImpact, groundborneDba, groundborneLimitDba } =
     receiver;
+  const { davisVdbRe1nms, davisLimitVdbRe1nms, vibrationScreening } = receiver;
+  if (vibrationScreening !== null && vibrationImpact === 'not-assessed') {
+    return (
+      <div className={`verdict ${vibrationScreening ? 'moderate' : 'none'}`}>
+        <strong>{vibrationScreening ? 'Within' : 'Outside'} the vibration screening distance</strong>
+      </div>
+    );
+  }
   return (
     <>
       <GroundVerdict
         what="Vibration"
         impact={vibrationImpact}
-        level={vibrationVdb}
-        limit={vibrationLimitVdb}
-        unit="VdB"
+        level={vibrationVdb ?? davisVdbRe1nms}
+        limit={vibrationLimitVdb ?? davisLimitVdbRe1nms}
+        unit={davisVdbRe1nms === null || vibrationVdb !== null ? 'VdB' : 'VdB re 1 nm/s'}
       />
       <GroundVerdict
         what="Ground-borne noise"

@@ -2,22 +2,35 @@ import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import { studySchema, type Override } from '../../server/study/schema.ts';
-import { FIELD_LABELS, landUseLabel } from '../format/labels.ts';
+import { FIELD_LABELS, fieldLabel, landUseLabel } from '../format/labels.ts';
 import { DBA } from '../format/units.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
+import { LABELS } from '../methods/vibration/labels.ts';
 import { edit, useDraft } from '../state/draft.ts';
 import { problemAt, problemText, schemaProblems } from '../state/problems.ts';
 import { Button } from '../ui/Button.tsx';
 import { NumberInput, TextInput } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
+import { SchemaInput } from '../ui/schema-fields.tsx';
+import { subjectOfTheme, useTheme } from './themes.ts';
 
 const FIGURES = ['units', 'rows', 'existingLdnDba', 'existingLeqDba'] as const;
+const BUILDING = ['buildingType', 'floor', 'basement', 'vibrationUse', 'existingVibrationVdb'] as const;
 const overrideSchema = studySchema.shape.overrides.unwrap().element;
+
+const labelsFor = (key: string): Record<string, string> =>
+  (LABELS as Record<string, Record<string, string>>)[key] ?? {};
+
+function buildingText(key: (typeof BUILDING)[number], value: string | number | boolean): string {
+  const words = typeof value === 'boolean' ? (value ? 'yes' : 'no') : (labelsFor(key)[value] ?? value);
+  return `${fieldLabel(key, overrideSchema.shape[key])}: ${words}`;
+}
 
 export const overrideText = (override: Partial<Override>): string =>
   [
     ...(override.landUse ? [landUseLabel(override.landUse)] : []),
     ...FIGURES.flatMap((key) => (override[key] === undefined ? [] : `${FIELD_LABELS[key]}: ${override[key]}`)),
+    ...BUILDING.flatMap((key) => (override[key] === undefined ? [] : buildingText(key, override[key]))),
   ].join(', ');
 
 /** Sets a receiver's override, or with nothing removes it. */
@@ -38,6 +51,7 @@ function Editor({
 }): ReactNode {
   const [values, setValues] = useState<Partial<Override>>(initial ?? {});
   const [tried, setTried] = useState(false);
+  const isForVibration = subjectOfTheme(useTheme()) === 'vibration';
   const { id, lon, lat } = receiver;
   const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
   const override = {
@@ -85,6 +99,23 @@ function Editor({
           />
         ))}
       </div>
+      <details open={isForVibration}>
+        <summary>For vibration</summary>
+        <div className="columns">
+          {BUILDING.map((key) => (
+            <SchemaInput
+              key={key}
+              name={key}
+              schema={overrideSchema.shape[key]}
+              labels={labelsFor(key)}
+              blank="As the layer says"
+              value={values[key]}
+              error={errorAt(key)}
+              onChange={(value) => setValues({ ...values, [key]: value })}
+            />
+          ))}
+        </div>
+      </details>
       <TextInput
         label="Reason"
         hint="It shows in the trace and in every export."
