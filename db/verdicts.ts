@@ -11,7 +11,7 @@ const VERDICTS: Record<Theme, string> = {
   vibration: orScreened('vibration_impact', 'vibration_screening'),
   groundborne: 'groundborne_impact',
   construction: `case when construction_impact is null then 'not-assessed'
-                      when construction_impact = 'none' then 'none' else 'impact' end`,
+                      when construction_impact in ('none', 'not-assessed') then construction_impact else 'impact' end`,
 };
 
 const MARGINS: Record<Theme, string> = {

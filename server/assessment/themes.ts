@@ -16,7 +16,8 @@ export function verdictOf(site: Receiver, theme: Theme): Verdict {
   if (theme === 'noise') return orScreened(site.impact, site.screening);
   if (theme === 'vibration') return orScreened(site.vibrationImpact, site.vibrationScreening);
   if (theme === 'groundborne') return site.groundborneImpact;
-  return site.constructionImpact === null ? 'not-assessed' : site.constructionImpact === 'none' ? 'none' : 'impact';
+  const passed = site.constructionImpact ?? 'not-assessed';
+  return passed === 'none' || passed === 'not-assessed' ? passed : 'impact';
 }
 
 export const isAffected = (verdict: Verdict): boolean => VERDICTS.slice(0, VERDICTS.indexOf('none')).includes(verdict);

@@ -16,7 +16,7 @@ export function headlineCounts({ method, totals, counts }: AlternativeSummary): 
     ...(method === 'screening' ? [] : noise.map((count) => ({ group: 'Noise impact', ...count }))),
     ...ground('Vibration', totals.vibration),
     ...ground('Ground-borne noise', totals.groundborne),
-    ...counts,
+    ...[...new Set(counts.map(({ group }) => group))].flatMap((name) => counts.filter(({ group }) => group === name)),
   ];
 }
 

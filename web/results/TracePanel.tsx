@@ -35,7 +35,7 @@ function Details({ trace, isSite }: { trace: ShapedTrace; isSite: boolean }): Re
 }
 
 export function TracePanel(): ReactNode {
-  const { site, at, use } = useView();
+  const { site, at, use, theme } = useView();
   const stacked = useMapState((state) => state.stacked);
   const toReveal = useMapState((state) => state.toReveal);
   const { data: trace, error } = useSelectedTrace();
@@ -59,7 +59,7 @@ export function TracePanel(): ReactNode {
         </div>
         <IconButton icon={X} label="Close the trace" onClick={() => setView(NO_SELECTION)} />
       </header>
-      {!site && <LandUseSelect label="Judged as" noiseOnly value={use} onChange={(value) => setView({ use: value })} />}
+      {!site && <LandUseSelect label="Judged as" noiseOnly={theme === 'noise'} value={use} onChange={(value) => setView({ use: value })} />}
       {stacked.length > 1 && stacked.includes(site) && (
         <Select
           label={`${count(stacked.length, 'site')} lie at this spot`}

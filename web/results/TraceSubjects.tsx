@@ -23,7 +23,7 @@ function Blocks({ trace, topics }: { trace: Trace; topics: Block['topic'][] }): 
     ));
 }
 
-/** The working behind a site's verdicts, a subject at a time. `children` go under the noise verdict. */
+/** The working behind a site's verdicts, a subject at a time. `children` go under the verdict. */
 export function TraceSubjects({ trace, children }: { trace: Trace; children: ReactNode }): ReactNode {
   const { receiver, blocks, verdict } = trace;
   const subject = subjectOfTheme(useTheme());
@@ -64,6 +64,7 @@ export function TraceSubjects({ trace, children }: { trace: Trace; children: Rea
           <GroundVerdicts receiver={receiver} />
           {receiver.vibrationNote && <Notice>{receiver.vibrationNote}</Notice>}
           <BandChart trace={trace} />
+          {children}
           <Blocks trace={trace} topics={['vibration']} />
         </>
       )}
