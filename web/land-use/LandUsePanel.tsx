@@ -4,6 +4,7 @@ import { DBA } from '../format/units.ts';
 import { overrideText, putOverride } from '../results/OverrideForm.tsx';
 import { selectSite } from '../results/selection.ts';
 import { useStudy } from '../state/draft.ts';
+import { setView, showPanel } from '../state/view.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { NumberField } from '../ui/fields.tsx';
 import { CodeList } from './CodeList.tsx';
@@ -44,7 +45,19 @@ export function LandUsePanel(): ReactNode {
         <NumberField path={['existingNoise', 'ldnDba']} unit={DBA} hint="Where people sleep" />
         <NumberField path={['existingNoise', 'leqDba']} unit={DBA} hint="Schools, parks and the like" />
       </div>
-      <p className="hint">These hold for every site that has no existing level of its own.</p>
+      <p className="hint">
+        These hold for every site that has no other level.{' '}
+        <button
+          type="button"
+          className="link"
+          onClick={() => {
+            showPanel('methods');
+            setView({ topic: 'existing' });
+          }}
+        >
+          Vary it by place
+        </button>
+      </p>
       <div>
         <details>
           <summary>Overrides ({overrides.length})</summary>

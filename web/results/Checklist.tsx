@@ -1,5 +1,6 @@
 import { Circle, CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { SITE_ROLES } from '../../server/study/layer-uses.ts';
 import { isActive } from '../api/studies.ts';
 import { useCodeRows } from '../land-use/codes.ts';
 import { useImports } from '../layers/imports.ts';
@@ -15,20 +16,26 @@ type Step = [title: string, panel: string, isDone: boolean];
 
 function useSteps(): Step[] {
   const { layers, trains, existingNoise } = useStudy();
-  const { tracks } = useShown().alternative;
+  const { method, tracks, stationarySources, roadways } = useShown().alternative;
+  const needsTrack = tracks.length > 0 || !(stationarySources ?? roadways);
   const { rows } = useCodeRows();
-  const hasSites = Object.keys(layers).length > 0;
+  const hasSites = SITE_ROLES.some((role) => layers[role]);
+  const hasExisting = existingNoise?.ldnDba ?? layers.measurements ?? layers.noiseZones ?? layers.population;
+  // A yard or a bus route is a project with no alignment, trains or timetable.
+  const ofTrack = (...steps: Step[]): Step[] => (needsTrack ? steps : []);
   return [
     ['Add parcels, buildings or receivers', 'layers', hasSites],
-    ['Add or draw an alignment', 'layers', tracks.length > 0],
+    ...ofTrack(['Add or draw an alignment', 'layers', tracks.length > 0]),
     [ASSIGN_CODES, 'land-use', hasSites && rows.every(({ mapped }) => mapped)],
-    ['Set the existing noise', 'land-use', existingNoise?.ldnDba !== undefined],
-    ['Choose the trains', 'trains', Object.keys(trains).length > 0],
-    [
-      'Set the speed and timetable',
-      'tracks',
-      tracks.length > 0 && tracks.every(({ services }) => services.at(0)?.nightTrains !== undefined),
-    ],
+    ['Set the existing noise', 'land-use', hasExisting !== undefined || method === 'screening'],
+    ...ofTrack(
+      ['Choose the trains', 'trains', Object.keys(trains).length > 0],
+      [
+        'Set the speed and timetable',
+        'tracks',
+        tracks.length > 0 && tracks.every(({ services }) => services.at(0)?.nightTrains !== undefined),
+      ],
+    ),
   ];
 }
 

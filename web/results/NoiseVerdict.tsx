@@ -18,15 +18,24 @@ function marginText({ impact, projectDba, moderateDba, severeDba }: Receiver): s
   return impact === 'severe' ? from(severeDba, 'severe') : from(moderateDba, 'moderate');
 }
 
-function Verdict({ receiver }: { receiver: Receiver }): ReactNode {
-  const { impact, projectDba, metric, startle, wildlife } = receiver;
+function changeText({ increaseDb, totalDba }: Receiver): string | undefined {
+  if (increaseDb === null || totalDba === null) return undefined;
+  if (Math.abs(increaseDb) < 0.05) return 'No change in all that is heard';
+  return `All that is heard ${increaseDb > 0 ? 'rises' : 'falls'} ${number(Math.abs(increaseDb), 1)} dB, to ${number(totalDba, 1)}`;
+}
+
+function Verdict({ receiver, isCumulative }: { receiver: Receiver; isCumulative: boolean }): ReactNode {
+  const { impact, projectDba, metric, startle, wildlife, stbLevel, stbIncrease, fhwaImpact } = receiver;
+  const stbTests = [stbLevel && 'level', stbIncrease && 'increase'].filter(Boolean);
   const { stale } = useShown();
   return (
     <div className={`verdict ${impact}`}>
       <div>
         <strong>{IMPACT_LABELS[impact] + (impact === 'severe' || impact === 'moderate' ? ' impact' : '')}</strong>{' '}
         {stale && <span className="tag warning">Stale</span>}
-        <p>{marginText(receiver)}</p>
+        <p>{isCumulative ? changeText(receiver) : marginText(receiver)}</p>
+        {stbTests.length > 0 && <p>Meets STB's test of {stbTests.join(' and of ')}</p>}
+        {fhwaImpact !== null && <p>{fhwaImpact ? 'Impact' : 'No impact'} by FHWA's criteria</p>}
         {startle && <p>In the startle zone</p>}
         {wildlife && <p>In the wildlife zone</p>}
       </div>
@@ -39,14 +48,20 @@ function Verdict({ receiver }: { receiver: Receiver }): ReactNode {
   );
 }
 
-export function NoiseVerdict({ trace: { receiver, criteria } }: { trace: Trace }): ReactNode {
-  const { category, metric, existingDba, projectDba, note } = receiver;
+export function NoiseVerdict({ trace: { receiver, criteria, criteriaForm: form } }: { trace: Trace }): ReactNode {
+  const { category, metric, existingDba, existingSource, projectDba, increaseDb, note } = receiver;
+  const value = form === 'cumulative' ? increaseDb : projectDba;
   return (
     <>
-      <Verdict receiver={receiver} />
+      <Verdict receiver={receiver} isCumulative={form === 'cumulative'} />
+      {existingDba !== null && (
+        <p>
+          Existing {metric} <b>{number(existingDba, 1)}</b> dBA <span className="hint">· {existingSource}</span>
+        </p>
+      )}
       {note && <Notice>{note}</Notice>}
-      {category && metric && existingDba !== null && projectDba !== null && (
-        <CriteriaChart {...{ category, criteria, metric, existingDba, projectDba }} />
+      {category && metric && existingDba !== null && value !== null && (
+        <CriteriaChart {...{ category, criteria, form, metric, existingDba, value }} />
       )}
     </>
   );

@@ -1,4 +1,11 @@
-import { classify, curveOnsetsDba, impactOnsets, metricOf, type Category } from '../../acoustics/criteria.ts';
+import {
+  CATEGORIES,
+  classify,
+  curveOnsetsDba,
+  impactOnsets,
+  metricOf,
+  type Category,
+} from '../../acoustics/criteria.ts';
 import { tableOnsets, tableOnsetsDba } from '../../acoustics/criteria-tables.ts';
 import { allowedIncreaseDb, futureDba, projectDbaForIncrease, type Baseline } from '../../acoustics/cumulative.ts';
 import type { Metric } from '../../acoustics/exposure.ts';
@@ -99,6 +106,14 @@ export function prepareJudge(setting: JudgeSetting): Judge {
       );
   }
 
+  const leastOnsetsDba = new Map(
+    (isJudged ? CATEGORIES : []).map((category) => {
+      const alike = sites.filter((site) => site.category === category);
+      const existingDba = quietest(metricOf(category), alike);
+      return [category, existingDba < Infinity ? onsetsOver(existingDba, category).moderateDba : null];
+    }),
+  );
+
   const verdicts: Omit<Judge, 'part'> = {
     judge,
     onsetsAt(at, category, listener) {
@@ -109,11 +124,7 @@ export function prepareJudge(setting: JudgeSetting): Judge {
       const existingDba = field.estimator.studyDba[metricOf(category)];
       return today.isUniform && existingDba !== undefined ? onsetsOver(existingDba, category) : null;
     },
-    leastOnsetDba(category) {
-      const alike = sites.filter((site) => site.category === category);
-      const existingDba = quietest(metricOf(category), alike);
-      return existingDba < Infinity ? onsetsOver(existingDba, category).moderateDba : null;
-    },
+    leastOnsetDba: (category) => leastOnsetsDba.get(category) ?? null,
     limits: others.flatMap(({ limits }) => limits),
   };
 

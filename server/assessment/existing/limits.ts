@@ -6,7 +6,6 @@ import type { Findings } from '../part.ts';
 import type { Listener } from '../placement.ts';
 import { metricOf } from '../../acoustics/criteria.ts';
 import type { SoundModel } from '../alternative.ts';
-import { levelAt } from './project.ts';
 import type { Today } from './today.ts';
 
 /** A test of another agency, as the project level that meets it. */
@@ -38,5 +37,5 @@ export function projectLevelOf(result: Assessed, metric: Metric, model: SoundMod
   const { site, receiver } = result;
   return site.category && metricOf(site.category) === metric
     ? receiver.projectDba
-    : levelAt(model, today.placeOf(result), metric, site);
+    : model.sources.projectLevelAt(today.placeOf(result), metric, site);
 }

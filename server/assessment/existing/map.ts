@@ -1,16 +1,16 @@
 // Existing noise on the map.
 import { FARTHEST_SOURCE_FT } from '../../acoustics/existing-estimate.ts';
 import { shown } from '../../acoustics/term.ts';
-import { toMultiPolygon } from '../../corridor/clip.ts';
+import { simplify, toMultiPolygon } from '../../corridor/clip.ts';
 import { traceField } from '../../corridor/field-rings.ts';
 import { seedsAround } from '../../corridor/field-seeds.ts';
 import { edgesOf, NearestLine } from '../../corridor/nearest-line.ts';
-import { between, type Xy } from '../../corridor/plane.ts';
+import { between, heading, spanFt, type Xy } from '../../corridor/plane.ts';
 import type { JudgeSetting } from '../alternative.ts';
 import type { MapFeature } from '../findings.ts';
 import type { Contour } from '../results.ts';
 import type { ExistingField } from './field.ts';
-import { linesOf } from './project.ts';
+import { linesOf } from './project-lines.ts';
 import { indexOfLines } from './scaling.ts';
 import type { Today } from './today.ts';
 import { CANDIDATE_TITLES } from './wording.ts';
@@ -24,28 +24,31 @@ const INSIDE_DB = 0.001;
 /** Makes the edge of the study area a smooth fall, which takes fewer samples than a jump. */
 const EDGE_FT_PER_DB = 10;
 
+/** Points along a line, just to one side of it and then the other. */
+const pointsAlong = (line: readonly Xy[]): Xy[] =>
+  edgesOf([simplify(line, PRECISION.jumpFt)], null).flatMap(({ a, b }) => {
+    const [parts, { x, y }] = [Math.ceil(spanFt(a, b) / PRECISION.cellFt), heading(a, b)];
+    return Array.from({ length: parts }, (_, i) => {
+      const at = between(a, b, i / parts);
+      const asideFt = i % 2 === 0 ? PRECISION.jumpFt : -PRECISION.jumpFt;
+      return { x: at.x - y * asideFt, y: at.y + x * asideFt };
+    });
+  });
+
 /** The existing level in steps of 5 dB, within the study area. It is Ldn, unless there is only Leq. */
 export function existingContours(setting: JudgeSetting, today: Today, areaFt: number): Contour[] {
   if (today.isUniform) return [];
   const lines = linesOf(setting);
-  const project = new NearestLine(
-    edgesOf(
-      lines.map((line) => (line.length > 1 ? line : [line[0], line[0]])),
-      null,
-    ),
-    areaFt + 2 * SEED_SPACING_FT,
-  );
+  const project = new NearestLine(edgesOf(lines, null), areaFt + 2 * SEED_SPACING_FT);
   const insideFt = (at: Xy): number => areaFt - (project.to(at)?.spanFt ?? areaFt + 2 * SEED_SPACING_FT);
 
   // A loud strip along a road, or a small zone, could pass between evenly spaced seeds.
-  const { sites, zones, lines: sources } = today.field.layers;
-  const peaks = [
-    ...sites.map(({ at }) => at),
-    ...[
-      ...zones.flatMap(({ outline }) => outline.rings),
-      ...sources.flatMap(({ kind, lines }) => (kind === 'minor' ? [] : lines)),
-    ].flatMap((line) => edgesOf([line], null).flatMap(({ a, b }) => [a, between(a, b, 0.5)])),
+  const { sites, zones, airports, lines: sources } = today.field.layers;
+  const edges = [
+    ...[...zones, ...airports].flatMap(({ outline }) => outline.rings),
+    ...sources.flatMap(({ kind, lines }) => (kind === 'minor' ? [] : lines)),
   ];
+  const peaks = [...sites.map(({ at }) => at), ...edges.flatMap(pointsAlong)];
   const seeds = [...seedsAround(lines, areaFt, SEED_SPACING_FT), ...peaks.filter((at) => insideFt(at) > 0)];
   const within = seeds.filter((at) => insideFt(at) > 0);
 

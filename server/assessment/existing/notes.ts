@@ -1,13 +1,15 @@
 import { ESTIMATE_SOURCE, FT_PER_ASSUMED_ROW } from '../../acoustics/existing-estimate.ts';
 import { boxGapFt } from '../../corridor/box-index.ts';
-import { boxOf, type Box } from '../../corridor/plane.ts';
+import { contains } from '../../corridor/outline.ts';
+import { boxOf, spanFt, type Box, type Xy } from '../../corridor/plane.ts';
 import { info, warning, type Note } from '../../note.ts';
 import { count, someOf } from '../../words.ts';
 import type { JudgeSetting } from '../alternative.ts';
 import { flagged, type Assessed } from '../assessed.ts';
 import { SAME_CORRIDOR_FT } from './estimate.ts';
 import type { ExistingField } from './field.ts';
-import { linesOf } from './project.ts';
+import type { MeasurementSite } from './measurements.ts';
+import { linesOf } from './project-lines.ts';
 import { missingRemedy } from './quietest.ts';
 import type { Candidate } from './recorded.ts';
 import type { Today } from './today.ts';
@@ -155,6 +157,19 @@ function estimateNotes(results: readonly Assessed[], setting: JudgeSetting, { fi
   return notes;
 }
 
+/** The ids of measurement sites that stand for nobody, in this alternative's study area or beyond it. */
+function idleSites(results: readonly Assessed[], today: Today): string[] {
+  const used = new Set(results.map(({ working: { existing } }) => existing?.from === 'measurement' && existing.site));
+  const unused = today.field.layers.sites.filter(({ id }) => !used.has(id));
+  if (unused.length === 0) return [];
+  const places = results
+    .filter(({ receiver }) => receiver.category && receiver.lon !== null)
+    .map((each) => today.placeOf(each));
+  const standsFor = ({ at, radiusFt, zones }: MeasurementSite, place: Xy): boolean =>
+    spanFt(at, place) <= (radiusFt ?? 0) || zones.some(({ outline }) => contains(outline, place));
+  return unused.filter((site) => !places.some((place) => standsFor(site, place))).map(({ id }) => id);
+}
+
 /** What a reader of the totals should know about the existing levels behind them. */
 export function existingNotes(results: readonly Assessed[], setting: JudgeSetting, today: Today): Note[] {
   const notes = [...farLayerNotes(setting, today.field), ...estimateNotes(results, setting, today)];
@@ -183,18 +198,11 @@ export function existingNotes(results: readonly Assessed[], setting: JudgeSettin
         `No population density is known for ${sites}, so the estimate there may be far too low. Add a population layer, or set "existingNoise".`,
       ),
   );
-  const used = new Set(
-    results.flatMap(({ working }) =>
-      [working.existing, working.otherExisting].flatMap((found) => (found?.from === 'measurement' ? found.site : [])),
+  about(idleSites(results, today), (sites) =>
+    warning(
+      'measurement-unused',
+      `No noise-sensitive receiver is near enough to use the measurements at ${sites}. Check where each is, and its "radiusFt", or name it in a zone.`,
     ),
-  );
-  about(
-    today.field.layers.sites.map(({ id }) => id).filter((id) => !used.has(id)),
-    (sites) =>
-      warning(
-        'measurement-unused',
-        `No assessed receiver takes its level from the measurements at ${sites}. Check where each is, and its "radiusFt", or name it in a zone.`,
-      ),
   );
   if (today.isOwnService) return notes;
   about(

@@ -10,7 +10,7 @@ import type { JudgeSetting } from '../alternative.ts';
 import type { Site } from '../sites.ts';
 import { NEIGHBORHOOD_REACH_FT } from './areas.ts';
 import { ownLevel, type ExistingField } from './field.ts';
-import { linesOf, reachFt } from './project.ts';
+import { linesOf } from './project-lines.ts';
 import { indexOfLines } from './scaling.ts';
 
 const needsLevel = ({ category, geometry, isOutbuilding }: Site): boolean => !!category && !!geometry && !isOutbuilding;
@@ -72,7 +72,8 @@ export function quietestPlaceDba(field: ExistingField, metric: Metric, setting: 
     if (levelDba >= leastDba) break;
     // STB's test of increase is met at about the existing level itself.
     const lowestDba = Math.min(levelDba, curveOnsetsDba(levelDba, 2, setting.criteria)[0]);
-    if (!reaches.has(levelDba)) reaches.set(levelDba, reachFt(setting, metric, lowestDba) + NEIGHBORHOOD_REACH_FT);
+    if (!reaches.has(levelDba))
+      reaches.set(levelDba, setting.sources.reachFt(metric, lowestDba, 'any') + NEIGHBORHOOD_REACH_FT);
     if (project.fromOutline(outline).spanFt <= (reaches.get(levelDba) ?? 0)) return levelDba;
   }
   return leastDba;

@@ -9,7 +9,6 @@ import type { Assessed } from '../assessed.ts';
 import type { Listener } from '../placement.ts';
 import { ExistingField, ownLevel } from './field.ts';
 import { existingLayers } from './layers.ts';
-import { levelAt } from './project.ts';
 import type { Found } from './recorded.ts';
 
 export interface Heard {
@@ -50,7 +49,7 @@ export class Today {
   /** With no listener, today's service is heard over open ground. */
   at(point: Xy, metric: Metric, listener: Listener | null = null): Heard | null {
     const found = this.field.at(point, metric);
-    return found && this.#with(found, this.service && levelAt(this.service, point, metric, listener));
+    return found && this.#with(found, this.service && this.service.sources.projectLevelAt(point, metric, listener));
   }
 
   /** Where a located site is assessed. */
@@ -66,7 +65,7 @@ export class Today {
     if (!found) return null;
     return this.#with(
       found,
-      this.isOwnService ? projectDba : this.service && levelAt(this.service, point, metric, site),
+      this.isOwnService ? projectDba : this.service && this.service.sources.projectLevelAt(point, metric, site),
     );
   }
 

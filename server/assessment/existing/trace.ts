@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CRITERIA_SOURCE } from '../../acoustics/criteria.ts';
 import type { Fit } from '../../acoustics/cumulative.ts';
+import { energySum } from '../../acoustics/decibels.ts';
 import { given, result, shown, type Term } from '../../acoustics/term.ts';
 import { CRITERIA_FORMS } from '../../study/parts/existing.ts';
 import { termSchema, type Block } from '../term-schema.ts';
@@ -17,9 +18,15 @@ const CUMULATIVE_SOURCE = 'FTA 2006, section 3.2.3';
 const energyOf = (levelDba: number): string => `10^(${shown(levelDba)} / 10)`;
 
 function projectTerm({ receiver: { metric, projectDba }, working }: Recorded): Term {
-  const levels = working.paths.flatMap(({ services }) => services.flatMap(({ levelDba }) => levelDba ?? []));
-  const sum = levels.length > 1 ? `10 log(${levels.map(energyOf).join(' + ')})` : 'The only service heard';
-  return result(`Project ${metric}`, projectDba, levels.length > 0 ? sum : 'No train is heard', 'Levels add by energy');
+  const { heard = [], faint = [] } = working.sources ?? {};
+  const levels = [...working.paths.flatMap(({ services }) => services), ...heard].flatMap(
+    ({ levelDba }) => levelDba ?? [],
+  );
+  // Sources too faint to trace still count, as one term.
+  const terms = [...levels, energySum(faint.map(({ levelDba }) => levelDba))].filter((levelDba) => levelDba !== null);
+  const only = heard.length > 0 ? 'The only source heard' : 'The only service heard';
+  const sum = terms.length > 1 ? `10 log(${terms.map(energyOf).join(' + ')})` : only;
+  return result(`Project ${metric}`, projectDba, terms.length > 0 ? sum : 'Nothing is heard', 'Levels add by energy');
 }
 
 /** From the level that was found, and today's service, to what stays. */

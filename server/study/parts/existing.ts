@@ -72,7 +72,10 @@ export const populationFields = z.strictObject({
 const existingNoise = z.strictObject({
   ldnDba: existingDba.optional().describe('Where nothing else gives a level.'),
   leqDba: existingDba.optional(),
-  siteRadiusFt: radiusFt.optional().describe(`Of a measurement site that has none. By default ${SITE_RADIUS_FT}.`),
+  siteRadiusFt: radiusFt
+    .optional()
+    .meta({ title: 'A site stands for receivers within' })
+    .describe(`Of a measurement site that has none. By default ${SITE_RADIUS_FT}.`),
   roadClasses: z
     .record(text, z.enum(ROAD_CLASSES))
     .optional()
@@ -81,31 +84,61 @@ const existingNoise = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether a row of buildings is assumed for each 100 ft from a road or railroad. By default true.'),
-  leqPeriod: z.enum(LEQ_PERIODS).optional().describe('The hours for which Leq is estimated. By default day.'),
+  leqPeriod: z
+    .enum(LEQ_PERIODS)
+    .optional()
+    .meta({ title: 'Hours of the estimated Leq' })
+    .describe('The hours for which Leq is estimated. By default day.'),
 });
 
 const limitDba = z.number().min(40).max(100);
 
 const criteria = z.strictObject({
   form: z.enum(CRITERIA_FORMS).optional().describe('By default curves, or cumulative with `replaces`.'),
-  replaces: text.optional().describe("The id or name of the alternative that models today's service."),
+  replaces: text
+    .optional()
+    .meta({ title: "Today's service" })
+    .describe("The id or name of the alternative that models today's service."),
   existingIncludesLine: z
     .boolean()
     .optional()
     .describe("False if the existing levels were found without today's service. By default true."),
   stb: z
     .strictObject({
-      levelDba: limitDba.optional().describe(`DNL. By default ${STB_DEFAULTS.levelDba}.`),
-      increaseDb: z.number().min(0.5).max(20).optional().describe(`By default ${STB_DEFAULTS.increaseDb}.`),
+      levelDba: limitDba
+        .optional()
+        .meta({ title: 'Project DNL from' })
+        .describe(`DNL. By default ${STB_DEFAULTS.levelDba}.`),
+      increaseDb: z
+        .number()
+        .min(0.5)
+        .max(20)
+        .optional()
+        .meta({ title: 'Increase from' })
+        .describe(`By default ${STB_DEFAULTS.increaseDb}.`),
     })
     .optional()
     .describe("Counts receptors by STB's tests. An alternative with an STB train does so unasked."),
   fhwa: z
     .strictObject({
-      approachDb: z.number().min(0).max(5).describe('How far under a limit the state takes to approach it.'),
-      substantialDb: z.number().min(3).max(20).describe('The increase that the state takes as substantial.'),
+      approachDb: z
+        .number()
+        .min(0)
+        .max(5)
+        .meta({ title: 'Approach' })
+        .describe('How far under a limit the state takes to approach it.'),
+      substantialDb: z
+        .number()
+        .min(3)
+        .max(20)
+        .meta({ title: 'Substantial increase' })
+        .describe('The increase that the state takes as substantial.'),
       limitsDba: z
-        .strictObject({ A: limitDba.optional(), B: limitDba.optional(), C: limitDba.optional() })
+        .strictObject({
+          A: limitDba.optional().meta({ title: 'A: places of quiet' }),
+          B: limitDba.optional().meta({ title: 'B: homes, schools and parks' }),
+          C: limitDba.optional().meta({ title: 'C: businesses' }),
+        })
         .optional()
         .describe('Leq(h) by activity. By default 57, 67 and 72.'),
     })
