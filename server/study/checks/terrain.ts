@@ -4,14 +4,18 @@ import type { Study } from '../schema.ts';
 
 export function* problems(study: Study): Iterable<Problem> {
   for (const [a, { tracks }] of study.alternatives.entries()) {
-    for (const [t, { railElevations = [] }] of tracks.entries()) {
+    for (const [t, { railElevations = [], screeningSections = [] }] of tracks.entries()) {
+      for (const [i, { fromFt, toFt }] of screeningSections.entries()) {
+        const message = `It runs from ${fromFt} to ${toFt} ft. Make it end after it begins.`;
+        if (toFt <= fromFt) yield { path: ['alternatives', a, 'tracks', t, 'screeningSections', i, 'toFt'], message };
+      }
       const path = ['alternatives', a, 'tracks', t, 'railElevations'];
-      if (railElevations.length === 1) yield { path, message: 'needs two points at least, to draw a grade between.' };
+      if (railElevations.length === 1) yield { path, message: 'Give two points at least, to draw a grade between.' };
       const seen = new Map<number, number>();
       for (const [i, { stationFt, elevationFt }] of railElevations.entries()) {
         if (!Number.isFinite(stationFt + elevationFt)) continue;
         if ((seen.get(stationFt) ?? elevationFt) !== elevationFt) {
-          const message = `gives station ${formatStation(stationFt)} a second elevation. Keep one.`;
+          const message = `It gives station ${formatStation(stationFt)} a second elevation. Keep one.`;
           yield { path: [...path, i, 'stationFt'], message };
         }
         seen.set(stationFt, elevationFt);
