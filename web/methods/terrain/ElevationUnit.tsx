@@ -12,7 +12,7 @@ export function ElevationUnit({ spec }: { spec: NonNullable<Study['layers']['ter
     { spec, role: 'terrain' },
     useDraft(({ draft }) => draft.uploads),
   );
-  const units = useQueries({ queries: source ? [valuesQuery(source, 'unit')] : [] }).at(0)?.data;
+  const units = useQueries({ queries: [source ?? []].flat().map((each) => valuesQuery(each, 'unit')) }).at(0)?.data;
   const declared = units?.values.flatMap(({ value }) => LABELS[String(value)] ?? []) ?? [];
   const isSilent = units !== undefined && declared.length === 0;
   return (
