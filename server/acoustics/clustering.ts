@@ -20,7 +20,7 @@ export const CLUSTER_RULES: Record<Manual, ClusterRules> = {
     distancesFt: [],
     rows: [],
     existingRank: 0.5,
-    source: 'FRA 2012, section 5.1',
+    source: 'FRA 2012, section 5.1.1',
   },
   // Between rows 1 and 2, 2 and 3, and 4 and 5.
   'FTA 2006': {

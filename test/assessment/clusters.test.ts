@@ -25,7 +25,9 @@ describe('clusters', () => {
     ]);
     const [ribbon, label] = result.features.filter(({ kind }) => kind === 'cluster');
     expect([booleanPointInPolygon(lonLat([120, 205]), ribbon.geometry), label.label]).toEqual([true, 'C1']);
-    expect(result.trace(0).blocks.at(-1).text).toMatch(/^3 like homes.* b represents them/);
+    expect(result.trace(0).blocks.find(({ title }) => title === 'Cluster C1').text).toMatch(
+      /^3 like homes.* b represents them/,
+    );
   });
 
   it('leave apart a school, the other side, an isolated home and a change of section', () => {
@@ -42,8 +44,8 @@ describe('clusters', () => {
   });
 
   it("span 2 dB by FRA's rule, and stop at FTA's distances and rows", () => {
-    // 15 log(d / 450) is 1.9 dB at 602 ft and 2.1 at 621.
-    expect(groupsOf([450, 602, 621].map((y) => point(0, y)))).toEqual([[0, 1], [2]]);
+    // 15 log(d / 600) is 1.9 dB at 803 ft and 2.1 at 828.
+    expect(groupsOf([600, 803, 828].map((y) => point(0, y)))).toEqual([[0, 1], [2]]);
     const homes = [
       [205, 0],
       [395, 0],

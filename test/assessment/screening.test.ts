@@ -141,7 +141,10 @@ describe("FTA's screening", () => {
   it('measures from the boundary of a yard, and from a crossing', () => {
     const result = screen({
       track: { speedMph: 50, services: [{ train: 'commuter', dayTrains: 22, nightTrains: 4, peakHourTrains: 2 }] },
-      alternative: { stationarySources: { file: 'yard.geojson' }, crossings: { file: 'crossings.geojson' } },
+      alternative: {
+        stationarySources: { file: 'yard.geojson' },
+        crossings: { points: { file: 'crossings.geojson' } },
+      },
       files: {
         'yard.geojson': [
           box(2000, 2000, 5000, 5000, { kind: 'rail-yard', dayTrains: 30, nightTrains: 9, peakHourTrains: 5 }),
