@@ -1,6 +1,6 @@
 import type { Manual } from '../term.ts';
 import { CONSTRUCTION_SOURCES, type Rating } from './equipment.ts';
-import type { ConstructionMethod, NoiseMetric } from './noise.ts';
+import { METRICS_OF, type ConstructionMethod, type NoiseMetric } from './noise.ts';
 
 /** The manuals have no `institutional` class. It takes the residential limit by day, and otherwise the commercial. */
 export const NOISE_CLASSES = ['residential', 'institutional', 'commercial', 'industrial'] as const;
@@ -34,10 +34,7 @@ export interface NoiseRules {
 export function noiseLimits(use: NoiseClass, rules: NoiseRules, existingLdnDba: number | null = null): NoiseLimit[] {
   const { manual, method, limits } = rules;
   const table = CONSTRUCTION_SOURCES[manual][method];
-  const metrics: NoiseMetric[] =
-    method === 'general'
-      ? ['hourDay', 'hourNight']
-      : ['shiftDay', 'shiftNight', use === 'residential' ? 'monthLdn' : 'monthLeq'];
+  const metrics = METRICS_OF[method].filter((metric) => metric !== (use === 'residential' ? 'monthLeq' : 'monthLdn'));
   return metrics.map((metric, i) => {
     const period = NOISE_PERIODS[i];
     const row = use !== 'institutional' ? use : period === 'dayDba' ? 'residential' : 'commercial';

@@ -7,7 +7,6 @@ import { CONSTRUCTION_SOURCES, type Rating } from './equipment.ts';
 export const CONSTRUCTION_METHODS = ['general', 'detailed'] as const;
 export type ConstructionMethod = (typeof CONSTRUCTION_METHODS)[number];
 
-/** The General Assessment has the first two, the Detailed the rest. */
 export const NOISE_METRICS = {
   hourDay: '1-hour Leq by day',
   hourNight: '1-hour Leq at night',
@@ -17,6 +16,11 @@ export const NOISE_METRICS = {
   monthLeq: '30-day 24-hour Leq',
 } as const;
 export type NoiseMetric = keyof typeof NOISE_METRICS;
+
+export const METRICS_OF: Record<ConstructionMethod, NoiseMetric[]> = {
+  general: ['hourDay', 'hourNight'],
+  detailed: ['shiftDay', 'shiftNight', 'monthLdn', 'monthLeq'],
+};
 
 export const SHIFT_HOURS = 8;
 export const MONTH_DAYS = 30;
