@@ -28,7 +28,6 @@ export const RADIATION_DB: Record<Manual, number> = { 'FRA 2012': -5, 'FTA 2006'
 
 /** The manuals give 1 to 2 dB. The smaller credit is the cautious one. */
 export const FLOOR_LOSS_DB = 1;
-export const RESONANCE_DB = 6;
 
 /** The bands that overlap the manuals' 15 to 20 Hz for a wood floor, and 20 to 30 Hz for a concrete one. */
 export const RESONANT_BANDS_HZ = { wood: [16, 20], concrete: [20, 25, 31.5] };

@@ -2,7 +2,7 @@
 import type { Spectrum } from '../../acoustics/bands/bands.ts';
 import type { Measured } from '../../acoustics/bands/mobility.ts';
 import { InputError } from '../../input-error.ts';
-import { info, type Note } from '../../note.ts';
+import { info, warning, type Note } from '../../note.ts';
 import { count, didYouMean, looseName, someOf } from '../../words.ts';
 import { nameOf, numberIn, type Series, type SpectrumTable } from './spectrum-table.ts';
 
@@ -27,6 +27,21 @@ export function checkReference(table: SpectrumTable, series: readonly Series[], 
   const [metric, weighted] = [SI_REFERENCE, A_WEIGHTED].map((mark) => words.find((text) => mark.test(text)));
   if (metric) throw new InputError(`${table.subject}: "${metric}" names SI units. Give the levels in ${reference}.`);
   if (weighted) throw new InputError(`${table.subject}: "${weighted}" is A-weighted. Give unweighted levels.`);
+}
+
+/** Levels that are linear, or have another reference, seldom peak where those of trains and soils do. */
+export function checkLevels(
+  { subject }: SpectrumTable,
+  series: readonly Series[],
+  [leastDb, mostDb]: [number, number],
+  reference: string,
+): Note[] {
+  const levelsDb = series.flatMap((each) => each.levelsDb);
+  if (levelsDb.every((levelDb) => levelDb >= 0 && levelDb < 1))
+    throw new InputError(`${subject}: every value is under 1, so they are not decibels. Give the levels in ${reference}.`);
+  const peakDb = Math.max(...levelsDb);
+  const message = `${subject}: its highest level is ${peakDb} dB, which is unusual. Check that it is in ${reference}.`;
+  return peakDb < leastDb || peakDb > mostDb ? [warning('spectrum-unusual', message)] : [];
 }
 
 /** The only spectrum of a table, or the one with a heading. */

@@ -31,6 +31,9 @@ export interface Limit {
 export const annoyanceLimitVdb = (use: VibrationUse, { events }: Rules): number =>
   limitOf(use, 'vibration', events) as number;
 
+const grouped = <T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] =>
+  [...new Set(items.map(keyOf))].map((key) => items.filter((item) => keyOf(item) === key));
+
 function farthest({ shakers }: PhaseModel, range: number | undefined, reachFt: (shaker: Shaker) => number): number | null {
   const reachesFt = shakers.filter((shaker) => (range ?? shaker.range) === shaker.range).map(reachFt);
   return reachesFt.length > 0 ? Math.max(...reachesFt) : null;
@@ -38,7 +41,7 @@ function farthest({ shakers }: PhaseModel, range: number | undefined, reachFt: (
 
 function ofNoise(rules: Rules): Limit[] {
   const byClass = NOISE_CLASSES.flatMap((use: NoiseClass) => noiseLimits(use, rules).map((limit) => ({ use, ...limit })));
-  return [...Map.groupBy(byClass, ({ metric, value }) => `${metric} ${value}`).values()].map((alike) => {
+  return grouped(byClass, ({ metric, value }) => `${metric} ${value}`).map((alike) => {
     const [{ metric, value }] = alike;
     return {
       effect: 'noise',
@@ -68,17 +71,18 @@ const ofDamage = (): Limit[] =>
   });
 
 function ofAnnoyance(rules: Rules): Limit[] {
+  const limitFor = (use: VibrationUse): number => annoyanceLimitVdb(use, rules);
   const gainDb = rules.buildingAdjustments ? buildingDb(ASSUMED_BUILDING) : 0;
-  return [...Map.groupBy(VIBRATION_USES, (use) => annoyanceLimitVdb(use, rules))].map(([value, uses]) => ({
+  return grouped(VIBRATION_USES, limitFor).map((uses) => ({
     effect: 'annoyance',
     measure: rules.buildingAdjustments ? `Vibration indoors (${buildingTitle(ASSUMED_BUILDING)})` : 'Ground vibration',
-    value,
+    value: limitFor(uses[0]),
     appliesTo: uses
       .map((use) => use.replace('-', ' '))
       .sort()
       .join(', '),
     reachFt: (phase, range) =>
-      farthest(phase, range, ({ vibrationVdb }) => annoyanceReachFt(vibrationVdb.value + gainDb, value)),
+      farthest(phase, range, ({ vibrationVdb }) => annoyanceReachFt(vibrationVdb.value + gainDb, limitFor(uses[0]))),
   }));
 }
 

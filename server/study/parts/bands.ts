@@ -21,6 +21,10 @@ const forceDensity = z.strictObject({
   spectrum,
   speedMph: z.number().min(1).max(1000).describe('The speed at which it was measured.'),
   trainLengthFt: z.number().min(10).max(20_000).optional().describe("By default that of the train's consist."),
+  includesWear: z
+    .boolean()
+    .optional()
+    .describe('It was measured with the worn wheels, worn rail or joints that the study gives, so none is added.'),
   pointSource: z.boolean().optional().describe('It is a force in dB re 1 lb, as at a column, and no force density.'),
   ...where,
 });
