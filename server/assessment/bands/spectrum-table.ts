@@ -1,7 +1,6 @@
 // Finds the spectra in a table, whichever way it is laid out: bands down a column, bands along a row, or one level to
 // a line.
 import { bandIndexOf, BANDS_HZ, type Spectrum } from '../../acoustics/bands/bands.ts';
-import type { ImportedTable } from '../../import/types.ts';
 import { InputError } from '../../input-error.ts';
 import { info, type Note } from '../../note.ts';
 import { someOf } from '../../words.ts';
@@ -19,7 +18,7 @@ export interface SpectrumTable {
   series: Series[];
   /** What each line of headings is called, such as "Distance (ft)". */
   captions: string[];
-  /** The text above the table. */
+  /** The text around it. */
   titles: string[];
   notes: Note[];
 }
@@ -28,7 +27,6 @@ type Grid = string[][];
 
 const LEAST_BANDS = 3;
 const MOST_SERIES = 500;
-const MOST_CELLS = 100_000;
 const LARGEST_DB = 200;
 const LAYOUT = 'Give the band centres in Hz down one column or along one row, with the levels in dB beside them.';
 
@@ -46,16 +44,8 @@ function frequencyIn(cell: string): number {
 }
 
 const levelIn = (cell: string): number => numberIn(cell.replace(/ ?v?db$/i, ''));
+const holdsLevel = (cells: readonly string[]): boolean => cells.some((cell) => !Number.isNaN(levelIn(cell)));
 const transposed = (grid: Grid): Grid => grid[0].map((_, column) => grid.map((row) => row[column]));
-
-/** The table as it was saved. Its reader names a blank heading, and numbers a repeated one. */
-function gridOf({ fields, rows }: ImportedTable): Grid {
-  const header = fields.map((field) => {
-    const stem = field.replace(/_\d+$/, '');
-    return stem === 'field' && stem !== field ? '' : fields.includes(stem) ? stem : field;
-  });
-  return [header, ...rows.map((row) => fields.map((field) => String(row[field] ?? '')))];
-}
 
 /** How often a column steps to the next band. Distances such as 25, 50 and 100 ft are band centres too, but skip. */
 function stepsOf(cells: readonly string[], step: number): number {
@@ -80,27 +70,28 @@ function turned(subject: string, grid: Grid): { lines: Grid; before: Grid } {
 
 /** Three columns with one level to a line, as a database exports them, made into a column for each spectrum. */
 function pivoted(subject: string, grid: Grid): Grid | null {
-  const [header, ...rows] = grid;
+  const top = grid.findIndex((row) => row.length === 3 && row.every(Boolean));
+  if (top < 0) return null;
+  const [header, ...rows] = grid.slice(top);
   const band = header.findIndex((name) => /freq|band|hz/i.test(name));
   const key = header.findIndex((name, i) => i !== band && /dist|offset|position|name|train/i.test(name));
-  if (header.length !== 3 || band < 0 || key < 0) return null;
+  if (band < 0 || key < 0) return null;
   const distinct = (column: number): string[] => [...new Set(rows.map((row) => row[column]))];
   const [bands, keys] = [distinct(band), distinct(key)];
-  if (bands.length === rows.length && keys.length > 1) return null;
-  if (bands.length * keys.length > MOST_CELLS) return null;
+  if ((bands.length === rows.length && keys.length > 1) || bands.length > BANDS_HZ.length) return null;
   const value = 3 - band - key;
   const levels = new Map(rows.map((row) => [`${row[band]}\n${row[key]}`, row[value]]));
   if (levels.size < rows.length)
     throw new InputError(`${subject}: a band is given twice for one "${header[key]}". Keep one of each.`);
   return [
-    ['', ...keys.map(() => header[value])],
+    [grid.slice(0, top).flat().join(' ').trim(), ...keys.map(() => header[value])],
     [header[key], ...keys],
     ...bands.map((hz) => [hz, ...keys.map((name) => levels.get(`${hz}\n${name}`) ?? '')]),
   ];
 }
 
 function checkBands(subject: string, lines: Grid, bands: readonly number[]): void {
-  const strays = lines.map(([cell]) => cell).filter((cell) => frequencyIn(cell) >= 0 && bandIndexOf(frequencyIn(cell)) === null);
+  const strays = lines.flatMap(([cell, ...levels]) => (holdsLevel(levels) ? [cell] : [])).filter((cell) => frequencyIn(cell) >= 0 && bandIndexOf(frequencyIn(cell)) === null);
   if (strays.length > 0) {
     throw new InputError(
       `${subject}: no one-third-octave band from 1 to 1,000 Hz is centred on ${someOf(strays)}. ` +
@@ -118,10 +109,9 @@ function checkBands(subject: string, lines: Grid, bands: readonly number[]): voi
     throw new InputError(`${subject}: it skips ${someOf(missing.map(String))} Hz. Give every band in its range.`);
 }
 
-export function readSpectrumTable(subject: string, table: ImportedTable): SpectrumTable {
-  if (table.fields.length * table.rows.length > MOST_CELLS)
-    throw new InputError(`${subject}: it is too large to be a table of one-third-octave spectra. ${LAYOUT}`);
-  const grid = gridOf(table);
+/** `grid` holds every cell of the table, in rows of one length. */
+export function readSpectrumTable(subject: string, grid: Grid): SpectrumTable {
+  if (grid.length === 0) throw new InputError(`${subject}: the table is empty. ${LAYOUT}`);
   const { lines, before } = turned(subject, pivoted(subject, grid) ?? grid);
   const bandOf = ([cell]: string[]): number | null => bandIndexOf(frequencyIn(cell));
   const first = lines.findIndex((line) => bandOf(line) !== null);
@@ -130,15 +120,18 @@ export function readSpectrumTable(subject: string, table: ImportedTable): Spectr
   checkBands(subject, lines, bands);
 
   const headings = lines.slice(0, first);
-  const holdsLevel = (cells: readonly string[]): boolean => cells.some((cell) => !Number.isNaN(levelIn(cell)));
   const skipped = [
     ...lines.slice(first).flatMap((line) => (bandOf(line) === null && holdsLevel(line) ? [line[0]] : [])),
     ...before.flatMap((cells) => (holdsLevel(cells) ? [cells[0]] : [])),
   ];
+  const blanks: Grid = [];
   const series = lines[0].slice(1).flatMap((_, i): Series[] => {
     const labels = headings.map((line) => line[i + 1]);
     const cells = banded.map((line) => line[i + 1]);
-    if (!holdsLevel(cells)) return [];
+    if (!holdsLevel(cells)) {
+      blanks.push(labels);
+      return [];
+    }
     const levelsDb = cells.map(levelIn);
     const bad = levelsDb.findIndex((levelDb) => !(Math.abs(levelDb) <= LARGEST_DB));
     if (bad < 0) return [{ labels, levelsDb }];
@@ -156,10 +149,7 @@ export function readSpectrumTable(subject: string, table: ImportedTable): Spectr
     bandsHz: bands.map((band) => BANDS_HZ[band]),
     series,
     captions: headings.map(([caption]) => caption),
-    titles: table.titles ?? [],
-    notes: [
-      ...table.notes.filter(({ code }) => code !== 'field-renamed'),
-      ...(skipped.length > 0 ? [info('spectrum-skipped', message)] : []),
-    ],
+    titles: [...before, ...lines.slice(first).filter((line) => bandOf(line) === null), ...blanks].flat().filter(Boolean),
+    notes: skipped.length > 0 ? [info('spectrum-skipped', message)] : [],
   };
 }

@@ -5,6 +5,7 @@ import type { Format } from '../format.ts';
 import { checkSize } from '../limits.ts';
 import { namesCoordinates } from '../table/columns.ts';
 import { eachRow, openDelimited, type Delimited } from '../table/delimited.ts';
+import { delimitedGrid, gridSource } from '../table/grid.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
 import { dropUnitsRow, dropUnusedColumns, titleNotes, type Table } from '../table/table.ts';
 import { layerUtf8, startOfText } from '../text.ts';
@@ -42,6 +43,8 @@ export const csv: Format = {
     if (startOfText(file.bytes).includes('\0\0'))
       throw new InputError(`${subject}: this is not a text table. Save it as CSV.`);
     const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
+    if (options.plain)
+      return { layers: [], tables: [gridSource(file.stem, subject, () => delimitedGrid(subject, utf8), notes)], notes: [] };
     const text = openDelimited(subject, utf8, (cells) => namesCoordinates(cells, options));
     const sheet = { name: file.stem, subject, header: text.header, read: () => readRows(text, notes) };
     return contentsOfSheets([sheet], options);

@@ -2,8 +2,9 @@ import { InputError } from '../../input-error.ts';
 import { info } from '../../note.ts';
 import { someOf } from '../../words.ts';
 import { featureNotes, quoted } from '../feature-notes.ts';
-import type { Contents } from '../format.ts';
+import type { Contents, TableSource } from '../format.ts';
 import { namesCoordinates } from '../table/columns.ts';
+import { gridSource, MAX_GRID_ROWS } from '../table/grid.ts';
 import { findHeaderRow, MAX_TITLE_LINES } from '../table/header.ts';
 import { contentsOfSheets } from '../table/sheets.ts';
 import { dropUnitsRow, dropUnusedColumns, titleNotes, type Sheet, type Table } from '../table/table.ts';
@@ -59,6 +60,7 @@ export async function openWorkbook(fileName: string, entries: ZipEntry[], option
   const workbook = await readWorkbook(fileName, entries);
   const shown = workbook.sheets.filter(({ name, hidden }) => !hidden || name === options.layer);
   const sheets: Sheet[] = [];
+  const grids: TableSource[] = [];
   for (const { name, xml } of shown) {
     const subject = shown.length > 1 ? `${fileName}, sheet ${quoted(name)}` : fileName;
     const top = readSheetRows(subject, await xml(), workbook, MAX_TITLE_LINES).rows.slice(0, MAX_TITLE_LINES);
@@ -66,9 +68,11 @@ export async function openWorkbook(fileName: string, entries: ZipEntry[], option
     const headerRow = findHeaderRow(top, (cells) => namesCoordinates(cells, options));
     const read = async (): Promise<Table> => tableOf(subject, readSheetRows(subject, await xml(), workbook), headerRow);
     sheets.push({ name, subject, header: top[headerRow], read });
+    grids.push(gridSource(name, subject, async () => readSheetRows(subject, await xml(), workbook, MAX_GRID_ROWS + 1).rows));
   }
   if (sheets.length === 0) throw new InputError(`${fileName}: the workbook's sheets are empty. Save it again.`);
   const skipped = workbook.sheets.filter((sheet) => !shown.includes(sheet)).map(({ name }) => quoted(name));
   const message = `${fileName}: hidden sheets were skipped: ${someOf(skipped)}.`;
-  return { ...contentsOfSheets(sheets, options), notes: skipped.length > 0 ? [info('sheets-skipped', message)] : [] };
+  const contents = options.plain ? { layers: [], tables: grids } : contentsOfSheets(sheets, options);
+  return { ...contents, notes: skipped.length > 0 ? [info('sheets-skipped', message)] : [] };
 }

@@ -17,17 +17,17 @@ export interface Delimited {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const PARSING: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
+export const PARSING: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
 const [LF, CR, QUOTE, CTRL_Z, SPACE] = Buffer.from('\n\r"\x1a ');
 /** A spreadsheet may export every one of its columns, though they are empty. */
 const MAX_CELLS = 16_384;
 const TOP_BYTES = 200_000;
 
 /** Spreadsheets write ="013" to keep a leading zero. */
-const cleanCell = (cell: string): string => (cell[0] === '=' ? cell.replace(/^="([^"]*)"$/, '$1') : cell.trim());
+export const cleanCell = (cell: string): string => (cell[0] === '=' ? cell.replace(/^="([^"]*)"$/, '$1') : cell.trim());
 
 /** In place. A double conversion ends lines with CR CR LF, and old DOS programs end a file with Ctrl-Z. */
-function withPlainLineEnds(bytes: Buffer): Buffer {
+export function withPlainLineEnds(bytes: Buffer): Buffer {
   let length = bytes.indexOf(CR);
   if (length < 0) length = bytes.length;
   for (let i = length; i < bytes.length; i++) {
@@ -57,8 +57,9 @@ export function openDelimited(subject: string, utf8: Buffer, isHeader: (cells: s
   const readings = DELIMITERS.map((delimiter) => {
     const rows = top.map((_, line) => cellsAt(top, line, delimiter));
     const line = findHeaderRow(rows, isHeader);
-    // Lower is better: the first header that is known by its names, then one of words, then any other.
-    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES + (holdsFigure(rows[line]) ? 1 : 0);
+    // Lower is better: the first header that is known by its names, then one of words, then one with figures.
+    // One that is not divided at all comes last.
+    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES + (rows[line].length < 2 ? 2 : holdsFigure(rows[line]) ? 1 : 0);
     return { delimiter, line, header: rows[line], rank };
   });
   const [{ delimiter, line, header }] = readings.sort(
