@@ -1,6 +1,6 @@
 import { energySum } from '../decibels.ts';
 import type { Manual } from '../term.ts';
-import { aWeightingDb, type Spectrum } from './bands.ts';
+import type { Spectrum } from './bands.ts';
 
 /** One line of a calculation that is made in every band. */
 export interface BandTerm {
@@ -39,5 +39,5 @@ export const sumOfBandTerms = (terms: readonly BandTerm[]): Spectrum =>
 export const overallLevel = (levelsDb: Spectrum): number => energySum(levelsDb) as number;
 
 /** The A-weighted sound that a floor's vibration radiates, in each band. */
-export const radiatedDba = (bandsHz: readonly number[], levelsVdb: Spectrum, radiationDb: number): Spectrum =>
-  levelsVdb.map((levelVdb, b) => levelVdb + aWeightingDb(bandsHz[b]) + radiationDb);
+export const radiatedDba = (levelsVdb: Spectrum, aWeightingDb: Spectrum, radiationDb: number): Spectrum =>
+  levelsVdb.map((levelVdb, b) => levelVdb + aWeightingDb[b] + radiationDb);

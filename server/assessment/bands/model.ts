@@ -1,4 +1,4 @@
-import type { Spectrum } from '../../acoustics/bands/bands.ts';
+import { aWeightingDb, type Spectrum } from '../../acoustics/bands/bands.ts';
 import type { BuildingType } from '../../acoustics/vibration/building.ts';
 import type { TreatmentName } from '../../acoustics/vibration/treatments.ts';
 import { InputError } from '../../input-error.ts';
@@ -26,6 +26,7 @@ export interface Force extends Given {
 export interface BandModel {
   spec: VibrationBands;
   bandsHz: number[];
+  aWeightingDb: Spectrum;
   /** Each list has its most narrowly placed entries first. */
   forces: Force[];
   grounds: Ground[];
@@ -92,6 +93,7 @@ export function modelBands(spec: VibrationBands, setting: Setting): BandModel {
   const model: BandModel = {
     spec,
     bandsHz: tables.bandsHz,
+    aWeightingDb: tables.bandsHz.map(aWeightingDb),
     forces: narrowestFirst(spec.forceDensities).map((force) => forceOf(force, tables, setting)),
     grounds: narrowestFirst(spec.mobilities).map((each) => groundOf(each, tables.tableFor(each.table), setting.notes)),
     buildings: Object.fromEntries(
