@@ -1,8 +1,8 @@
 import { BoxIndex } from './box-index.ts';
 import { buffer } from './clip.ts';
-import { LineIndex, type StationedXy } from './line-index.ts';
+import { LineIndex } from './line-index.ts';
 import { centreOf, contains, type Outline } from './outline.ts';
-import { between, boxAt, spanFt, type Xy } from './plane.ts';
+import { boxAt, spanFt, type Xy } from './plane.ts';
 
 /** A line or an area with a name. A point is a line of one vertex. */
 export type Place = { name: string } & ({ line: Xy[]; area?: undefined } | { line?: undefined; area: Outline });
@@ -62,17 +62,4 @@ export class Places {
   around(radiusFt: number): Xy[][] {
     return [...this.areas, ...this.edges.flatMap((edge) => buffer(edge, radiusFt))];
   }
-}
-
-/** The parts of a track that lie between two stations. */
-export function betweenStations(lines: readonly (readonly StationedXy[])[], fromFt: number, toFt: number): Xy[][] {
-  return lines.flatMap((line) => {
-    const part = line.slice(1).flatMap((b, i) => {
-      const a = line[i];
-      const [startFt, endFt] = [Math.max(a.stationFt, fromFt), Math.min(b.stationFt, toFt)];
-      const at = (stationFt: number): Xy => between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt));
-      return startFt < endFt ? [[at(startFt), at(endFt)]] : [];
-    });
-    return part.length > 0 ? [[part[0][0], ...part.map(([, end]) => end)]] : [];
-  });
 }

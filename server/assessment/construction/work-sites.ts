@@ -1,13 +1,14 @@
 import { flatten } from '@turf/turf';
 import { densify } from '../../corridor/ground.ts';
 import { outlineOf, type Outline } from '../../corridor/outline.ts';
-import { betweenStations, type Place } from '../../corridor/places.ts';
+import type { Place } from '../../corridor/places.ts';
 import type { LonLat, Plane } from '../../corridor/plane.ts';
+import { sliceByStation } from '../../corridor/station-ranges.ts';
 import { formatStation } from '../../corridor/station-text.ts';
 import type { Shape } from '../../import/types.ts';
 import { InputError } from '../../input-error.ts';
 import { inFile, info, warning } from '../../note.ts';
-import { constructionSiteFields, type Construction, type ConstructionStretch } from '../../study/parts/construction.ts';
+import { constructionSiteFields, siteNameOf, type Construction, type ConstructionStretch } from '../../study/parts/construction.ts';
 import { readRecords } from '../../study/records.ts';
 import { count, someOf } from '../../words.ts';
 import type { Setting } from '../setting.ts';
@@ -57,7 +58,7 @@ function layerPlaces(spec: NonNullable<Construction['sites']>, setting: Setting)
   }
   setting.notes.push(...inFile(file, [...layer.notes, ...notes]));
   const places = records.flatMap(({ index, geometry, values }) =>
-    geometry ? placesIn(values.name ?? `Site ${index + 1}`, geometry, setting.plane) : [],
+    geometry ? placesIn(siteNameOf(values.name, index), geometry, setting.plane) : [],
   );
   checkNear(file, places, setting);
   return places;
@@ -70,12 +71,12 @@ function stretchPlaces({ name, track, fromFt, toFt }: ConstructionStretch, { tra
   const [firstFt, lastFt] = [Math.min(...endsFt), Math.max(...endsFt)];
   const subject = `${place}, construction stretch "${name}"`;
   const runs = `track "${track}", which runs from ${formatStation(firstFt)} to ${formatStation(lastFt)}`;
-  const lines = betweenStations(alignment.stretches, startFt, endFt);
+  const lines = alignment.stretches.map((line) => sliceByStation(line, startFt, endFt)).filter(({ length }) => length > 0);
   if (lines.length === 0) throw new InputError(`${subject}: it holds none of ${runs}. Correct its stations.`);
   if ((fromFt ?? firstFt) < firstFt - OVERRUN_FT || (toFt ?? lastFt) > lastFt + OVERRUN_FT)
     notes.push(warning('construction-overrun', `${subject}: it is cut off at the end of ${runs}.`));
-  const tunnels = sections.filter(({ conditions }) => conditions.profile === 'tunnel').map(({ line }) => line);
-  if (betweenStations(tunnels, startFt, endFt).length > 0) {
+  const tunnels = sections.filter(({ conditions }) => conditions.profile === 'tunnel');
+  if (tunnels.some(({ line }) => sliceByStation(line, startFt, endFt).length > 0)) {
     const message = `${subject}: its machines stand on the ground above the tunnel, as for cut and cover. The manuals have no method for boring.`;
     notes.push(info('construction-over-tunnel', message));
   }

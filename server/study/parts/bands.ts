@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CURVE_NAMES } from '../../acoustics/bands/curves.ts';
+import { CURVE_NAMES, CURVES } from '../../acoustics/bands/curves.ts';
 import { TREATMENT_NAMES } from '../../acoustics/vibration/treatments.ts';
 import { BUILDING_TYPES, source, stationFt, text, type Keys, type LayerKind } from '../building-blocks.ts';
 
@@ -78,14 +78,15 @@ export type Extent = Pick<Mobility, 'track' | 'fromFt' | 'toFt'>;
 export const BAND_LISTS = ['forceDensities', 'mobilities', 'buildings', 'treatments'] as const;
 export type BandList = (typeof BAND_LISTS)[number];
 
+const vibrationCurve = z
+  .enum(CURVE_NAMES)
+  .meta({ title: 'Criterion curve', labels: Object.fromEntries(CURVE_NAMES.map((name) => [name, CURVES[name].title])) })
+  .describe('For the Detailed vibration Analysis. By default it follows from the land use.');
+
 export const KEYS = {
   alternative: { vibrationBands: vibrationBands.optional() },
-  site: {
-    vibrationCurve: z
-      .enum(CURVE_NAMES)
-      .meta({ title: 'Criterion curve' })
-      .describe('For the Detailed vibration Analysis. By default it follows from the land use.'),
-  },
+  site: { vibrationCurve },
+  override: { vibrationCurve: vibrationCurve.optional() },
 } satisfies Keys;
 
 export const KINDS = {

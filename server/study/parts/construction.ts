@@ -11,6 +11,9 @@ export const constructionSiteFields = z.strictObject({
   name: text.meta({ title: 'Name' }).describe('Features with one name make one site.'),
 });
 
+/** A feature with no name goes by its place in the layer. */
+export const siteNameOf = (name: string | undefined, position: number): string => name ?? `Site ${position + 1}`;
+
 const share = z.number().min(0).max(1);
 const limitDba = z.number().min(40).max(130).optional();
 
@@ -76,14 +79,18 @@ export type Phase = z.infer<typeof phase>;
 export type Machine = z.infer<typeof machine>;
 export type ConstructionStretch = z.infer<typeof stretch>;
 
+const damageClass = z
+  .enum(DAMAGE_CLASS_NAMES)
+  .meta({
+    title: 'Damage class',
+    labels: { I: 'I, reinforced', II: 'II, engineered', III: 'III, not engineered', IV: 'IV, extremely fragile' },
+  })
+  .describe('Against construction vibration, from I (reinforced) to IV (extremely fragile). By default III.');
+
 export const KEYS = {
   alternative: { construction: construction.optional() },
-  site: {
-    damageClass: z
-      .enum(DAMAGE_CLASS_NAMES)
-      .meta({ title: 'Damage class' })
-      .describe('Against construction vibration, from I (reinforced) to IV (extremely fragile). By default III.'),
-  },
+  site: { damageClass },
+  override: { damageClass: damageClass.optional() },
 } satisfies Keys;
 
 export const KINDS = {

@@ -17,9 +17,9 @@ export function useSiteNames({ sites: spec, stretches = [] }: Construction): str
   });
   const features = (spec && data?.features) ?? [];
   const column = spec && columnFor(spec, 'construction', 'name', Object.keys(features.at(0)?.properties ?? {}));
-  const named = features.map(({ properties }, position) => {
+  const named = features.map(({ id, properties }) => {
     const cell = (column && properties?.[column]) ?? spec?.defaults?.name;
-    return siteNameOf(cell === undefined ? undefined : String(cell), position);
+    return siteNameOf(cell === undefined ? undefined : String(cell), Number(id));
   });
   return [...new Set([...named, ...stretches.flatMap(({ name }) => name ?? [])])];
 }
