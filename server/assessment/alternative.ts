@@ -2,6 +2,7 @@
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
 import { alternativeId } from '../study/ids.ts';
+import { bandsPart } from './bands/part.ts';
 import { constructionPart } from './construction/part.ts';
 import { contoursPart } from './contours-part.ts';
 import { prepareJudge, type Judge } from './existing/judge.ts';
@@ -92,6 +93,7 @@ function alternativeModel(setting: JudgeSetting): AlternativeModel {
     screeningPart(model),
     clustersPart(model),
     vibrationPart(model),
+    bandsPart(model),
     constructionPart(model),
   ];
   return { ...model, parts };

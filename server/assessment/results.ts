@@ -6,6 +6,7 @@ import { noteSchema } from '../note.ts';
 import { LAND_USE_NAMES } from '../study/land-uses.ts';
 import { SITE_ROLES } from '../study/layer-uses.ts';
 import { METHODS } from '../study/schema.ts';
+import type * as bands from './bands/recorded.ts';
 import type * as construction from './construction/recorded.ts';
 import type * as existing from './existing/recorded.ts';
 import { countSchema, FEATURE_KINDS, tableEntrySchema, type MapFeature, type ResultTable } from './findings.ts';
@@ -80,7 +81,7 @@ export type Receiver = z.infer<typeof receiverSchema>;
 
 /** What a trace needs beyond the receiver's row. It is kept with the run, so that no later version recomputes it. */
 export interface Working
-  extends sources.Working, existing.Working, screening.Working, vibration.Working, construction.Working {
+  extends sources.Working, existing.Working, screening.Working, vibration.Working, bands.Working, construction.Working {
   place: string;
   heightFt: number;
   /** Where the number of rows came from, unless from footprints. */
@@ -96,7 +97,7 @@ export interface Working
 
 /** What the traces of one alternative have in common, beyond its tracks. */
 export interface Shared
-  extends sources.Shared, existing.Shared, screening.Shared, vibration.Shared, construction.Shared {}
+  extends sources.Shared, existing.Shared, screening.Shared, vibration.Shared, bands.Shared, construction.Shared {}
 
 export interface ReceiverResult {
   receiver: Receiver;

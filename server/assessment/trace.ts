@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Manual } from '../acoustics/term.ts';
+import * as bands from './bands/trace.ts';
 import * as construction from './construction/trace.ts';
 import * as existing from './existing/trace.ts';
 import { pathEndsSchema, type TrackResult } from './recorded-paths.ts';
@@ -20,6 +21,7 @@ export const traceSchema = z
     nearest: pathEndsSchema.nullable().describe('The nearest track, for a receiver that has no paths.'),
     paths: z.array(tracedPathSchema),
     blocks: z.array(blockSchema).describe('Other sources, existing noise, screening, vibration and construction.'),
+    ...bands.TRACE_KEYS,
     ...construction.TRACE_KEYS,
     ...existing.TRACE_KEYS,
     ...screening.TRACE_KEYS,
@@ -49,12 +51,13 @@ export function traceOf(
     sources.traceParts(recorded),
     existing.traceParts(recorded),
     screening.traceParts(recorded),
+    bands.traceParts(recorded),
     vibration.traceParts(recorded),
     construction.traceParts(recorded),
   ] as const;
   return {
     ...{ receiver, place, criteria, override, ownBuildings, nearest, paths: tracePaths(recorded) },
-    ...{ ...parts[0], ...parts[1], ...parts[2], ...parts[3], ...parts[4] },
+    ...{ ...parts[0], ...parts[1], ...parts[2], ...parts[3], ...parts[4], ...parts[5] },
     blocks: [...traceLmax(recorded), ...parts.flatMap(({ blocks }) => blocks)],
   };
 }

@@ -18,7 +18,8 @@ export const atCentre = (place: Place): Place =>
   place.area ? { name: place.name, line: [centreOf(place.area)] } : place;
 
 /** Each has two vertices or more. */
-const edgesOf = ({ line, area }: Place): Xy[][] => area?.rings ?? [line?.length === 1 ? [line[0], line[0]] : (line ?? [])];
+const edgesOf = ({ line, area }: Place): Xy[][] =>
+  area?.rings ?? [line?.length === 1 ? [line[0], line[0]] : (line ?? [])];
 
 /** Points, lines and areas, taken together. */
 export class Places {

@@ -22,7 +22,9 @@ describe('bands', () => {
   });
 
   it('are known by the labels that analyzers give them, and by no others', () => {
-    expect([31.5, 31.6228, 31.25, 32, 6, 12, 13].map((hz) => BANDS_HZ[bandIndexOf(hz)])).toEqual([31.5, 31.5, 31.5, 31.5, 6.3, 12.5, 12.5]);
+    expect([31.5, 31.6228, 31.25, 32, 6, 12, 13].map((hz) => BANDS_HZ[bandIndexOf(hz)])).toEqual([
+      31.5, 31.5, 31.5, 31.5, 6.3, 12.5, 12.5,
+    ]);
     expect([0, 9, 35, 70, 1250, NaN].map(bandIndexOf)).toEqual(Array(6).fill(null));
   });
 });
@@ -34,7 +36,9 @@ describe('transfer mobility', () => {
       fc.property(feet(5, 600), feet(10, 20_000), (d, length) => {
         const fits = [0, -10, -20].map((slopeDb) => ({ atOneFtDb: 0, slopeDb }));
         const integrals = [length, 2 * Math.asinh(length / 2 / d), (2 / d) * Math.atan(length / 2 / d)];
-        expect(lineMobilityFromFit(fits, d, length)).toEqual(integrals.map((sum) => expect.closeTo(10 * Math.log10(sum), 3)));
+        expect(lineMobilityFromFit(fits, d, length)).toEqual(
+          integrals.map((sum) => expect.closeTo(10 * Math.log10(sum), 3)),
+        );
       }),
       SEEDED,
     );
@@ -43,7 +47,11 @@ describe('transfer mobility', () => {
   it('fits by least squares', () => {
     // Through (1, 30), (2, 13) and (3, -10) the line is 51 - 20 x, and misses by 1, 2 and 1.
     const [fit] = fitPointMobility([at(10, 30), at(100, 13), at(1000, -10)]);
-    expect(fit).toEqual({ atOneFtDb: expect.closeTo(51), slopeDb: expect.closeTo(-20), scatterDb: expect.closeTo(Math.SQRT2) });
+    expect(fit).toEqual({
+      atOneFtDb: expect.closeTo(51),
+      slopeDb: expect.closeTo(-20),
+      scatterDb: expect.closeTo(Math.SQRT2),
+    });
   });
 
   it('gives equal impacts the length that they span, however they are spaced or ordered', () => {

@@ -9,8 +9,14 @@ const FORCE = BANDS_HZ.map((hz) => (hz === 31.5 ? 40 : hz > 80 ? -20 : 20));
 /** A table as it is imported, from each heading's levels. One number stands for every band. */
 function table(spectra, bandsHz = BANDS_HZ) {
   const columns = Object.values(spectra);
-  const rows = [['Hz', ...Object.keys(spectra)], ...bandsHz.map((hz, b) => [hz, ...columns.map((each) => each[b] ?? each)])];
-  return rows.map((row) => ({ geometry: null, properties: Object.fromEntries(row.map((cell, c) => [`c${c}`, String(cell)])) }));
+  const rows = [
+    ['Hz', ...Object.keys(spectra)],
+    ...bandsHz.map((hz, b) => [hz, ...columns.map((each) => each[b] ?? each)]),
+  ];
+  return rows.map((row) => ({
+    geometry: null,
+    properties: Object.fromEntries(row.map((cell, c) => [`c${c}`, String(cell)])),
+  }));
 }
 
 const force = (train, more) => ({ train, table: { file: 'force.csv' }, speedMph: 50, ...more });
@@ -25,7 +31,8 @@ const study = ({ bands, files, track, ...rest } = {}) => ({
   files: { 'force.csv': table({ dB: FORCE }), 'ground.csv': table({ '25 ft': 36, '100 ft': 24 }), ...files },
   ...rest,
 });
-const levelAt = (result, bandHz, position = 0) => result.trace(position).spectra.passbys[0].levelsVdb[BANDS_HZ.indexOf(bandHz)];
+const levelAt = (result, bandHz, position = 0) =>
+  result.trace(position).spectra.passbys[0].levelsVdb[BANDS_HZ.indexOf(bandHz)];
 
 describe('the Detailed vibration Analysis', () => {
   it('replaces the General result with the worst band and the A-weighted sum', () => {
@@ -42,14 +49,22 @@ describe('the Detailed vibration Analysis', () => {
     expect(run({ ...study(), alternative: {} }).rows[0].vibrationImpact).toBe('impact');
     expect([16, 20, 25].map((hz) => levelAt(result, hz))).toEqual([56, 56, 50].map((vdb) => expect.closeTo(vdb)));
     expect(result.tables.find(({ id }) => id === 'vibration-spectra').rows).toMatchObject([
-      { id: 'a', bandHz: 31.5, excessDb: expect.closeTo(-2), strictestMet: 'Residential night', at31_5HzVdb: expect.closeTo(70) },
+      {
+        id: 'a',
+        bandHz: 31.5,
+        excessDb: expect.closeTo(-2),
+        strictestMet: 'Residential night',
+        at31_5HzVdb: expect.closeTo(70),
+      },
     ]);
   });
 
   it('traces terms that add to its level', () => {
     const trace = traceSchema.parse(run(study({ track: { speedMph: 70 } })).trace());
     const { terms } = trace.blocks.find(({ title }) => title === 'Detailed Analysis: vibration');
-    const sum = terms.filter(({ role }) => role === 'start' || role === 'adjust').reduce((all, { value }) => all + value, 0);
+    const sum = terms
+      .filter(({ role }) => role === 'start' || role === 'adjust')
+      .reduce((all, { value }) => all + value, 0);
     expect(sum).toBeCloseTo(70 + 20 * Math.log10(70 / 50));
     expect(trace.receiver).toMatchObject({ vibrationVdb: expect.closeTo(sum), vibrationImpact: 'impact' });
     expect(trace.spectra.curvesVdb['VC-E']).toEqual(BANDS_HZ.map((hz) => (hz > 80 ? null : 42)));
@@ -61,7 +76,14 @@ describe('the Detailed vibration Analysis', () => {
   });
 
   it('picks the curve by use, or as the site says', () => {
-    const sites = [{ landUse: 'laboratory' }, { landUse: 'office' }, { landUse: 'school' }, { landUse: 'laboratory', vibrationCurve: 'vc-d' }, { landUse: 'industrial', vibrationCurve: 'workshop' }, { landUse: 'industrial' }];
+    const sites = [
+      { landUse: 'laboratory' },
+      { landUse: 'office' },
+      { landUse: 'school' },
+      { landUse: 'laboratory', vibrationCurve: 'vc-d' },
+      { landUse: 'industrial', vibrationCurve: 'workshop' },
+      { landUse: 'industrial' },
+    ];
     const { rows } = run(study({ receivers: sites.map((fields) => point(0, 50, fields)) }));
     expect(rows.map(({ vibrationLimitVdb }) => vibrationLimitVdb)).toEqual([66, 84, 78, 48, 90, null]);
     expect(rows[0]).toMatchObject({ vibrationImpact: 'impact', groundborneImpact: 'not-assessed' });
@@ -71,9 +93,14 @@ describe('the Detailed vibration Analysis', () => {
   it('sums a point mobility along the train', () => {
     const ground = table(Object.fromEntries([25, 50, 100, 200].map((ft) => [`${ft} ft`, 50 - 20 * Math.log10(ft)])));
     const settings = (more) =>
-      study({ files: { 'ground.csv': ground }, bands: { forceDensities: [force('commuter', more)], mobilities: [mobility({ kind: 'point' })] } });
+      study({
+        files: { 'ground.csv': ground },
+        bands: { forceDensities: [force('commuter', more)], mobilities: [mobility({ kind: 'point' })] },
+      });
     // A train of 100 ft at 50 ft: the integral of 1 / r² is (2 / 50) atan(1).
-    expect(run(settings({ trainLengthFt: 100 })).rows[0].vibrationVdb).toBeCloseTo(40 + 50 + 10 * Math.log10(Math.PI / 100));
+    expect(run(settings({ trainLengthFt: 100 })).rows[0].vibrationVdb).toBeCloseTo(
+      40 + 50 + 10 * Math.log10(Math.PI / 100),
+    );
     expect(run(settings({ pointSource: true })).rows[0].vibrationVdb).toBeCloseTo(40 + 50 - 20 * Math.log10(50));
     expect(refusal(settings())).toMatch(/needs the train's length. Give "trainLengthFt"/);
   });
@@ -93,14 +120,19 @@ describe('the Detailed vibration Analysis', () => {
 
   it('keeps to the measured distances and stations unless told otherwise', () => {
     const receivers = [point(0, 200), point(0, 12.5), point(2000, 50)];
-    const settings = (extrapolate) => study({ receivers, bands: { mobilities: [mobility({ toFt: 6000, extrapolate })] } });
+    const settings = (extrapolate) =>
+      study({ receivers, bands: { mobilities: [mobility({ toFt: 6000, extrapolate })] } });
     const general = run({ ...settings(), alternative: {} }).rows.map(({ vibrationVdb }) => vibrationVdb);
     const kept = run(settings());
     expect(kept.rows.map(({ vibrationVdb }) => vibrationVdb)).toEqual(general);
     expect(kept.rows[1].vibrationNote).toMatch(/outside the measured 25 to 100 ft/);
     expect(kept.note('bands-unused')).toBeDefined();
     const carried = run(settings(true));
-    expect(carried.rows.map(({ vibrationVdb }) => vibrationVdb)).toEqual([expect.closeTo(58), expect.closeTo(82), general[2]]);
+    expect(carried.rows.map(({ vibrationVdb }) => vibrationVdb)).toEqual([
+      expect.closeTo(58),
+      expect.closeTo(82),
+      general[2],
+    ]);
     expect(carried.note('bands-extrapolated').message).toMatch(/2 sites/);
   });
 
@@ -120,7 +152,9 @@ describe('the Detailed vibration Analysis', () => {
         buildings: [{ ...changes, buildingType: 'wood-frame', spectrum: 'house' }],
       }),
     );
-    expect([levelAt(result, 10), levelAt(result, 31.5)]).toEqual([50 + 4 - 3 - 2, 70 - 20 - 3 - 2].map((vdb) => expect.closeTo(vdb)));
+    expect([levelAt(result, 10), levelAt(result, 31.5)]).toEqual(
+      [50 + 4 - 3 - 2, 70 - 20 - 3 - 2].map((vdb) => expect.closeTo(vdb)),
+    );
     expect(result.rows[1].vibrationVdb).toBeCloseTo(40 + 24 - 3);
     const bare = run(settings({}));
     expect(bare.rows[0].vibrationVdb).toBeCloseTo(68);
@@ -128,13 +162,21 @@ describe('the Detailed vibration Analysis', () => {
   });
 
   it('adds for joints unless they were measured, and always for a crossover', () => {
-    const level = (track, includesWear) => run(study({ track, bands: { forceDensities: [force('commuter', { includesWear })] } })).rows[0].vibrationVdb;
+    const level = (track, includesWear) =>
+      run(study({ track, bands: { forceDensities: [force('commuter', { includesWear })] } })).rows[0].vibrationVdb;
     const crossover = { vibration: { crossovers: [{ fromFt: 4950, toFt: 5050 }] } };
-    expect([level({ jointed: true }), level({ jointed: true }, true), level(crossover, true)]).toEqual([75, 70, 80].map((vdb) => expect.closeTo(vdb)));
+    expect([level({ jointed: true }), level({ jointed: true }, true), level(crossover, true)]).toEqual(
+      [75, 70, 80].map((vdb) => expect.closeTo(vdb)),
+    );
   });
 
   it('does not clear a site that an unmeasured train may shake', () => {
-    const result = run(study({ track: { speedMph: 60, services: [{ ...COMMUTERS, maxSpeedMph: 50 }, SERVICE], jointed: true }, bands: { forceDensities: [force('commuter', { includesWear: true })] } }));
+    const result = run(
+      study({
+        track: { speedMph: 60, services: [{ ...COMMUTERS, maxSpeedMph: 50 }, SERVICE], jointed: true },
+        bands: { forceDensities: [force('commuter', { includesWear: true })] },
+      }),
+    );
     expect(result.rows[0]).toMatchObject({ vibrationImpact: 'impact', vibrationLimitVdb: 75 });
     expect(result.rows[0].vibrationNote).toMatch(/"express" on track 1 has no force density/);
     expect(result.note('bands-partial')).toBeDefined();
@@ -142,7 +184,9 @@ describe('the Detailed vibration Analysis', () => {
 
   it('refuses mismatched bands, and uses those in common when asked', () => {
     const files = { 'ground.csv': table({ '25 ft': 36, '100 ft': 24 }, [6.3, ...BANDS_HZ.slice(0, -3)]) };
-    expect(refusal(study({ files }))).toMatch(/force.csv has 8 to 160 Hz, but ground.csv has 6.3 to 80 Hz.*"fromHz" to 8 and "toHz" to 80/);
+    expect(refusal(study({ files }))).toMatch(
+      /force.csv has 8 to 160 Hz, but ground.csv has 6.3 to 80 Hz.*"fromHz" to 8 and "toHz" to 80/,
+    );
     const result = run(study({ files, bands: { fromHz: 8, toHz: 80 } }));
     expect(result.rows[0].vibrationVdb).toBeCloseTo(70);
   });
@@ -151,7 +195,10 @@ describe('the Detailed vibration Analysis', () => {
     const result = run(study({ files: { 'force.csv': table({ dB: 15 }) }, bands: { toHz: 63 } }));
     const general = run({ ...study(), alternative: {} }).rows[0];
     expect(result.rows[0]).toMatchObject({ vibrationVdb: expect.closeTo(51), groundborneDba: general.groundborneDba });
-    expect(['bands-short', 'bands-open-top'].map((code) => result.note(code)?.severity)).toEqual(['warning', 'warning']);
+    expect(['bands-short', 'bands-open-top'].map((code) => result.note(code)?.severity)).toEqual([
+      'warning',
+      'warning',
+    ]);
   });
 
   it.each([

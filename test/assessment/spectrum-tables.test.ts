@@ -31,7 +31,8 @@ describe('a table of spectra', () => {
       'a title, a merged heading and a total': `Site 4, tested 2024\n\nFrequency,Distance (m),\nHz,7.62,15.24\n${CLEAN.slice(9)}\nOverall,36,27\nBy our crew`,
       'metres in a title': `Line mobility (distances in m)\n,20,25,31.5,40\n7.62,30.5,31,29,27\n15.24,24,-2.5,22,19`,
       'exact centres, falling': 'Hz,25 ft,50 ft\n39.81,27,19\n31.62,29,22\n25.12,31,-2.5\n19.95,30.5,24',
-      'band numbers and remarks': 'Band,Hz,25,50,Notes\n13,20,30.5,24,\n14,25,31,-2.5,noisy\n15,31.5,29,22,\n16,40,27,19,',
+      'band numbers and remarks':
+        'Band,Hz,25,50,Notes\n13,20,30.5,24,\n14,25,31,-2.5,noisy\n15,31.5,29,22,\n16,40,27,19,',
       'sensors beside their distances': 'Sensor,Distance,20,25,31.5,40\n1,25,30.5,31,29,27\n2,50,24,-2.5,22,19',
       'one level to a line':
         'distance_ft,freq_hz,tm\n25,20,30.5\n25,25,31\n25,31.5,29\n25,40,27\n50,20,24\n50,25,-2.5\n50,31.5,22\n50,40,19',

@@ -65,5 +65,9 @@ export function judgeBands(
 }
 
 /** The strictest curve that a spectrum meets, or null if it meets none. */
-export const strictestMet = (bandsHz: readonly number[], levelsVdb: readonly number[], rules: CurveRules): Curve | null =>
+export const strictestMet = (
+  bandsHz: readonly number[],
+  levelsVdb: readonly number[],
+  rules: CurveRules,
+): Curve | null =>
   CURVE_NAMES.findLast((curve) => judgeBands(bandsHz, levelsVdb, curve, rules).overHz.length === 0) ?? null;

@@ -128,7 +128,8 @@ export function ratingsOf({ type, name, noiseDba, ppvInPerS, vibrationVdb }: Mac
   const row = listed?.noiseRow ? `, "${listed.noiseRow}"` : '';
   return {
     title: name ?? listed?.title ?? 'Machine',
-    noiseDba: rated(noiseDba, own) ?? rated(listed?.noiseDba?.[manual === 'FRA 2012' ? 0 : 1], sources.noiseLevels + row),
+    noiseDba:
+      rated(noiseDba, own) ?? rated(listed?.noiseDba?.[manual === 'FRA 2012' ? 0 : 1], sources.noiseLevels + row),
     ppvInPerS:
       rated(ppvInPerS, own) ??
       rated(vibrationVdb && vdbToPpv(vibrationVdb), derived) ??

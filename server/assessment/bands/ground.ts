@@ -53,7 +53,10 @@ function atOnePlace(levelsDb: Spectrum, detail: string): Shape {
       const [farFt, nearFt] = [distanceFt, nearestFt].map((ft) => Math.max(ft, CLOSEST_FT));
       const lossDb = 10 * Math.log10(farFt / nearFt);
       const farther = `, less 10 log(${shown(farFt)} / ${shown(nearFt)}) for a stretch that is not the nearest`;
-      return { levelsDb: levelsDb.map((levelDb) => levelDb - lossDb), detail: detail + (lossDb > 0.005 ? farther : '') };
+      return {
+        levelsDb: levelsDb.map((levelDb) => levelDb - lossDb),
+        detail: detail + (lossDb > 0.005 ? farther : ''),
+      };
     },
   };
 }
@@ -96,7 +99,8 @@ function fromPoints({ subject, bandsHz }: SpectrumTable, measured: Measured[], n
   const fitted = 'fitted as a + b log r in each band';
   return overDistances(sorted, (distanceFt, { trainLengthFt }) => {
     if (trainLengthFt === null) return [pointMobilityAt(fits, distanceFt), fitted];
-    const ends = Math.hypot(distanceFt, trainLengthFt / 2) > farthestFt ? ', whose ends lie beyond the measurements' : '';
+    const ends =
+      Math.hypot(distanceFt, trainLengthFt / 2) > farthestFt ? ', whose ends lie beyond the measurements' : '';
     const summed = `${fitted}. Summed from point to line along a train of ${shown(trainLengthFt)} ft${ends}`;
     return [lineMobilityFromFit(fits, distanceFt, trainLengthFt), summed];
   });
@@ -126,14 +130,19 @@ function shapeOf({ kind, sites }: Mobility, table: SpectrumTable, notes: Note[])
   const stray = sorted.find(({ distanceFt }) => distanceFt <= 0 || distanceFt > FARTHEST_FT);
   if (stray) {
     const remedy = 'Correct its heading or, for places along the track, set "kind" to "impact-line".';
-    throw new InputError(`${subject}: a distance is ${shown(stray.distanceFt)} ft, and must be over 0 and up to ${FARTHEST_FT}. ${remedy}`);
+    throw new InputError(
+      `${subject}: a distance is ${shown(stray.distanceFt)} ft, and must be over 0 and up to ${FARTHEST_FT}. ${remedy}`,
+    );
   }
   if (sorted.length < 2) {
     const remedy = kind === 'line' ? ', or keep one spectrum and name the receivers that it holds for in "sites"' : '';
     throw new InputError(`${subject}: it has one distance, which says nothing of any other. Add more${remedy}.`);
   }
   if (kind === 'point') return fromPoints(table, measured, notes);
-  return overDistances(sorted, (distanceFt) => [interpolateMobility(sorted, distanceFt), 'taken straight in log distance']);
+  return overDistances(sorted, (distanceFt) => [
+    interpolateMobility(sorted, distanceFt),
+    'taken straight in log distance',
+  ]);
 }
 
 export function groundOf(spec: Mobility, table: SpectrumTable, notes: Note[]): Ground {

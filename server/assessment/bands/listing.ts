@@ -31,7 +31,8 @@ export function inputNotes({ forces, treatments }: BandModel, tracks: VibrationM
       warning,
       'bands-no-treatment',
       [...built].filter((name) => !treatments[name]).map((name) => TREATMENTS[name].title),
-      (list) => `The Detailed Analysis gives ${list} no credit. Give each a spectrum: it may raise some bands as it lowers others.`,
+      (list) =>
+        `The Detailed Analysis gives ${list} no credit. Give each a spectrum: it may raise some bands as it lowers others.`,
     ),
     ...about(
       info,
@@ -51,7 +52,8 @@ export function resultNotes(results: readonly Assessed[], { grounds, buildings }
   const idsOf = (test: (result: Assessed) => unknown): string[] => results.filter(test).map(({ site }) => site.id);
   const analysed = idsOf(({ working }) => working.bands);
   const named = new Set(grounds.flatMap(({ spec }) => spec.sites ?? []));
-  const unused = 'The Detailed Analysis reaches no site. Check its stations, and that the measured distances span those of the sites.';
+  const unused =
+    'The Detailed Analysis reaches no site. Check its stations, and that the measured distances span those of the sites.';
   return [
     ...(analysed.length > 0 ? [] : [warning('bands-unused', unused)]),
     ...about(
@@ -70,13 +72,36 @@ export function resultNotes(results: readonly Assessed[], { grounds, buildings }
     ...about(
       info,
       'bands-no-building',
-      idsOf(({ site, working }) => !buildings[site.values.buildingType ?? 'wood-frame'] && working.bands?.reading.terms.some(({ label }) => label === 'Foundation')),
-      (sites) => `The study gives no spectrum for the foundation of ${sites}, so one figure stands for every band. It may be several dB out.`,
+      idsOf(
+        ({ site, working }) =>
+          !buildings[site.values.buildingType ?? 'wood-frame'] &&
+          working.bands?.reading.terms.some(({ label }) => label === 'Foundation'),
+      ),
+      (sites) =>
+        `The study gives no spectrum for the foundation of ${sites}, so one figure stands for every band. It may be several dB out.`,
     ),
-    ...when(warning, 'bands-partial', (sites) => `The spectra miss a train or a band that matters at ${sites}, so a General result stands there.`),
-    ...when(warning, 'bands-extrapolated', (sites) => `The transfer mobility is extrapolated beyond its measured distances at ${sites}.`),
-    ...when(warning, 'bands-open-top', (sites) => `Ground-borne noise is still loud in the highest band at ${sites}, and may be too low. Give higher bands.`),
-    ...when(info, 'bands-low-only', (sites) => `Only bands under ${FLAT_FROM_HZ} Hz make an impact at ${sites}. The manuals relax the curves there, except for equipment on pneumatic isolators.`),
+    ...when(
+      warning,
+      'bands-partial',
+      (sites) => `The spectra miss a train or a band that matters at ${sites}, so a General result stands there.`,
+    ),
+    ...when(
+      warning,
+      'bands-extrapolated',
+      (sites) => `The transfer mobility is extrapolated beyond its measured distances at ${sites}.`,
+    ),
+    ...when(
+      warning,
+      'bands-open-top',
+      (sites) =>
+        `Ground-borne noise is still loud in the highest band at ${sites}, and may be too low. Give higher bands.`,
+    ),
+    ...when(
+      info,
+      'bands-low-only',
+      (sites) =>
+        `Only bands under ${FLAT_FROM_HZ} Hz make an impact at ${sites}. The manuals relax the curves there, except for equipment on pneumatic isolators.`,
+    ),
   ];
 }
 
@@ -86,20 +111,22 @@ export function spectraTable(results: readonly Assessed[], { bandsHz }: BandMode
     title: `${bandHz} Hz`,
     type: 1,
   }));
-  const rows = results.flatMap(({ receiver: { id, address, vibrationImpact, groundborneImpact }, working: { bands } }) => {
-    if (!bands) return [];
-    const { reading, noiseReading = reading, curve, strictestMet } = bands;
-    const { train, track, distanceFt, verdict, overallVdb, levelsVdb } = reading;
-    return {
-      ...{ id, address, train, track, distanceFt, overallVdb, vibrationImpact, groundborneImpact },
-      curve: CURVES[curve].title,
-      strictestMet: strictestMet && CURVES[strictestMet].title,
-      bandHz: verdict.bandHz,
-      excessDb: verdict.levelVdb - verdict.limitVdb,
-      groundborneDba: noiseReading.noise?.levelDba ?? null,
-      ...Object.fromEntries(bandColumns.map(({ name }, b) => [name, levelsVdb[b]])),
-    };
-  });
+  const rows = results.flatMap(
+    ({ receiver: { id, address, vibrationImpact, groundborneImpact }, working: { bands } }) => {
+      if (!bands) return [];
+      const { reading, noiseReading = reading, curve, strictestMet } = bands;
+      const { train, track, distanceFt, verdict, overallVdb, levelsVdb } = reading;
+      return {
+        ...{ id, address, train, track, distanceFt, overallVdb, vibrationImpact, groundborneImpact },
+        curve: CURVES[curve].title,
+        strictestMet: strictestMet && CURVES[strictestMet].title,
+        bandHz: verdict.bandHz,
+        excessDb: verdict.levelVdb - verdict.limitVdb,
+        groundborneDba: noiseReading.noise?.levelDba ?? null,
+        ...Object.fromEntries(bandColumns.map(({ name }, b) => [name, levelsVdb[b]])),
+      };
+    },
+  );
   return {
     id: 'vibration-spectra',
     title: 'Vibration in bands',

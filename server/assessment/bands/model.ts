@@ -78,13 +78,16 @@ function checkSites({ grounds }: BandModel, { sites, place }: Setting): void {
   for (const { spec, subject } of named) {
     const unknown = (spec.sites ?? []).filter((id) => !ids.has(id)).map((id) => `"${id}"`);
     if (unknown.length > 0)
-      throw new InputError(`${place}, mobility ${subject}: no receiver has the id ${someOf(unknown)}. Use an id from the results.`);
+      throw new InputError(
+        `${place}, mobility ${subject}: no receiver has the id ${someOf(unknown)}. Use an id from the results.`,
+      );
   }
 }
 
 export function modelBands(spec: VibrationBands, setting: Setting): BandModel {
   const tables = readTables(spec, setting);
-  const narrowestFirst = <T extends Extent>(list: T[] = []): T[] => list.toSorted((a, b) => narrowness(b) - narrowness(a));
+  const narrowestFirst = <T extends Extent>(list: T[] = []): T[] =>
+    list.toSorted((a, b) => narrowness(b) - narrowness(a));
   const changes = (entry: { table: TableSpec; spectrum?: string; isLoss?: boolean }, mustReduce: boolean): Given => {
     const table = tables.tableFor(entry.table);
     const levelsDb = changesOf(table, oneSeries(table, entry.spectrum), { isLoss: entry.isLoss, mustReduce });

@@ -18,7 +18,10 @@ export function bandsPart(setting: Setting): Part {
   const { bandsHz, aWeightingDb } = model;
   const curvesBy = (manual: Manual): Record<Curve, (number | null)[]> =>
     Object.fromEntries(
-      CURVE_NAMES.map((curve) => [curve, bandsHz.map((bandHz) => curveLimitVdb(curve, bandHz, curveRules(model, manual)))]),
+      CURVE_NAMES.map((curve) => [
+        curve,
+        bandsHz.map((bandHz) => curveLimitVdb(curve, bandHz, curveRules(model, manual))),
+      ]),
     ) as Record<Curve, (number | null)[]>;
   const curves = { 'FRA 2012': curvesBy('FRA 2012'), 'FTA 2006': curvesBy('FTA 2006') };
   return {

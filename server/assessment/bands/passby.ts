@@ -75,7 +75,9 @@ function buildingTerms({ building, assumed }: Room, manual: Manual, model: BandM
   const where = `${floorTitle(building)}${assumed.includes('floor') ? ', assumed' : ''}`;
   // Small masonry buildings have floors of either kind.
   const kinds = type === 'wood-frame' ? ['wood'] : type.startsWith('large') ? ['concrete'] : ['wood', 'concrete'];
-  const resonantHz = Object.entries(RESONANT_BANDS_HZ).flatMap(([kind, bandsHz]) => (kinds.includes(kind) ? bandsHz : []));
+  const resonantHz = Object.entries(RESONANT_BANDS_HZ).flatMap(([kind, bandsHz]) =>
+    kinds.includes(kind) ? bandsHz : [],
+  );
   return [
     foundation,
     flat(model, 'Floors', -floors * floorLossDb, `${floors} × ${floorLossDb} dB: ${where}`, source),

@@ -11,7 +11,12 @@ export const curveRules = ({ spec }: BandModel, manual: Manual): CurveRules => (
   relaxBelow8Hz: spec.relaxBelow8Hz ?? false,
 });
 
-function noiseOf({ run }: Passby, levelsVdb: number[], use: VibrationUse | null, model: BandModel): BandReading['noise'] {
+function noiseOf(
+  { run }: Passby,
+  levelsVdb: number[],
+  use: VibrationUse | null,
+  model: BandModel,
+): BandReading['noise'] {
   const limitDba = use && limitOf(use, 'groundborne', run.eventClass);
   if (!use || limitDba === null) return null;
   const radiationDb = model.spec.radiationDb ?? RADIATION_DB[run.manual];
@@ -26,7 +31,13 @@ function noiseOf({ run }: Passby, levelsVdb: number[], use: VibrationUse | null,
   };
 }
 
-export function readingOf(passby: Passby, room: Room, curve: Curve, noiseUse: VibrationUse | null, model: BandModel): BandReading {
+export function readingOf(
+  passby: Passby,
+  room: Room,
+  curve: Curve,
+  noiseUse: VibrationUse | null,
+  model: BandModel,
+): BandReading {
   const { run, path } = passby;
   const { train, trackName: track, manual, speedMph } = run;
   const terms = passbyTerms(passby, room, model);

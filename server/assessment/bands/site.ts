@@ -31,11 +31,23 @@ function roomOf(site: Site, felt: VibrationSite | null): Room | null {
   const { buildingType: type, floor, basement } = site.values;
   const given = { type, floor, basement };
   const assumed = (['type', 'floor', 'basement'] as const).filter((key) => given[key] === undefined);
-  return { building: { ...given, ...Object.fromEntries(assumed.map((key) => [key, ASSUMED_BUILDING[key]])) } as Room['building'], assumed };
+  return {
+    building: {
+      ...given,
+      ...Object.fromEntries(assumed.map((key) => [key, ASSUMED_BUILDING[key]])),
+    } as Room['building'],
+    assumed,
+  };
 }
 
 /** A train that the measurements miss cannot be waved through unless the General Assessment clears it. */
-function mayPassLimit({ visits }: Gap, effect: Effect, felt: VibrationSite | null, outline: Outline, tracks: VibrationModel): boolean {
+function mayPassLimit(
+  { visits }: Gap,
+  effect: Effect,
+  felt: VibrationSite | null,
+  outline: Outline,
+  tracks: VibrationModel,
+): boolean {
   const use = felt && useFor(felt, effect);
   if (!felt || !use) return effect === 'vibration';
   const soil = soilAtSite(tracks, outline, LEAST_SEARCH_FT);
@@ -47,7 +59,8 @@ function mayPassLimit({ visits }: Gap, effect: Effect, felt: VibrationSite | nul
 }
 
 const gapText = ({ visits: [{ run }], why }: Gap): string => `"${run.train}" on ${run.trackName} ${why}`;
-const isLoud = ({ noise, manual }: BandReading): boolean => noise !== null && exceeds(noise.levelDba, noise.limitDba, manual);
+const isLoud = ({ noise, manual }: BandReading): boolean =>
+  noise !== null && exceeds(noise.levelDba, noise.limitDba, manual);
 const hasOpenTop = ({ noise }: BandReading): boolean =>
   noise !== null && Math.max(...noise.levelsDba) - noise.levelsDba[noise.levelsDba.length - 1] < OPEN_TOP_DB;
 
@@ -73,7 +86,9 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
   const grounds = model.grounds.filter(({ spec }) => spec.sites?.includes(site.id) ?? true);
   if (!room || !outline || grounds.length === 0) return;
   const reachFt = Math.max(
-    ...grounds.map(({ spec, rangeFt }) => (rangeFt && !spec.extrapolate && !spec.sites ? rangeFt[1] + 1 : LEAST_SEARCH_FT)),
+    ...grounds.map(({ spec, rangeFt }) =>
+      rangeFt && !spec.extrapolate && !spec.sites ? rangeFt[1] + 1 : LEAST_SEARCH_FT,
+    ),
   );
   if (tracks.near(outline, reachFt).length === 0) return;
 
@@ -110,13 +125,16 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
   const isShaken = verdict.overHz.length > 0;
   const decides = {
     vibration: isShaken || !isBlocked('vibration'),
-    groundborne: noise !== null && (isLoud(loudest.reading) || !(isBlocked('groundborne') || (isOpen && topHz < NOISE_TOP_HZ))),
+    groundborne:
+      noise !== null && (isLoud(loudest.reading) || !(isBlocked('groundborne') || (isOpen && topHz < NOISE_TOP_HZ))),
   };
   const isWhole = decides.vibration && (decides.groundborne || !noise);
   if (gaps.length > 0) remarks.push(`Left to the General Assessment: ${missed}.`);
   if (!isWhole) flags.push('bands-partial');
 
-  const met = all.map(({ reading }) => strictestMet(model.bandsHz, reading.levelsVdb, curveRules(model, reading.manual)));
+  const met = all.map(({ reading }) =>
+    strictestMet(model.bandsHz, reading.levelsVdb, curveRules(model, reading.manual)),
+  );
   result.working.bands = {
     curve: worst.curve,
     curveFrom: worst.curveFrom,
@@ -132,7 +150,9 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
     receiver.vibrationVdb = verdict.levelVdb;
     receiver.vibrationLimitVdb = verdict.limitVdb;
     receiver.vibrationImpact = isShaken ? 'impact' : 'none';
-    said.push(`Detailed Analysis: the level is that of the ${verdict.bandHz} Hz band, against ${CURVES[worst.curve].title}.`);
+    said.push(
+      `Detailed Analysis: the level is that of the ${verdict.bandHz} Hz band, against ${CURVES[worst.curve].title}.`,
+    );
   }
   if (decides.groundborne && noise) {
     receiver.groundborneDba = noise.levelDba;
@@ -142,7 +162,8 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
   }
   if (isWhole) {
     supersedeGeneral(result);
-    if (room.assumed.includes('type') && !worst.passby.ground.spec.indoors) said.push(`Assumed: ${buildingTitle(room.building)}.`);
+    if (room.assumed.includes('type') && !worst.passby.ground.spec.indoors)
+      said.push(`Assumed: ${buildingTitle(room.building)}.`);
     if (site.place === 'no-footprint') said.push('Assessed at the edge of the parcel.');
   }
   receiver.vibrationNote = [...said, ...new Set(remarks)].filter(Boolean).join(' ');

@@ -8,7 +8,7 @@ import { nameOf, numberIn, type Series, type SpectrumTable } from './spectrum-ta
 
 const FT_PER_M = 1 / 0.3048;
 const LENGTH = /(?<![\w.,+−–-])([-+−–]?\d[\d.,]*)[ _]?[([]?(ft|feet|foot|'|′|m|met(?:er|re)s?)(?![a-z/])/i;
-const METRES = /[([]m[)\]]|(?:^|[_,] ?|\bin )m$|\bmet(?:er|re)s?\b/i;
+const METRES = /(?<![\p{L}\d/'’]|\d )m(?![\p{L}/])|\bmet(?:er|re)s?\b/iu;
 const FEET = /(?:\b|_)(?:ft|feet)\b/i;
 const NAMES_DISTANCE = /dist|offset|position|range/i;
 const SI_REFERENCE = /\bN ?\/|\/ ?\(?N\b|\b1 ?N\b|[Nn]ewton|m\/s/;
@@ -38,7 +38,9 @@ export function checkLevels(
 ): Note[] {
   const levelsDb = series.flatMap((each) => each.levelsDb);
   if (levelsDb.every((levelDb) => levelDb >= 0 && levelDb < 1))
-    throw new InputError(`${subject}: every value is under 1, so they are not decibels. Give the levels in ${reference}.`);
+    throw new InputError(
+      `${subject}: every value is under 1, so they are not decibels. Give the levels in ${reference}.`,
+    );
   const peakDb = Math.max(...levelsDb);
   const message = `${subject}: its highest level is ${peakDb} dB, which is unusual. Check that it is in ${reference}.`;
   return peakDb < leastDb || peakDb > mostDb ? [warning('spectrum-unusual', message)] : [];
@@ -84,19 +86,27 @@ export function changesOf(
 const figureIn = (text: string): number => numberIn(/^[1-9]\d?,\d{3}$/.test(text) ? text.replace(',', '') : text);
 
 /** The distance that each heading of one line gives, or null if one gives none. */
-function distancesOn(table: SpectrumTable, line: number): { feet: number[]; assumed: boolean } | null {
-  let assumed = false;
+function distancesOn(table: SpectrumTable, line: number): { feet: number[]; remark: string | null } | null {
+  let remark: string | null = null;
   const feet = table.series.map((series) => {
     const label = series.labels[line];
     const [, figure, unit] = LENGTH.exec(label.replaceAll('_', ' ')) ?? [];
     if (unit) return figureIn(figure) * (/^m/i.test(unit) ? FT_PER_M : 1);
     // A merged heading leaves its text over the first spectrum alone. The nearest words that name a unit decide.
-    const words = [table.captions[line], ...series.labels, ...table.series[0].labels, ...table.captions, ...table.titles];
-    const named = words.find((text) => METRES.test(text) || FEET.test(text.replace(/\bre\b.*/i, '')));
-    assumed ||= named === undefined;
-    return figureIn(label) * (named && METRES.test(named) ? FT_PER_M : 1);
+    const words = [
+      table.captions[line],
+      ...series.labels,
+      ...table.series[0].labels,
+      ...table.captions,
+      ...table.titles,
+    ];
+    const named = words.find((text) => METRES.test(text) || FEET.test(text.replace(/\b(re|lbs?)\b.*/i, '')));
+    const isMetric = named !== undefined && METRES.test(named);
+    if (named === undefined) remark = 'name no unit, and were read as feet';
+    if (isMetric) remark = `were read as meters, going by "${named}"`;
+    return figureIn(label) * (isMetric ? FT_PER_M : 1);
   });
-  return feet.some(Number.isNaN) ? null : { feet, assumed };
+  return feet.some(Number.isNaN) ? null : { feet, remark };
 }
 
 /** Every spectrum of a table with the distance in its heading. */
@@ -116,9 +126,9 @@ export function measuredIn(table: SpectrumTable, what: string): { measured: Meas
           `Head each with ${what}, such as "50 ft" or "15 m", and remove any other`;
     throw new InputError(`${subject}: ${cause}.`);
   }
-  const [{ feet, assumed }] = candidates;
+  const [{ feet, remark }] = candidates;
   return {
     measured: series.map(({ levelsDb }, i) => ({ distanceFt: feet[i], levelsDb })),
-    notes: assumed ? [info('distances-in-feet', `${subject}: its distances name no unit, and were read as feet.`)] : [],
+    notes: remark ? [info('distance-unit', `${subject}: its distances ${remark}.`)] : [],
   };
 }

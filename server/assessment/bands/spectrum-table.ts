@@ -57,7 +57,7 @@ function stepsOf(cells: readonly string[], step: number): number {
 /** The grid turned so that its bands run down the first column. What lay before them is dropped. */
 function turned(subject: string, grid: Grid): { lines: Grid; before: Grid } {
   const axes = [transposed(grid), grid].flatMap((columns) => columns.map((cells, at) => ({ columns, cells, at })));
-  const best = (step: number): ((typeof axes)[number] & { steps: number }) =>
+  const best = (step: number): (typeof axes)[number] & { steps: number } =>
     axes.map((axis) => ({ ...axis, steps: stepsOf(axis.cells, step) })).reduce((a, b) => (b.steps > a.steps ? b : a));
   const [{ columns, at, steps }, octaves] = [best(1), best(3)];
   if (steps >= LEAST_BANDS - 1) return { lines: transposed(columns.slice(at)), before: columns.slice(0, at) };
@@ -91,7 +91,9 @@ function pivoted(subject: string, grid: Grid): Grid | null {
 }
 
 function checkBands(subject: string, lines: Grid, bands: readonly number[]): void {
-  const strays = lines.flatMap(([cell, ...levels]) => (holdsLevel(levels) ? [cell] : [])).filter((cell) => frequencyIn(cell) >= 0 && bandIndexOf(frequencyIn(cell)) === null);
+  const strays = lines
+    .flatMap(([cell, ...levels]) => (holdsLevel(levels) ? [cell] : []))
+    .filter((cell) => frequencyIn(cell) >= 0 && bandIndexOf(frequencyIn(cell)) === null);
   if (strays.length > 0) {
     throw new InputError(
       `${subject}: no one-third-octave band from 1 to 1,000 Hz is centred on ${someOf(strays)}. ` +
@@ -104,7 +106,9 @@ function checkBands(subject: string, lines: Grid, bands: readonly number[]): voi
       `${subject}: the ${BANDS_HZ[twice]} Hz band is given twice. Put spectra side by side, or on sheets of their own.`,
     );
   }
-  const missing = BANDS_HZ.filter((_, band) => band > bands[0] && band < bands[bands.length - 1] && !bands.includes(band));
+  const missing = BANDS_HZ.filter(
+    (_, band) => band > bands[0] && band < bands[bands.length - 1] && !bands.includes(band),
+  );
   if (missing.length > 0)
     throw new InputError(`${subject}: it skips ${someOf(missing.map(String))} Hz. Give every band in its range.`);
 }
@@ -149,7 +153,9 @@ export function readSpectrumTable(subject: string, grid: Grid): SpectrumTable {
     bandsHz: bands.map((band) => BANDS_HZ[band]),
     series,
     captions: headings.map(([caption]) => caption),
-    titles: [...before, ...lines.slice(first).filter((line) => bandOf(line) === null), ...blanks].flat().filter(Boolean),
+    titles: [...before, ...lines.slice(first).filter((line) => bandOf(line) === null), ...blanks]
+      .flat()
+      .filter(Boolean),
     notes: skipped.length > 0 ? [info('spectrum-skipped', message)] : [],
   };
 }

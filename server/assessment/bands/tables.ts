@@ -17,7 +17,8 @@ export const subjectOf = ({ file, layer }: TableSpec): string => (layer ? `${fil
 
 function trimmed(table: SpectrumTable, { fromHz, toHz }: VibrationBands): SpectrumTable {
   const [lowHz, highHz] = [fromHz ?? 1, toHz ?? 1000].map((bandHz) => BANDS_HZ[bandIndexOf(bandHz) as number]);
-  const keep = <T>(values: T[]): T[] => values.filter((_, b) => table.bandsHz[b] >= lowHz && table.bandsHz[b] <= highHz);
+  const keep = <T>(values: T[]): T[] =>
+    values.filter((_, b) => table.bandsHz[b] >= lowHz && table.bandsHz[b] <= highHz);
   const bandsHz = keep(table.bandsHz);
   if (!bandsHz.some((bandHz) => bandHz >= FLAT_FROM_HZ && bandHz <= FLAT_TO_HZ)) {
     const trim = (fromHz ?? toHz) ? ', and "fromHz" and "toHz"' : '';
@@ -35,7 +36,8 @@ function checkSameBands(tables: readonly SpectrumTable[], place: string): void {
   if (!odd) return;
   const lowHz = Math.max(...tables.map(({ bandsHz }) => bandsHz[0]));
   const highHz = Math.min(...tables.map(({ bandsHz }) => bandsHz[bandsHz.length - 1]));
-  const trim = lowHz < highHz ? `, or set "fromHz" to ${lowHz} and "toHz" to ${highHz} to use those that all share` : '';
+  const trim =
+    lowHz < highHz ? `, or set "fromHz" to ${lowHz} and "toHz" to ${highHz} to use those that all share` : '';
   throw new InputError(
     `${place}: the bands of its spectra do not match. ${first.subject} has ${bandRange(first.bandsHz)}, but ` +
       `${odd.subject} has ${bandRange(odd.bandsHz)}. Give every table the same bands${trim}.`,

@@ -13,7 +13,9 @@ const spectraSchema = z
   .object({
     bandsHz: spectrum,
     curve: z.enum(CURVE_NAMES).describe('The one that the site is held to.'),
-    curvesVdb: z.record(z.enum(CURVE_NAMES), z.array(z.number().nullable())).describe('Null where a band has no limit.'),
+    curvesVdb: z
+      .record(z.enum(CURVE_NAMES), z.array(z.number().nullable()))
+      .describe('Null where a band has no limit.'),
     passbys: z
       .array(
         z.object({
@@ -45,11 +47,21 @@ function termsIn(b: number, reading: BandReading, { bandsHz }: Common): Term[] {
     ...terms.map(({ label, levelsDb, detail, source }, i): Term => {
       return { ...adjust(label, levelsDb[b], detail, source), role: i === 0 ? 'start' : 'adjust' };
     }),
-    inVdb(result(`Vibration at ${bandsHz[b]} Hz`, levelsVdb[b], 'On the floor, re 1 micro-inch/s', BAND_SOURCES[manual].sum)),
+    inVdb(
+      result(
+        `Vibration at ${bandsHz[b]} Hz`,
+        levelsVdb[b],
+        'On the floor, re 1 micro-inch/s',
+        BAND_SOURCES[manual].sum,
+      ),
+    ),
   ];
 }
 
-function vibrationBlock({ reading, curve, curveFrom, strictestMet, decides, remarks }: BandWorking, common: Common): Block {
+function vibrationBlock(
+  { reading, curve, curveFrom, strictestMet, decides, remarks }: BandWorking,
+  common: Common,
+): Block {
   const { verdict, manual, overallVdb, line } = reading;
   const { bandHz, limitVdb, overHz } = verdict;
   const text = [

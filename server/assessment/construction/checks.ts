@@ -19,7 +19,10 @@ export interface Check {
   isOver: boolean;
 }
 
-export function checksOf(working: NonNullable<Working['construction']>, shared: NonNullable<Shared['construction']>): Check[] {
+export function checksOf(
+  working: NonNullable<Working['construction']>,
+  shared: NonNullable<Shared['construction']>,
+): Check[] {
   return working.phases.flatMap(({ phase: position, noise, damage, annoyance }) => {
     const { name: phase, shakers, noise: emitted } = shared.phases[position];
     const checks = (working.noise?.limits ?? []).flatMap(({ metric, value: limit }, i): Check[] => {

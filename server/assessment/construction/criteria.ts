@@ -19,7 +19,10 @@ export function noiseClassOf({ landUse, isOutbuilding }: PlacedSite): NoiseClass
 }
 
 /** The walls that vibration could damage. Any building counts, whatever its use; open land does not. */
-export function structureOf(site: PlacedSite, { footprints, plane }: Setting): { walls: Outline; atBoundary: boolean } | null {
+export function structureOf(
+  site: PlacedSite,
+  { footprints, plane }: Setting,
+): { walls: Outline; atBoundary: boolean } | null {
   const { outline, place, landUse, geometry, values } = site;
   if (!outline) return null;
   if (place === 'wall') return { walls: outline, atBoundary: false };
@@ -29,9 +32,13 @@ export function structureOf(site: PlacedSite, { footprints, plane }: Setting): {
   return isBuiltOn ? { walls: outline, atBoundary: place !== 'point' } : null;
 }
 
-export function criteriaOf({ site, receiver }: Assessed, structure: ReturnType<typeof structureOf>, rules: Rules): Criteria {
+export function criteriaOf(
+  { site, receiver }: Assessed,
+  structure: ReturnType<typeof structureOf>,
+  rules: Rules,
+): Criteria {
   const use = noiseClassOf(site);
-  const existingLdnDba = receiver.metric === 'Ldn' ? receiver.existingDba : null;
+  const existingLdnDba = (receiver.metric === 'Ldn' ? receiver.existingDba : null) ?? site.values.existingLdnDba;
   const damageClass = site.values.damageClass ?? ASSUMED_DAMAGE_CLASS;
   const felt = site.isOutbuilding ? null : vibrationSiteOf(site);
   const building = felt && rules.buildingAdjustments ? felt.building : null;

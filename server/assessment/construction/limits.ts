@@ -34,13 +34,19 @@ export const annoyanceLimitVdb = (use: VibrationUse, { events }: Rules): number 
 const grouped = <T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] =>
   [...new Set(items.map(keyOf))].map((key) => items.filter((item) => keyOf(item) === key));
 
-function farthest({ shakers }: PhaseModel, range: number | undefined, reachFt: (shaker: Shaker) => number): number | null {
+function farthest(
+  { shakers }: PhaseModel,
+  range: number | undefined,
+  reachFt: (shaker: Shaker) => number,
+): number | null {
   const reachesFt = shakers.filter((shaker) => (range ?? shaker.range) === shaker.range).map(reachFt);
   return reachesFt.length > 0 ? Math.max(...reachesFt) : null;
 }
 
 function ofNoise(rules: Rules): Limit[] {
-  const byClass = NOISE_CLASSES.flatMap((use: NoiseClass) => noiseLimits(use, rules).map((limit) => ({ use, ...limit })));
+  const byClass = NOISE_CLASSES.flatMap((use: NoiseClass) =>
+    noiseLimits(use, rules).map((limit) => ({ use, ...limit })),
+  );
   return grouped(byClass, ({ metric, value }) => `${metric} ${value}`).map((alike) => {
     const [{ metric, value }] = alike;
     return {

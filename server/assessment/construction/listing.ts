@@ -101,7 +101,8 @@ export function affectedNotes(results: readonly Assessed[]): Note[] {
     ...about(
       warning,
       'construction-no-footprint',
-      (sites) => `The risk of damage at ${sites} is taken at the parcel's edge, for want of a footprint. That overstates it.`,
+      (sites) =>
+        `The risk of damage at ${sites} is taken at the parcel's edge, for want of a footprint. That overstates it.`,
     ),
     ...about(
       info,
@@ -112,7 +113,8 @@ export function affectedNotes(results: readonly Assessed[]): Note[] {
     ...about(
       warning,
       'construction-unknown-use',
-      (sites) => `Construction noise and annoyance are not assessed at ${sites} near the work, whose land use is unknown.`,
+      (sites) =>
+        `Construction noise and annoyance are not assessed at ${sites} near the work, whose land use is unknown.`,
     ),
   ];
 }

@@ -81,7 +81,12 @@ function checkSiteNames(phase: Phase, known: readonly string[], place: string): 
   );
 }
 
-function modelPhase(phase: Phase, siteNames: string[], rules: Rules, rangeOver: (names: string[]) => Range): PhaseModel {
+function modelPhase(
+  phase: Phase,
+  siteNames: string[],
+  rules: Rules,
+  rangeOver: (names: string[]) => Range,
+): PhaseModel {
   const ranges: Range[] = [];
   const machines = phase.equipment.map((machine) => {
     const { site, count = 1, shieldingDb = 0 } = machine;

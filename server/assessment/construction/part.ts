@@ -79,7 +79,10 @@ function assessSite(result: Assessed, { rules, phases }: ConstructionModel, comm
   const over = checks.filter(({ isOver }) => isOver).map(({ concern }) => concern);
   // With no known use, a building that is safe may still be too noisy.
   if (over.length > 0 || (checks.length > 0 && site.landUse)) receiver.constructionImpact = over.join('; ') || 'none';
-  else result.notes.push(`Construction is not assessed, as ${site.landUse ? 'no limit applies to the machines nearby' : 'its use is unknown'}.`);
+  else
+    result.notes.push(
+      `Construction is not assessed, as ${site.landUse ? 'no limit applies to the machines nearby' : 'its use is unknown'}.`,
+    );
   flags.push(...over.map(concernFlag));
   flagDoubts(result, working);
 }

@@ -32,12 +32,18 @@ export function settingNotes(spec: Construction, { rules, places, phases }: Cons
 
   const used = new Set(phases.flatMap(({ siteNames }) => siteNames));
   const idleSites = places.map(({ name }) => name).filter((name) => !used.has(name));
-  say(warning, 'idle-site', idleSites, (list) => `No construction phase works at ${list}, so nothing is assessed there.`);
+  say(
+    warning,
+    'idle-site',
+    idleSites,
+    (list) => `No construction phase works at ${list}, so nothing is assessed there.`,
+  );
   say(
     warning,
     'no-noise-level',
     phases.flatMap(({ unrated }) => unrated.noise),
-    (list) => `Construction noise leaves out ${list}, for which ${sources.noiseLevels} has no level. Give each a "noiseDba".`,
+    (list) =>
+      `Construction noise leaves out ${list}, for which ${sources.noiseLevels} has no level. Give each a "noiseDba".`,
   );
   say(
     info,
@@ -56,7 +62,8 @@ export function settingNotes(spec: Construction, { rules, places, phases }: Cons
     info,
     'assumed-day-shift',
     phasesWhere(({ dayHours, nightHours }) => dayHours === undefined && nightHours !== undefined),
-    (list) => `Construction is taken to work ${SHIFT_HOURS} hours by day in ${list}. For nights alone, set "dayHours" to 0.`,
+    (list) =>
+      `Construction is taken to work ${SHIFT_HOURS} hours by day in ${list}. For nights alone, set "dayHours" to 0.`,
   );
   say(
     info,
@@ -65,14 +72,20 @@ export function settingNotes(spec: Construction, { rules, places, phases }: Cons
     (list) => `"nightUsage" has no effect in ${list}, as there are no "nightHours".`,
   );
   if (rules.method === 'general') {
-    say(info, 'idle-setting', idleKeys(spec), (list) => `The general method for construction noise does not use ${list}.`);
+    say(
+      info,
+      'idle-setting',
+      idleKeys(spec),
+      (list) => `The general method for construction noise does not use ${list}.`,
+    );
     return notes;
   }
   say(
     info,
     'assumed-usage',
     phasesWhere(({ equipment }) => equipment.some(({ usage }) => usage === undefined)),
-    (list) => `Machines with no "usage" are taken to run at full power throughout, in ${list}. That overstates their noise.`,
+    (list) =>
+      `Machines with no "usage" are taken to run at full power throughout, in ${list}. That overstates their noise.`,
   );
   say(
     info,

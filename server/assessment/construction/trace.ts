@@ -89,7 +89,14 @@ function annoyanceTerms({ phase, annoyance, damage }: PhaseWorking, { annoyance:
     { ...given(title, vibrationVdb.value, 'VdB', `At ${RATED_AT_FT} ft`, vibrationVdb.source), role: 'start' },
     adjust('Distance', annoyance.changeDb, fall, source),
     ...(building
-      ? [adjust('Building', buildingDb, `Coupling, floors and resonance: ${buildingTitle(building)}`, adjustmentsSource(manual))]
+      ? [
+          adjust(
+            'Building',
+            buildingDb,
+            `Coupling, floors and resonance: ${buildingTitle(building)}`,
+            adjustmentsSource(manual),
+          ),
+        ]
       : []),
     { ...result('Vibration', annoyance.levelVdb, sum, source), unit: 'VdB' },
     given('Limit for annoyance', held.limitVdb, 'VdB', limit, criteriaSource(use, manual)),
@@ -125,7 +132,11 @@ function summaryText(own: Own, checks: readonly Check[], { receiver }: Recorded)
       ? []
       : [`Not assessed for ${effect}: ${own[effect] ? 'no machine nearby has a reference level' : reason}.`];
   return [
-    ...(over.length > 0 ? [`Over the limit for ${over.join(', ')}.`] : checks.length > 0 ? ['No limit is passed.'] : []),
+    ...(over.length > 0
+      ? [`Over the limit for ${over.join(', ')}.`]
+      : checks.length > 0
+        ? ['No limit is passed.']
+        : []),
     ...unassessed('noise', why),
     ...unassessed('damage', 'no building is known here'),
     ...unassessed('annoyance', why),
@@ -140,7 +151,11 @@ export function traceParts(recorded: Recorded): { blocks: Block[] } {
   const checks = worstChecks(checksOf(own, common));
   return {
     blocks: [
-      { ...summary, text: summaryText(own, checks, recorded), terms: checks.map((check) => summaryTerm(check, common)) },
+      {
+        ...summary,
+        text: summaryText(own, checks, recorded),
+        terms: checks.map((check) => summaryTerm(check, common)),
+      },
       ...own.phases.flatMap((found) => [...noiseBlocks(found, own, common), ...vibrationBlocks(found, own, common)]),
     ],
   };

@@ -8,7 +8,12 @@ import { formatStation } from '../../corridor/station-text.ts';
 import type { Shape } from '../../import/types.ts';
 import { InputError } from '../../input-error.ts';
 import { inFile, info, warning } from '../../note.ts';
-import { constructionSiteFields, siteNameOf, type Construction, type ConstructionStretch } from '../../study/parts/construction.ts';
+import {
+  constructionSiteFields,
+  siteNameOf,
+  type Construction,
+  type ConstructionStretch,
+} from '../../study/parts/construction.ts';
 import { readRecords } from '../../study/records.ts';
 import { count, someOf } from '../../words.ts';
 import type { Setting } from '../setting.ts';
@@ -32,7 +37,8 @@ function checkNear(file: string, places: readonly Place[], { tracks, notes }: Se
   const milesOff = ({ line, area }: Place): number => {
     const [at] = line ?? area.rings[0];
     // Without tracks the plane is centred on the study.
-    const spansFt = tracks.length > 0 ? tracks.map(({ wholeLine }) => wholeLine.fromPoint(at).spanFt) : [Math.hypot(at.x, at.y)];
+    const spansFt =
+      tracks.length > 0 ? tracks.map(({ wholeLine }) => wholeLine.fromPoint(at).spanFt) : [Math.hypot(at.x, at.y)];
     return Math.min(...spansFt) / 5280;
   };
   const beyond = (miles: number): string | null => {
@@ -71,7 +77,9 @@ function stretchPlaces({ name, track, fromFt, toFt }: ConstructionStretch, { tra
   const [firstFt, lastFt] = [Math.min(...endsFt), Math.max(...endsFt)];
   const subject = `${place}, construction stretch "${name}"`;
   const runs = `track "${track}", which runs from ${formatStation(firstFt)} to ${formatStation(lastFt)}`;
-  const lines = alignment.stretches.map((line) => sliceByStation(line, startFt, endFt)).filter(({ length }) => length > 0);
+  const lines = alignment.stretches
+    .map((line) => sliceByStation(line, startFt, endFt))
+    .filter(({ length }) => length > 0);
   if (lines.length === 0) throw new InputError(`${subject}: it holds none of ${runs}. Correct its stations.`);
   if ((fromFt ?? firstFt) < firstFt - OVERRUN_FT || (toFt ?? lastFt) > lastFt + OVERRUN_FT)
     notes.push(warning('construction-overrun', `${subject}: it is cut off at the end of ${runs}.`));

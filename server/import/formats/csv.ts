@@ -44,7 +44,11 @@ export const csv: Format = {
       throw new InputError(`${subject}: this is not a text table. Save it as CSV.`);
     const { utf8, notes } = layerUtf8(subject, file.bytes, options.encoding);
     if (options.plain)
-      return { layers: [], tables: [gridSource(file.stem, subject, () => delimitedGrid(subject, utf8), notes)], notes: [] };
+      return {
+        layers: [],
+        tables: [gridSource(file.stem, subject, () => delimitedGrid(subject, utf8), notes)],
+        notes: [],
+      };
     const text = openDelimited(subject, utf8, (cells) => namesCoordinates(cells, options));
     const sheet = { name: file.stem, subject, header: text.header, read: () => readRows(text, notes) };
     return contentsOfSheets([sheet], options);

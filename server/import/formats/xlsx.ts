@@ -68,7 +68,9 @@ export async function openWorkbook(fileName: string, entries: ZipEntry[], option
     const headerRow = findHeaderRow(top, (cells) => namesCoordinates(cells, options));
     const read = async (): Promise<Table> => tableOf(subject, readSheetRows(subject, await xml(), workbook), headerRow);
     sheets.push({ name, subject, header: top[headerRow], read });
-    grids.push(gridSource(name, subject, async () => readSheetRows(subject, await xml(), workbook, MAX_GRID_ROWS + 1).rows));
+    grids.push(
+      gridSource(name, subject, async () => readSheetRows(subject, await xml(), workbook, MAX_GRID_ROWS + 1).rows),
+    );
   }
   if (sheets.length === 0) throw new InputError(`${fileName}: the workbook's sheets are empty. Save it again.`);
   const skipped = workbook.sheets.filter((sheet) => !shown.includes(sheet)).map(({ name }) => quoted(name));

@@ -59,7 +59,9 @@ export function openDelimited(subject: string, utf8: Buffer, isHeader: (cells: s
     const line = findHeaderRow(rows, isHeader);
     // Lower is better: the first header that is known by its names, then one of words, then one with figures.
     // One that is not divided at all comes last.
-    const rank = isHeader(rows[line]) ? line : MAX_TITLE_LINES + (rows[line].length < 2 ? 2 : holdsFigure(rows[line]) ? 1 : 0);
+    const rank = isHeader(rows[line])
+      ? line
+      : MAX_TITLE_LINES + (rows[line].length < 2 ? 2 : holdsFigure(rows[line]) ? 1 : 0);
     return { delimiter, line, header: rows[line], rank };
   });
   const [{ delimiter, line, header }] = readings.sort(

@@ -24,7 +24,12 @@ export function delimitedGrid(subject: string, utf8: Buffer): string[][] {
     try {
       const options = { ...PARSING, delimiter, skip_empty_lines: true, to: MAX_GRID_ROWS + 1 };
       const rows = parse(text, options).map((row) => row.map(cleanCell));
-      return [{ rows, figures: rows.flatMap((row) => (row.length > 1 ? row : [])).filter((cell) => FIGURE.test(cell)).length }];
+      return [
+        {
+          rows,
+          figures: rows.flatMap((row) => (row.length > 1 ? row : [])).filter((cell) => FIGURE.test(cell)).length,
+        },
+      ];
     } catch {
       return [];
     }

@@ -33,7 +33,12 @@ function* rangeProblems({ fromHz, toHz }: VibrationBands, path: Path): Generator
     yield { path: [...path, 'fromHz'], message: `Must be ${FLAT_TO_HZ} or less, where the criteria apply.` };
 }
 
-function* bandProblems(bands: VibrationBands, alternative: Alternative, trains: string[], path: Path): Generator<Problem> {
+function* bandProblems(
+  bands: VibrationBands,
+  alternative: Alternative,
+  trains: string[],
+  path: Path,
+): Generator<Problem> {
   const { forceDensities = [], mobilities = [], buildings = [], treatments = [] } = bands;
   const at = (rest: Path, message: string): Problem => ({ path: [...path, ...rest], message });
   if (BAND_LISTS.some((list) => bands[list]?.length)) {

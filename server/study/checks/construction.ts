@@ -28,7 +28,10 @@ export function* problems({ alternatives }: Study): Generator<Problem> {
     const { sites, stretches = [], phases = [] } = alternative.construction;
     const path = ['alternatives', a, 'construction'];
     if (phases.length > 0 && !sites && stretches.length === 0)
-      yield { path: [...path, 'sites'], message: 'The work has no place. Give a layer of sites, or a stretch of track.' };
+      yield {
+        path: [...path, 'sites'],
+        message: 'The work has no place. Give a layer of sites, or a stretch of track.',
+      };
     for (const [s, stretch] of stretches.entries())
       yield* extentProblems(stretch, alternative, [...path, 'stretches', s]);
     for (const [p, phase] of phases.entries()) {

@@ -50,7 +50,9 @@ const building = z.strictObject({
   includesFloor: z
     .boolean()
     .optional()
-    .describe("It reaches the room's floor, so no floor loss or resonance is added. By default it is the foundation's."),
+    .describe(
+      "It reaches the room's floor, so no floor loss or resonance is added. By default it is the foundation's.",
+    ),
 });
 
 const treatment = z.strictObject({ treatment: z.enum(TREATMENT_NAMES), table, spectrum, isLoss });

@@ -92,7 +92,11 @@ export default {
       ours: () => {
         const equipment = types('grader', 'impact-pile-driver', 'jackhammer');
         const [dayFt, nightFt] = generalLimits('residential', FRA).map((limit) => hourReachFt(FRA, equipment, limit));
-        return { leq1hDba: levelDba(FRA, 'hourDay', equipment, 200), distanceTo90DbaFt: dayFt, distanceTo80DbaFt: nightFt };
+        return {
+          leq1hDba: levelDba(FRA, 'hourDay', equipment, 200),
+          distanceTo90DbaFt: dayFt,
+          distanceTo80DbaFt: nightFt,
+        };
       },
     },
     {
@@ -104,7 +108,8 @@ export default {
       ours: () => {
         // Working 15 days in 30 halves these, to the case's 0.2 by day and 0.05 at night.
         const grader = [{ type: 'grader', usage: 0.4, nightUsage: 0.1 }];
-        const at = (metric) => levelDba(FRA, metric, grader, 150, { groundFactor: 0.63, dayHours: 15, nightHours: 9, days: 15 });
+        const at = (metric) =>
+          levelDba(FRA, metric, grader, 150, { groundFactor: 0.63, dayHours: 15, nightHours: 9, days: 15 });
         return { leq8hDba: at('shiftDay'), ldn30DayDba: at('monthLdn'), leq24hDba: at('monthLeq') };
       },
     },

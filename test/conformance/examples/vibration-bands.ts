@@ -47,7 +47,9 @@ export default {
       printed: {},
       expected: { lineMobilityDb: 42.1234, vibrationVdb: 76.1234, noiseDba: 31.7234 },
       ours: () => {
-        const line = sumImpactLine([20, 23, 25, 23, 20].map((levelDb, i) => ({ distanceFt: 20 * i, levelsDb: [levelDb] })));
+        const line = sumImpactLine(
+          [20, 23, 25, 23, 20].map((levelDb, i) => ({ distanceFt: 20 * i, levelsDb: [levelDb] })),
+        );
         const [vibrationVdb] = sumOfBandTerms([[35], line, [-1]].map((levelsDb) => ({ levelsDb })));
         return { lineMobilityDb: line[0], vibrationVdb, noiseDba: soundDba(TABULATED_DB, vibrationVdb, 'FRA 2012') };
       },

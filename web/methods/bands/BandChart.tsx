@@ -65,11 +65,24 @@ function Plot({ bandsHz, curve, curvesVdb, passbys }: Spectra): ReactNode {
       ))}
       {passbys.map(({ levelsVdb, overHz }, p) => (
         <g key={p} clipPath="url(#band-plot)">
-          <path d={line(levelsVdb)} fill="none" stroke={PASSBY_COLORS[p]} strokeWidth={2} strokeDasharray={p > 0 ? '5 3' : undefined} />
+          <path
+            d={line(levelsVdb)}
+            fill="none"
+            stroke={PASSBY_COLORS[p]}
+            strokeWidth={2}
+            strokeDasharray={p > 0 ? '5 3' : undefined}
+          />
           {levelsVdb.map((vdb, b) => {
             const isOver = overHz.includes(bandsHz[b]);
             return (
-              <circle key={b} cx={x(b)} cy={y(vdb)} r={isOver ? 4.5 : 2.5} fill={isOver ? IMPACT_COLORS.impact : PASSBY_COLORS[p]} stroke="#fff">
+              <circle
+                key={b}
+                cx={x(b)}
+                cy={y(vdb)}
+                r={isOver ? 4.5 : 2.5}
+                fill={isOver ? IMPACT_COLORS.impact : PASSBY_COLORS[p]}
+                stroke="#fff"
+              >
                 <title>{`${bandsHz[b]} Hz: ${number(vdb, 1)} VdB`}</title>
               </circle>
             );

@@ -45,11 +45,16 @@ function ReceiverIds({ path, ids = [] }: { path: Path; ids?: string[] }): ReactN
   );
 }
 
-const distancesIn = ({ kind, sites }: Mobility) => (table: SpectrumTable): string => {
-  if (kind === 'line' && sites && table.series.length === 1) return 'one spectrum';
-  const { measured } = measuredIn(table, kind === 'impact-line' ? 'its place along the track' : 'its distance');
-  return `at ${someOf(measured.map(({ distanceFt }) => shown(distanceFt)), 12)} ft`;
-};
+const distancesIn =
+  ({ kind, sites }: Mobility) =>
+  (table: SpectrumTable): string => {
+    if (kind === 'line' && sites && table.series.length === 1) return 'one spectrum';
+    const { measured } = measuredIn(table, kind === 'impact-line' ? 'its place along the track' : 'its distance');
+    return `at ${someOf(
+      measured.map(({ distanceFt }) => shown(distanceFt)),
+      12,
+    )} ft`;
+  };
 
 const SignField = ({ path }: { path: Path }): ReactNode => (
   <AutoField label="A positive value lowers the level" path={[...path, 'isLoss']} blank="Not stated" />
@@ -74,7 +79,11 @@ export function BandsPanel(): ReactNode {
         thing="force density"
         fresh={(items) => ({ train: running.find((name) => items.every(({ train }) => train !== name)) ?? running[0] })}
         head={(path) => (
-          <SelectField label="Train" path={[...path, 'train']} options={Object.keys(trains).map((name) => [name, name])} />
+          <SelectField
+            label="Train"
+            path={[...path, 'train']}
+            options={Object.keys(trains).map((name) => [name, name])}
+          />
         )}
       >
         {(path, entry) => (
@@ -88,8 +97,16 @@ export function BandsPanel(): ReactNode {
               <summary>Where and how it holds</summary>
               <div className="stack tight">
                 <ExtentFields path={path} anyTrack />
-                <AutoField label="It includes the study's wear and joints" path={[...path, 'includesWear']} blank="No by default" />
-                <AutoField label="It is a point force, as at a column" path={[...path, 'pointSource']} blank="No by default" />
+                <AutoField
+                  label="It includes the study's wear and joints"
+                  path={[...path, 'includesWear']}
+                  blank="No by default"
+                />
+                <AutoField
+                  label="It is a point force, as at a column"
+                  path={[...path, 'pointSource']}
+                  blank="No by default"
+                />
               </div>
             </details>
           </>
@@ -127,13 +144,19 @@ export function BandsPanel(): ReactNode {
             path={at('buildings')}
             thing="building spectrum"
             fresh={() => ({})}
-            head={(path) => <AutoField label="Building" path={[...path, 'buildingType']} blank="Choose…" labels={BUILDING_TITLES} />}
+            head={(path) => (
+              <AutoField label="Building" path={[...path, 'buildingType']} blank="Choose…" labels={BUILDING_TITLES} />
+            )}
           >
             {(path, entry) => (
               <>
                 <TablePicker path={path} entry={entry} />
                 <SignField path={path} />
-                <AutoField label="It includes the floor's response" path={[...path, 'includesFloor']} blank="No: the foundation alone" />
+                <AutoField
+                  label="It includes the floor's response"
+                  path={[...path, 'includesFloor']}
+                  blank="No: the foundation alone"
+                />
               </>
             )}
           </ListCards>
@@ -141,7 +164,9 @@ export function BandsPanel(): ReactNode {
             path={at('treatments')}
             thing="treatment spectrum"
             fresh={() => ({})}
-            head={(path) => <AutoField label="Treatment" path={[...path, 'treatment']} blank="Choose…" labels={TREATMENT_LABELS} />}
+            head={(path) => (
+              <AutoField label="Treatment" path={[...path, 'treatment']} blank="Choose…" labels={TREATMENT_LABELS} />
+            )}
           >
             {(path, entry) => (
               <>

@@ -26,7 +26,11 @@ interface TablePickerProps {
 }
 
 /** What a run would make of the table, so that a fault shows at once. */
-function reading(subject: string, { fields, rows }: ImportedTable, describe: TablePickerProps['describe']): { table?: SpectrumTable; text: string } {
+function reading(
+  subject: string,
+  { fields, rows }: ImportedTable,
+  describe: TablePickerProps['describe'],
+): { table?: SpectrumTable; text: string } {
   try {
     const table = readSpectrumTable(
       subject,

@@ -112,7 +112,12 @@ export function ConstructionPanel(): ReactNode {
             labels={{ center: 'Its center', nearest: 'Its nearest point' }}
           />
           {(isDetailed || construction.groundFactor !== undefined) && (
-            <AutoField label="Ground factor G" path={at('groundFactor')} placeholder="0" hint="0 for hard ground, up to 0.66 for soft." />
+            <AutoField
+              label="Ground factor G"
+              path={at('groundFactor')}
+              placeholder="0"
+              hint="0 for hard ground, up to 0.66 for soft."
+            />
           )}
         </div>
       </details>
@@ -122,7 +127,8 @@ export function ConstructionPanel(): ReactNode {
           <AutoField label="Limits of annoyance, for events that are" path={at('events')} blank="Frequent by default" />
           <AutoField label="Adjust annoyance for the building" path={at('buildingAdjustments')} blank="No by default" />
           <p className="hint">
-            Every building is of damage class III unless its layer or an override gives another, such as IV for a fragile one.
+            Every building is of damage class III unless its layer or an override gives another, such as IV for a
+            fragile one.
           </p>
         </div>
       </details>

@@ -1,6 +1,11 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { EQUIPMENT, EQUIPMENT_TYPES, ratingsOf, type Rating } from '../../../server/acoustics/construction/equipment.ts';
+import {
+  EQUIPMENT,
+  EQUIPMENT_TYPES,
+  ratingsOf,
+  type Rating,
+} from '../../../server/acoustics/construction/equipment.ts';
 import type { Manual } from '../../../server/acoustics/term.ts';
 import type { Machine, Phase } from '../../../server/study/parts/construction.ts';
 import { number } from '../../format/units.ts';
@@ -27,7 +32,17 @@ const MACHINES: Option[] = [
 const figure = (rating: Rating | null, decimals: number): string | undefined =>
   rating && Number.isFinite(rating.value) ? number(rating.value, decimals) : undefined;
 
-function MachineFields({ path, machine, phase, work }: { path: Path; machine: Machine; phase: Phase; work: Work }): ReactNode {
+function MachineFields({
+  path,
+  machine,
+  phase,
+  work,
+}: {
+  path: Path;
+  machine: Machine;
+  phase: Phase;
+  work: Work;
+}): ReactNode {
   const { manual, isDetailed, siteNames } = work;
   const { title, noiseDba, ppvInPerS, vibrationVdb } = ratingsOf(machine, manual);
   const hasProblem = useProblems().some((problem) => startsWith(problem.path, path));
@@ -56,11 +71,21 @@ function MachineFields({ path, machine, phase, work }: { path: Path; machine: Ma
             <AutoField label="Usage, 0 to 1" path={at('usage')} placeholder="1" hint="Share at full power" />
           )}
           {(Boolean(phase.nightHours) || machine.nightUsage !== undefined) && (
-            <AutoField label="Usage at night" path={at('nightUsage')} placeholder={String(machine.usage ?? 1)} hint="0 if idle" />
+            <AutoField
+              label="Usage at night"
+              path={at('nightUsage')}
+              placeholder={String(machine.usage ?? 1)}
+              hint="0 if idle"
+            />
           )}
         </div>
         {((isDetailed && sites.length > 1) || machine.site) && (
-          <SelectField label="Stays at" path={at('site')} blank="Any of the phase's sites" options={sites.map((name) => [name, name])} />
+          <SelectField
+            label="Stays at"
+            path={at('site')}
+            blank="Any of the phase's sites"
+            options={sites.map((name) => [name, name])}
+          />
         )}
       </details>
       <IconButton icon={Trash2} label={`Remove ${title}`} onClick={() => setValue(path, undefined)} />
@@ -111,7 +136,15 @@ export function PhaseFields({ path, phase, work }: { path: Path; phase: Phase; w
           <MachineFields key={m} path={[...path, 'equipment', m]} {...{ machine, phase, work }} />
         ))}
       </ul>
-      <Select label="Add a machine" hideLabel acts blank="Add a machine…" options={MACHINES} value={undefined} onChange={(choice) => choice && add(choice)} />
+      <Select
+        label="Add a machine"
+        hideLabel
+        acts
+        blank="Add a machine…"
+        options={MACHINES}
+        value={undefined}
+        onChange={(choice) => choice && add(choice)}
+      />
     </>
   );
 }
