@@ -141,7 +141,7 @@ export function prepareJudge(setting: JudgeSetting): Judge {
       const areaFt = studyAreaFt(model);
       const found = others.map(({ finish }) => finish(results));
       return {
-        contours: existingContours(setting, today, areaFt),
+        contours: existingContours(setting, today, areaFt, results),
         features: existingFeatures(setting, field, areaFt),
         tables: [...existingTables(results, today), ...found.flatMap(({ tables = [] }) => tables)],
         counts: found.flatMap(({ counts = [] }) => counts),

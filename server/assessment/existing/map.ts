@@ -7,6 +7,7 @@ import { seedsAround } from '../../corridor/field-seeds.ts';
 import { edgesOf, NearestLine } from '../../corridor/nearest-line.ts';
 import { between, heading, spanFt, type Xy } from '../../corridor/plane.ts';
 import type { JudgeSetting } from '../alternative.ts';
+import type { Assessed } from '../assessed.ts';
 import type { MapFeature } from '../findings.ts';
 import type { Contour } from '../results.ts';
 import type { ExistingField } from './field.ts';
@@ -17,7 +18,7 @@ import { CANDIDATE_TITLES } from './wording.ts';
 
 const STEP_DB = 5;
 const SEED_SPACING_FT = 200;
-const PRECISION = { tolerance: 0.1, cellFt: 60, jumpFt: 6 };
+const PRECISION = { tolerance: 0.4, cellFt: 100, jumpFt: 15 };
 const SPECK_SQ_FT = 1500;
 /** Puts a level that is exactly on a step inside it. */
 const INSIDE_DB = 0.001;
@@ -36,11 +37,20 @@ const pointsAlong = (line: readonly Xy[]): Xy[] =>
   });
 
 /** The existing level in steps of 5 dB, within the study area. It is Ldn, unless there is only Leq. */
-export function existingContours(setting: JudgeSetting, today: Today, areaFt: number): Contour[] {
+export function existingContours(
+  setting: JudgeSetting,
+  today: Today,
+  areaFt: number,
+  results: readonly Assessed[],
+): Contour[] {
   if (today.isUniform) return [];
-  const lines = linesOf(setting);
-  const project = new NearestLine(edgesOf(lines, null), areaFt + 2 * SEED_SPACING_FT);
-  const insideFt = (at: Xy): number => areaFt - (project.to(at)?.spanFt ?? areaFt + 2 * SEED_SPACING_FT);
+  // The edge of the study area need not be exact.
+  const slackFt = areaFt / 100;
+  const lines = linesOf(setting).map((line) => simplify(line, slackFt));
+  const reachFt = areaFt + slackFt;
+  const outsideFt = reachFt + 2 * SEED_SPACING_FT;
+  const project = new NearestLine(edgesOf(lines, null), outsideFt);
+  const insideFt = (at: Xy): number => reachFt - (project.to(at)?.spanFt ?? outsideFt);
 
   // A loud strip along a road, or a small zone, could pass between evenly spaced seeds.
   const { sites, zones, airports, lines: sources } = today.field.layers;
@@ -49,20 +59,26 @@ export function existingContours(setting: JudgeSetting, today: Today, areaFt: nu
     ...sources.flatMap(({ kind, lines }) => (kind === 'minor' ? [] : lines)),
   ];
   const peaks = [...sites.map(({ at }) => at), ...edges.flatMap(pointsAlong)];
-  const seeds = [...seedsAround(lines, areaFt, SEED_SPACING_FT), ...peaks.filter((at) => insideFt(at) > 0)];
-  const within = seeds.filter((at) => insideFt(at) > 0);
+  const seeds = [
+    ...seedsAround(lines, reachFt, Math.max(SEED_SPACING_FT, areaFt / 10)),
+    ...peaks.filter((at) => insideFt(at) > 0),
+  ];
+  const receivers = results.filter(({ working }) => working.existing).map((result) => today.placeOf(result));
+  const within = [...seeds, ...receivers].filter((at) => insideFt(at) > 0);
 
   for (const metric of ['Ldn', 'Leq'] as const) {
     const levelAt = (at: Xy): number | undefined => today.at(at, metric)?.baseline.existingDba;
     const stepOf = (levelDba: number): number => STEP_DB * Math.floor((levelDba + INSIDE_DB) / STEP_DB);
     const steps = [...new Set(within.flatMap((at) => levelAt(at) ?? []).map(stepOf))].sort((a, b) => a - b);
     if (steps.length === 0) continue;
+    const field = (at: Xy): number[] => {
+      const edgeDb = insideFt(at) / EDGE_FT_PER_DB;
+      const levelDba = edgeDb > -SEED_SPACING_FT / EDGE_FT_PER_DB ? (levelAt(at) ?? 0) : 0;
+      return steps.map((stepDba) => Math.min(edgeDb, levelDba + INSIDE_DB - stepDba));
+    };
     const rings = traceField({
-      field(at) {
-        const edgeDb = insideFt(at) / EDGE_FT_PER_DB;
-        const levelDba = edgeDb > -SEED_SPACING_FT / EDGE_FT_PER_DB ? (levelAt(at) ?? 0) : 0;
-        return steps.map((stepDba) => Math.min(edgeDb, levelDba + INSIDE_DB - stepDba));
-      },
+      field,
+      pins: receivers.map((at) => ({ ...at, margins: field(at) })),
       regions: steps.map((_, i) => ({ ...PRECISION, within: i > 0 ? i - 1 : undefined })),
       seeds,
       speckSqFt: SPECK_SQ_FT,
