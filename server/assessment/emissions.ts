@@ -1,4 +1,4 @@
-import { DAY_HOURS, exposureAt50Ft, type Timetable } from '../acoustics/exposure.ts';
+import { DAY_HOURS, exposureAt50Ft, type Exposure, type Timetable } from '../acoustics/exposure.ts';
 import { DISTANCE_SLOPE_DB } from '../acoustics/propagation.ts';
 import { stbExposure } from '../acoustics/stb-wayside.ts';
 import type { Authority } from '../acoustics/term.ts';
@@ -41,9 +41,16 @@ export function emissionOf(
   } else if (service.peakHourTrains < service.dayTrains / DAY_HOURS) {
     cautions.push('Its peak hour has fewer trains than its average daytime hour. Check "peakHourTrains".');
   }
-  const exposure =
+  const general =
     manual === 'STB' ? stbExposure(heard.selDba, timetable) : exposureAt50Ft(heard.selDba, timetable, manual);
   const propagation = propagationOf(manual, context);
+  // The Detailed Analyses repeat these equations in tables of their own.
+  const source = manual === 'FRA 2012' ? 'FRA 2012, Table 5-4' : 'FTA 2006, Table 6-4';
+  const cited = ({ levelDba, terms }: Exposure): Exposure => ({
+    levelDba,
+    terms: terms.map((term) => ({ ...term, source })),
+  });
+  const exposure = propagation.analysis === 'detailed' ? { Ldn: cited(general.Ldn), Leq: cited(general.Leq) } : general;
   return {
     emission: { train: service.train, model: train.model, manual, speedMph, ...heard, exposure, propagation },
     cautions,

@@ -2,9 +2,10 @@ import { metricOf } from '../acoustics/criteria.ts';
 import type { Metric } from '../acoustics/exposure.ts';
 import { AERODYNAMIC_ABOVE_MPH } from '../acoustics/fra-detailed.ts';
 import { CLOSEST_FT, REFERENCE_FT } from '../acoustics/propagation.ts';
+import { TREES_OVER_SIGHT_FT } from '../acoustics/screens.ts';
 import { STB_USUAL_FT } from '../acoustics/stb-wayside.ts';
 import { buildingsAlong } from '../corridor/buildings-along.ts';
-import { between } from '../corridor/plane.ts';
+import { between, type Xy } from '../corridor/plane.ts';
 import { info, warning, type Note } from '../note.ts';
 import { count, someOf } from '../words.ts';
 import type { NoiseModel, SourceSetting } from './alternative.ts';
@@ -16,9 +17,12 @@ import type { Emission, SoundPath } from './recorded-paths.ts';
 import { isNearTrack, NEAR_TRACK_FT } from './section-lines.ts';
 import type { Heard } from './sound-paths.ts';
 import type { Wall } from './walls.ts';
+import { beltFeatures } from './woods.ts';
 
 /** A train this little under the speed at which aerodynamic noise is counted makes nearly as much of it. */
 const NEARLY_AERODYNAMIC_MPH = AERODYNAMIC_ABOVE_MPH - 15;
+/** A section this many times as far as the track takes up a tenth of the view or less. */
+const FAR_SECTION_RATIO = 3;
 /** Less than this is rounding, and no shielding. */
 const LEAST_SHIELDING_DB = 1e-6;
 
@@ -57,17 +61,21 @@ function completed({ approach, path }: Heard, listener: Listener, metric: Metric
 }
 
 /** The flags that a path raises. */
-function flagsOf(path: SoundPath, { tracks, paths }: SourceSetting): string[] {
+function flagsOf(path: SoundPath, at: Xy, metric: Metric, { tracks, paths }: SourceSetting): string[] {
   const { conditions, emissions } = tracks[path.track].sections[path.section];
   const hearing = new Hearing(path, conditions);
   const isOverEdge = (): boolean => {
     const { terrain, walls } = hearing.lines.line(1, 'hard', 'FRA 2012');
     return terrain !== null || walls.length > 0;
   };
+  const treelessDba = path.trees && new Hearing({ ...path, trees: undefined }, conditions).totalDba(emissions, metric);
+  const nearestFt = (): number => Math.max(REFERENCE_FT, tracks[path.track].wholeLine.fromPoint(at).spanFt);
   const raised = {
     'close-in': path.distanceFt < REFERENCE_FT,
     overlooks: emissions.some((emission) => hearing.overlooks(emission)),
     'behind-wall': path.wallsDb !== undefined,
+    'behind-trees': (treelessDba ?? -Infinity) > (path.levelDba ?? Infinity) + LEAST_SHIELDING_DB,
+    'far-section': tracks[path.track].sections.length > 1 && path.distanceFt > FAR_SECTION_RATIO * nearestFt(),
     'nearly-aerodynamic': emissions.some(isNearlyAerodynamic) && isOverEdge(),
     'stb-far': path.distanceFt > STB_USUAL_FT.most && emissions.some(({ manual }) => manual === 'STB'),
     'level-ground': paths.surroundings.hasTerrain && !path.land,
@@ -90,7 +98,7 @@ export function recordPaths(heard: readonly Heard[], result: Assessed, setting: 
   working.paths[peaks.indexOf(loudest)].lmax = loudest;
   receiver.lmaxDba = loudest.levelDba;
 
-  const flags = new Set(working.paths.flatMap((each) => flagsOf(each, setting)));
+  const flags = new Set(working.paths.flatMap((each) => flagsOf(each, heard[0].approach.from, metric, setting)));
   result.flags.push(...flags);
   const notes: string[] = [];
   if (flags.has('close-in')) {
@@ -101,6 +109,11 @@ export function recordPaths(heard: readonly Heard[], result: Assessed, setting: 
   if (flags.has('overlooks'))
     notes.push('Its upper floor sees the wheels, so it gets no credit for the cut or embankment, unlike the contours.');
   if (flags.has('behind-wall')) notes.push('A noise wall shields it.');
+  if (flags.has('behind-trees')) notes.push('Trees shield it.');
+  if (flags.has('far-section'))
+    notes.push(
+      'A section far along the track is the loudest here. It is taken as endless track at that distance, which overstates the level.',
+    );
   if (flags.has('nearly-aerodynamic'))
     notes.push(
       `It would be several decibels louder just over ${AERODYNAMIC_ABOVE_MPH} mph, where aerodynamic noise is counted.`,
@@ -137,6 +150,13 @@ function absorptionNotes(results: readonly Assessed[], { paths, method, manuals 
   return idle.size > 0 ? [info('absorption-unused', `${which}. ${why}`)] : [];
 }
 
+function idleTreeNotes(results: readonly Assessed[], { paths, tracks }: NoiseModel): Note[] {
+  if (paths.surroundings.belts.length === 0 || tracks.length === 0 || flagged(results, 'behind-trees').length > 0)
+    return [];
+  const why = `A belt must be 100 ft deep and stand ${TREES_OVER_SIGHT_FT} ft over the line of sight.`;
+  return [warning('idle-trees', `The trees take nothing off any train at any assessed site. ${why}`)];
+}
+
 function pathNotes(results: readonly Assessed[]): Note[] {
   const notes: Note[] = [];
   const about = (flag: string, note: (sites: string, examples: string) => Note): void => {
@@ -163,6 +183,22 @@ function pathNotes(results: readonly Assessed[]): Note[] {
         `so ${sites} (${ids}) behind them would be several decibels louder at a slightly higher speed.`,
     ),
   );
+  const aslant = results.filter(
+    ({ flags, receiver }) => flags.includes('far-section') && ['moderate', 'severe'].includes(receiver.impact),
+  );
+  if (aslant.length > 0) {
+    const sites = `${count(aslant.length, 'impacted site')} (${someOf(
+      aslant.map(({ site }) => site.id),
+      3,
+    )})`;
+    const effect = 'The manuals model only endless track, so the part in view is overstated.';
+    notes.push(
+      warning(
+        'far-section',
+        `At ${sites} the loudest section is over ${FAR_SECTION_RATIO} times as far as the track, as beside a cut, a wall or a tunnel. ${effect}`,
+      ),
+    );
+  }
   about('stb-far', (sites) =>
     warning('stb-far', `The STB model is extrapolated for ${sites} over ${STB_USUAL_FT.most} ft from the track.`),
   );
@@ -171,6 +207,12 @@ function pathNotes(results: readonly Assessed[]): Note[] {
 
 export const pathsPart = (model: NoiseModel): Part => ({
   finish: (results) => ({
-    notes: [...pathNotes(results), ...idleWallNotes(results, model.paths.walls), ...absorptionNotes(results, model)],
+    features: beltFeatures(model.paths.surroundings.belts, model, model.studyAreaFt),
+    notes: [
+      ...pathNotes(results),
+      ...idleWallNotes(results, model.paths.walls),
+      ...absorptionNotes(results, model),
+      ...idleTreeNotes(results, model),
+    ],
   }),
 });

@@ -14,7 +14,7 @@ import type { PathSetting } from './alternative.ts';
 import type { Listener } from './placement.ts';
 import type { WallPart, WallShare, Way } from './recorded-paths.ts';
 import { readWalls, type Wall } from './walls.ts';
-import { readWoods } from './woods.ts';
+import { readWoods, type Belt } from './woods.ts';
 
 /** A source as a listener faces it. */
 export interface Facing {
@@ -62,6 +62,8 @@ function wallsOf(slices: readonly Slice<Wall>[]): { walls: WallShare[]; wallPart
 /** The ground, walls and trees of one alternative. It finds what lies between any source and any listener. */
 export class Surroundings {
   readonly walls: Wall[];
+  /** None in a General Assessment. */
+  readonly belts: Belt[];
   readonly relief: Relief | null;
   /** Whether levels follow the real ground. The General Assessment's is flat. */
   readonly hasTerrain: boolean;
@@ -85,7 +87,8 @@ export class Surroundings {
     this.relief = (setting.terrain as { relief?: Relief | null }).relief ?? null;
     this.hasTerrain = isDetailed && this.relief !== null;
     this.wallView = new WallView(this.walls, isDetailed ? DETAILED_HALF_WALL_VIEW_DEG : HALF_WALL_VIEW_DEG);
-    this.#woods = new Woods(isDetailed && grown ? grown.woods : []);
+    this.belts = isDetailed && grown ? grown.woods : [];
+    this.#woods = new Woods(this.belts);
   }
 
   /** Undefined where the elevation model has no data, or there is none. */

@@ -42,7 +42,7 @@ function wallTerms({ walls = [], wallViewDeg }: SoundPath, section: CrossSection
     const drawn = section.shapesLevel && section.walls.find((wall) => wall.id === id);
     const overFt = drawn ? drawn.topFt - section.railFt : 0;
     const top = `${shown(Math.abs(overFt))} ft ${overFt < 0 ? 'under' : 'over'} the rail`;
-    const where = drawn ? `. Its top is ${shown(drawn.atFt)} ft from the centerline and ${top}` : '';
+    const where = drawn ? `. Its top is ${shown(drawn.atFt)} ft along the path from the track, and ${top}` : '';
     return given(`Wall "${id}"`, heightFt, 'ft', view + where, 'The barriers layer');
   });
 }

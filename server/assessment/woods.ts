@@ -1,3 +1,4 @@
+import type { MultiPolygon } from 'geojson';
 import { boxGapFt } from '../corridor/box-index.ts';
 import { outlineOf } from '../corridor/outline.ts';
 import type { Wood } from '../corridor/trees.ts';
@@ -6,25 +7,34 @@ import { inFile, warning, type Note } from '../note.ts';
 import { treeFields } from '../study/parts/tracks.ts';
 import { readRecords } from '../study/records.ts';
 import type { LayerSpec } from '../study/schema.ts';
+import { shown } from '../acoustics/term.ts';
 import { count, someOf } from '../words.ts';
+import type { MapFeature } from './findings.ts';
 import type { Setting } from './setting.ts';
 
 const DOUBTFUL_FT = 5280;
 
+export interface Belt extends Wood {
+  drawn: MultiPolygon;
+}
+
 /** The belts of a trees layer. */
-export function readWoods(spec: LayerSpec, { layerFor, plane, tracks }: Setting): { woods: Wood[]; notes: Note[] } {
+export function readWoods(spec: LayerSpec, { layerFor, plane, tracks }: Setting): { woods: Belt[]; notes: Note[] } {
   const { file } = spec;
   const layer = layerFor(spec, 'trees');
   if (layer.features.length === 0) return { woods: [], notes: [warning('no-trees', `${file} holds no tree belts.`)] };
   const { records, notes } = readRecords(layer, spec, treeFields);
-  const woods: Wood[] = [];
+  const woods: Belt[] = [];
   const [notAreas, noHeight]: number[][] = [[], []];
   for (const { index, geometry, values } of records) {
     const outline = geometry && outlineOf(geometry, plane);
     const heightFt = values.heightFt ?? (values.heightM === undefined ? undefined : values.heightM / 0.3048);
-    if (!outline || outline.areaSqFt === 0) notAreas.push(index);
+    if (!outline || (geometry.type !== 'Polygon' && geometry.type !== 'MultiPolygon')) notAreas.push(index);
     else if (heightFt === undefined) noHeight.push(index);
-    else woods.push({ outline, heightFt });
+    else {
+      const coordinates = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
+      woods.push({ outline, heightFt, drawn: { type: 'MultiPolygon', coordinates } });
+    }
   }
 
   if (notAreas.length === records.length)
@@ -46,3 +56,17 @@ export function readWoods(spec: LayerSpec, { layerFor, plane, tracks }: Setting)
     );
   return { woods, notes: inFile(file, [...layer.notes, ...notes]) };
 }
+
+/** Those in the study area. A layer may hold a whole county's. */
+export const beltFeatures = (belts: readonly Belt[], { tracks }: Setting, studyAreaFt: number): MapFeature[] =>
+  belts
+    .filter(
+      ({ outline }) =>
+        tracks.length === 0 || tracks.some(({ wholeLine }) => wholeLine.fromOutline(outline).spanFt <= studyAreaFt),
+    )
+    .map(({ heightFt, drawn }) => ({
+      kind: 'trees',
+      label: '',
+      detail: `Trees ${shown(heightFt)} ft tall`,
+      geometry: drawn,
+    }));

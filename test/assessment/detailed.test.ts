@@ -256,6 +256,16 @@ it.each([
   ['a throttle without a diesel', detailed({ track: { throttle: 6 } }), /only to FTA's diesels/],
   ['a throttle in a General Assessment', { ...DIESEL, track: { ...DIESEL.track, throttle: 8 } }, /presumes notch 5/],
   ['an edge at grade', detailed({ track: { edgeOffsetFt: 30 } }), /"edgeOffsetFt" changes nothing/],
+  ['trees too thin to count', detailed(trees(belt(100, 150))), /trees take nothing off/],
+  [
+    'an impact from far along the track',
+    detailed({
+      receivers: [point(0, 100)],
+      existingNoise: { ldnDba: 45 },
+      track: { speedMph: 120, sections: [{ fromFt: 0, toFt: 5400, profile: 'deep-cut' }] },
+    }),
+    /1 impacted site .* over 3 times as far/,
+  ],
   ['trees far away', detailed(trees(belt(90_000, 91_000))), /no trees within a mile/],
 ])('says so of %s', (_, settings, message) => {
   const { notes } = run({ receivers: [point(0, 400)], ...settings });
@@ -267,6 +277,14 @@ it.each([
   ['that are lines', wall(100, { heightFt: 50 }), /holds no areas/],
 ])('refuses trees %s', (_, feature, message) => {
   expect(refusal(detailed({ receivers: [point(0, 400)], ...trees(feature) }))).toMatch(message);
+});
+
+it('maps the trees of the study area, and notes the homes that they shield', () => {
+  const result = run(
+    detailed({ receivers: [point(0, 400), point(0, -400)], ...trees(belt(100, 250), belt(4000, 4200)) }),
+  );
+  expect(result.features.filter(({ kind }) => kind === 'trees')).toMatchObject([{ detail: 'Trees 50 ft tall' }]);
+  expect(result.rows.map(({ note }) => note.includes('Trees shield it'))).toEqual([true, false]);
 });
 
 it('keeps the stored level where another version would not reach it', () => {

@@ -14,9 +14,11 @@ import { AutoField } from '../ui/schema-fields.tsx';
 import { Measurements } from './Measurements.tsx';
 import { PRESET_OPTIONS, resolveTrain } from './TrainSelect.tsx';
 
-const servicesOf = ({ alternatives }: Study, name: string): Service[] =>
+const servicesOf = ({ alternatives }: Study, name: string): Pick<Service, 'train'>[] =>
   alternatives.flatMap(({ tracks }) =>
-    tracks.flatMap(({ services }) => services.filter(({ train }) => train === name)),
+    tracks.flatMap(({ services, vibration }) =>
+      [...services, ...(vibration?.existing?.services ?? [])].filter(({ train }) => train === name),
+    ),
   );
 
 const rename = (name: string, renamed: string): void =>
