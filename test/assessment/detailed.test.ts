@@ -10,7 +10,7 @@ import { box, COMMUTER, EXPRESS, line, lonLat, point, prepared, refusal, run, SE
 const near = (value) => expect.closeTo(value, 2);
 const detailed = ({ alternative, ...settings }) => ({
   ...settings,
-  alternative: { method: 'detailed', ground: 'soft', ...alternative },
+  alternative: { method: 'detailed', ground: 'soft', shieldedContours: false, ...alternative },
 });
 
 /** The trace of a home at a place, without the cost of contours. */
