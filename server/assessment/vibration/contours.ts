@@ -15,6 +15,7 @@ import type { Assessed } from '../assessed.ts';
 import type { Contour } from '../results.ts';
 import type { VibrationModel } from './model.ts';
 import { reachOf } from './reach.ts';
+import { categoriesIn } from './site.ts';
 import { soilOfPath } from './soils.ts';
 import type { Stretch } from './stretches.ts';
 
@@ -74,10 +75,14 @@ function contoursFor(model: VibrationModel, effect: Effect, use: VibrationUse, b
     });
 }
 
-/** For the three categories, and for the special buildings that the study has. */
+/** The three categories, and the special buildings that the study has. */
+export function drawnUses(results: readonly Assessed[]): VibrationUse[] {
+  const present = categoriesIn(results);
+  return VIBRATION_USES.filter((use) => use in CATEGORIES || present.includes(use));
+}
+
 export function generalContours(model: VibrationModel, results: readonly Assessed[]): Contour[] {
-  const present = new Set(results.map(({ receiver }) => receiver.vibrationCategory));
-  const uses = VIBRATION_USES.filter((use) => use in CATEGORIES || present.has(use));
+  const uses = drawnUses(results);
   const asked = model.settings.contourBuildings?.map(({ buildingType: type, floor = 1, basement = false }) => ({
     type,
     floor,

@@ -177,9 +177,7 @@ export function davisMethod(setting: Setting, model: VibrationModel): Method {
 
   const finish: Method['finish'] = (results) => {
     const { counts, table } = inventoryOf(results);
-    // A count of nothing would read as no impact where there is no limit.
-    const judged = counts.filter(({ id, sites }) => sites > 0 || /category-[23]$/.test(id));
-    return { contours: contours(), counts: judged, tables: [table, buffers()] };
+    return { contours: contours(), counts, tables: [table, buffers()] };
   };
   return { assess, finish };
 }

@@ -10,7 +10,7 @@ import type { Setting } from '../setting.ts';
 import { generalContours } from './contours.ts';
 import { generalFindings, type Impacted } from './inventory.ts';
 import type { Method } from './method.ts';
-import type { VibrationModel } from './model.ts';
+import { mayReach, type VibrationModel } from './model.ts';
 import type { GeneralWorking } from './recorded.ts';
 import { Remedies, type Need } from './remedies.ts';
 import { vibrationSiteOf, type VibrationSite } from './site.ts';
@@ -35,8 +35,9 @@ function workingOf({ worst, bySlot }: Survey, vibration: Verdict, site: Vibratio
     const today = worst[effect]?.today;
     if (today) (working.today ??= {})[effect] = today;
   }
-  if (bySlot.size > 1) {
-    working.others = [...bySlot.values()].map(({ reading, level, limit }) => [
+  const services = bySlot.vibration.filter((verdict) => verdict !== undefined);
+  if (services.length > 1) {
+    working.others = services.map(({ reading, level, limit }) => [
       reading.run.id,
       Math.round(level * 100) / 100,
       limit,
@@ -80,10 +81,12 @@ export function generalMethod(setting: Setting, model: VibrationModel): Method {
 
   const assess: Method['assess'] = (result, site, outline) => {
     const { receiver, flags } = result;
-    const survey = surveyOf(result, site, outline, areaFtOf(site));
+    const areaFt = areaFtOf(site);
+    if (!setting.tracks.some(({ wholeLine }) => mayReach(wholeLine, outline, areaFt))) return [beyondArea(areaFt)];
+    const survey = surveyOf(result, site, outline, areaFt);
     const { worst, unmodelled } = survey;
-    const lacking = [...unmodelled].map((train) => `Train "${train}" has no vibration curve, so it is not assessed.`);
-    if (!worst.vibration) return lacking.length > 0 ? lacking : [beyondArea(survey.reachFt)];
+    const lacking = unmodelled.map((train) => `Train "${train}" has no vibration curve, so it is not assessed.`);
+    if (!worst.vibration) return lacking.length > 0 ? lacking : [beyondArea(areaFt)];
 
     const working = workingOf(survey, worst.vibration, site);
     for (const effect of EFFECTS) {

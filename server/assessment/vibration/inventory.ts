@@ -1,10 +1,5 @@
 // The General Assessment's counts, tables and suggestions.
-import {
-  PROBABLE_EXCESS_DB,
-  VIBRATION_CRITERIA,
-  VIBRATION_USES,
-  type Effect,
-} from '../../acoustics/vibration/criteria.ts';
+import { PROBABLE_EXCESS_DB, VIBRATION_CRITERIA, type Effect } from '../../acoustics/vibration/criteria.ts';
 import { trench } from '../../acoustics/vibration/treatments.ts';
 import { formatStation } from '../../corridor/station-text.ts';
 import { info, warning, type Note } from '../../note.ts';
@@ -18,6 +13,7 @@ import type { VibrationModel } from './model.ts';
 import { changeText, costOf, dollars, PRICES, titleOf } from './prices.ts';
 import type { Change, GeneralWorking } from './recorded.ts';
 import { neighbourhoods, type Need, type Remedies } from './remedies.ts';
+import { categoriesIn } from './site.ts';
 
 /** A counted site with an impact by the General Assessment. Its needs are null if nothing clears it. */
 export interface Impacted {
@@ -43,7 +39,8 @@ interface Suggestion {
 type Columns = ResultTable['columns'];
 const TRENCH_HZ = 30;
 
-export const hasImpact = ({ receiver }: Assessed, effect: Effect): boolean => receiver[`${effect}Impact`] === 'impact';
+const hasImpact = ({ receiver }: Assessed, effect: Effect): boolean =>
+  (effect === 'vibration' ? receiver.vibrationImpact : receiver.groundborneImpact) === 'impact';
 
 export const CHANGE_COLUMNS: Columns = [
   { name: 'track', title: 'Track', type: 'text' },
@@ -67,18 +64,22 @@ export function inventoryOf(
   wouldImpact: Found['wouldImpact'] = null,
 ): { counts: Count[]; table: ResultTable } {
   const counts: Count[] = [];
-  const rows = VIBRATION_USES.flatMap((use) => {
-    const sites = results.filter(({ receiver }) => receiver.vibrationCategory === use);
-    if (sites.length === 0) return [];
+  const present = categoriesIn(results);
+  const assessed = results.filter(
+    ({ receiver }) => receiver.vibrationImpact !== 'not-assessed' || receiver.groundborneImpact !== 'not-assessed',
+  );
+  const rows = present.map((use) => {
+    const sites = assessed.filter(({ receiver }) => receiver.vibrationCategory === use);
     const label = VIBRATION_CRITERIA[use].title;
     const vibration = tallyOf(sites, (result) => hasImpact(result, 'vibration'));
     const groundborne = tallyOf(sites, (result) => hasImpact(result, 'groundborne'));
-    counts.push({ id: `vibration-${use}`, group: 'Vibration impacts', label, ...vibration });
+    // A count of nothing would read as no impact where none was assessed.
+    if (sites.length > 0) counts.push({ id: `vibration-${use}`, group: 'Vibration impacts', label, ...vibration });
     if (groundborne.sites > 0)
       counts.push({ id: `groundborne-${use}`, group: 'Ground-borne noise impacts', label, ...groundborne });
     return {
       category: label,
-      assessedSites: tallyOf(sites, ({ receiver }) => receiver.vibrationImpact !== 'not-assessed').sites,
+      assessedSites: tallyOf(sites, () => true).sites,
       vibrationSites: vibration.sites,
       vibrationUnits: vibration.units,
       groundborneSites: groundborne.sites,

@@ -1,6 +1,6 @@
 import type { Rulings } from '../../acoustics/vibration/source.ts';
 import { BoxIndex } from '../../corridor/box-index.ts';
-import type { Approach } from '../../corridor/line-index.ts';
+import type { Approach, LineIndex } from '../../corridor/line-index.ts';
 import type { Outline } from '../../corridor/outline.ts';
 import { spanFt, type Plane } from '../../corridor/plane.ts';
 import type { VibrationConstants, VibrationSettings } from '../../study/parts/vibration.ts';
@@ -18,6 +18,12 @@ export interface Path extends ReturnType<typeof measure> {
 
 /** Covers the difference between the plane, in which stretches are found, and the ground. */
 export const PLANE_MARGIN = 1.01;
+
+/** A quick test, which never fails a line that is in reach. */
+export function mayReach(index: LineIndex, { box }: Outline, reachFt: number): boolean {
+  const centre = { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
+  return index.isWithin(centre, reachFt * PLANE_MARGIN + spanFt(centre, { x: box.minX, y: box.minY }));
+}
 
 const indexed = (stretches: Stretch[]): BoxIndex<Stretch> => new BoxIndex(stretches, ({ index }) => index.box);
 
@@ -52,10 +58,7 @@ export class VibrationModel {
 
   /** Null if the stretch is out of reach. */
   pathTo(stretch: Stretch, outline: Outline, reachFt: number): Path | null {
-    const { minX, minY, maxX, maxY } = outline.box;
-    const corner = { x: minX, y: minY };
-    if (stretch.index.segmentsNear(corner, reachFt * PLANE_MARGIN + spanFt(corner, { x: maxX, y: maxY })).length === 0)
-      return null;
+    if (!mayReach(stretch.index, outline, reachFt)) return null;
     const approach = stretch.index.fromOutline(outline);
     if (approach.spanFt > reachFt * PLANE_MARGIN) return null;
     const { from, to, distanceFt, stationFt } = measure(approach, this.plane);

@@ -58,10 +58,14 @@ export function vibrationPart(setting: Setting): Part {
     const { outline } = result.site;
     return outline ? method.assess(result, site, outline) : ['It has no shape.'];
   };
+  // Thousands of sites have the same few notes, and one copy of each will do.
+  const notes = new Map<string, string>();
   return {
     shared: { vibration: { runs: model.runs.map(storedRun) } },
     assess: (result) => {
-      result.receiver.vibrationNote = sentencesFor(result).join(' ');
+      const note = sentencesFor(result).join(' ');
+      if (!notes.has(note)) notes.set(note, note);
+      result.receiver.vibrationNote = notes.get(note) ?? note;
     },
     finish: (results, _earlier, onProgress) => {
       onProgress({ step: 'Drawing vibration', share: 0.8 });

@@ -1,5 +1,4 @@
 // The cheapest treatments and frogs, and their extent, that clear some impacts.
-import type { Effect } from '../../acoustics/vibration/criteria.ts';
 import { sourceOf, type Source } from '../../acoustics/vibration/source.ts';
 import {
   FROG_NAMES,
@@ -74,13 +73,12 @@ export class Remedies {
     return needs.every(({ byFrog }) => byFrog.size > 0) ? needs : null;
   }
 
-  #need({ outline, building }: Survey, verdicts: [Effect, Verdict][]): Need {
-    const { stretch, distanceFt } = verdicts[0][1].reading.path;
-    const failing = verdicts.filter(([, { isImpact }]) => isImpact);
+  #need({ outline, building }: Survey, failing: readonly Verdict[]): Need {
+    const { stretch, distanceFt } = failing[0].reading.path;
     const reachWith = (frog: FrogName | null, treatment: TreatmentName | null): number =>
       Math.max(
         ...failing.map(
-          ([effect, { reading, onset }]) =>
+          ({ effect, reading, onset }) =>
             reachOf(this.#variant(reading.run, stretch, frog, treatment), reading.soil, building, effect, onset) ?? -1,
         ),
       );

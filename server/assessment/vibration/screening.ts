@@ -1,21 +1,25 @@
 // The Screening Procedures: FRA 2012, section 8.1, and FTA 2006, chapter 9.
 import { ASSUMED_BUILDING } from '../../acoustics/vibration/building.ts';
-import { VIBRATION_CRITERIA, VIBRATION_USES, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
+import { VIBRATION_CRITERIA, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
 import { isEfficient } from '../../acoustics/vibration/general.ts';
 import { EFFICIENT_FACTOR, fraScreeningFt, ftaScreeningFt } from '../../acoustics/vibration/screening.ts';
 import type { Soil } from '../../acoustics/vibration/source.ts';
 import type { Contour } from '../results.ts';
 import type { Setting } from '../setting.ts';
 import { tallyOf } from '../totals.ts';
-import { reachedGround } from './contours.ts';
+import { drawnUses, reachedGround } from './contours.ts';
 import type { Method } from './method.ts';
 import type { VibrationModel } from './model.ts';
 import { impactReachFt } from './reach.ts';
 import type { ScreeningWorking } from './recorded.ts';
+import { categoriesIn } from './site.ts';
 import { soilOfPath } from './soils.ts';
 import type { Run, Stretch } from './stretches.ts';
 import { studyAreaOf } from './study-area.ts';
 import { soilAtSite } from './survey.ts';
+
+/** Category 1 on efficient ground, by FRA's factor. */
+const LONGEST_TABLED_FT = 1200;
 
 type Distances = Pick<ScreeningWorking, 'tableFt' | 'factor' | 'rightOfWayFt' | 'contourFt' | 'reachFt'>;
 
@@ -45,7 +49,6 @@ function distancesOf(
 export function screeningMethod({ place }: Setting, model: VibrationModel): Method {
   const areaFtOf = studyAreaOf(model, place);
   const widestFt = model.stretches.items.reduce((most, { rightOfWayFt }) => Math.max(most, rightOfWayFt ?? 0), 0);
-  const LONGEST_TABLED_FT = 1200;
 
   const assess: Method['assess'] = ({ receiver, working }, site, outline) => {
     const searchFt = Math.max(areaFtOf(site), LONGEST_TABLED_FT + widestFt);
@@ -71,9 +74,7 @@ export function screeningMethod({ place }: Setting, model: VibrationModel): Meth
   };
 
   const finish: Method['finish'] = (results) => {
-    const present = new Set(results.map(({ receiver }) => receiver.vibrationCategory));
-    const uses = VIBRATION_USES.filter((use) => use.startsWith('category') || present.has(use));
-    const contours = uses.flatMap((use): Contour[] => {
+    const contours = drawnUses(results).flatMap((use): Contour[] => {
       const reaches = new Set<number>();
       const geometry = reachedGround(model, (stretch, soil) => {
         const reachFt = Math.max(...stretch.runs.map((run) => distancesOf(run, stretch, soil, use)?.reachFt ?? 0));
@@ -86,7 +87,7 @@ export function screeningMethod({ place }: Setting, model: VibrationModel): Meth
       const fields = { kind: 'vibration-screening', category, shielded: false, metric: null, levelDba: null } as const;
       return geometry ? [{ ...fields, label: `${title}: ${span} ft`, geometry }] : [];
     });
-    const counts = VIBRATION_USES.filter((use) => present.has(use)).map((use) => ({
+    const counts = categoriesIn(results).map((use) => ({
       id: `vibration-screening-${use}`,
       group: 'Within the vibration screening distances',
       label: VIBRATION_CRITERIA[use].title,

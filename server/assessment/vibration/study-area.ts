@@ -10,8 +10,16 @@ const MOST_FT = 52_800;
 /** No building shakes more than the lowest floor of one that stands in rock. */
 const LIVELIEST = { type: 'on-rock', floor: 1, basement: false } as const;
 
-export const beyondArea = (areaFt: number): string =>
-  `Beyond the vibration study area, which reaches ${areaFt.toLocaleString('en-US')} ft from the track for this use.`;
+// Most of a town lies beyond, and formatting a number is slow.
+const sentences = new Map<number, string>();
+
+export function beyondArea(areaFt: number): string {
+  const sentence =
+    sentences.get(areaFt) ??
+    `Beyond the vibration study area, which reaches ${areaFt.toLocaleString('en-US')} ft from the track for this use.`;
+  sentences.set(areaFt, sentence);
+  return sentence;
+}
 
 /** How far out a site is assessed: 1,000 ft, or as far as its limits could be reached in any building and soil here. */
 export function studyAreaOf(model: VibrationModel, place: string): (site: VibrationSite) => number {

@@ -4,7 +4,7 @@ import { EFFECTS, exceeds, limitOf, type Effect } from '../../acoustics/vibratio
 import { corridorRule, isImpact, movedRule, onsetOf } from '../../acoustics/vibration/existing-trains.ts';
 import { groundVdb, levelOf, partsAt, type Parts } from '../../acoustics/vibration/general.ts';
 import type { Soil, Source } from '../../acoustics/vibration/source.ts';
-import { boxGapFt, type BoxIndex } from '../../corridor/box-index.ts';
+import { boxGapFt } from '../../corridor/box-index.ts';
 import type { Outline } from '../../corridor/outline.ts';
 import { PLANE_MARGIN, type Path, type VibrationModel } from './model.ts';
 import type { StoredReading, StoredToday } from './recorded.ts';
@@ -21,6 +21,7 @@ export interface Reading {
 }
 
 export interface Verdict {
+  effect: Effect;
   reading: Reading;
   level: number;
   limit: number;
@@ -49,7 +50,7 @@ const isWorse = (a: Verdict, b: Verdict | undefined): boolean =>
 
 /** The ground of the zone in which a site's point nearest to the tracks lies. */
 export function soilAtSite(model: VibrationModel, outline: Outline, reachFt: number): Soil | null {
-  if (model.soils.within(outline.box).length === 0) return null;
+  if (model.soils.items.length === 0 || model.soils.within(outline.box).length === 0) return null;
   const nearest = model.near(outline, reachFt).sort((a, b) => a.distanceFt - b.distanceFt);
   return nearest.length > 0 ? model.soils.at(nearest[0].approach.from) : null;
 }
@@ -61,14 +62,16 @@ export class Survey {
   readonly building: Building;
   readonly reachFt: number;
   /** Trains in reach that have no curve. */
-  readonly unmodelled = new Set<string>();
+  readonly unmodelled: string[] = [];
   readonly worst: Partial<Record<Effect, Verdict>> = {};
-  /** The worst vibration of each service. */
-  readonly bySlot = new Map<number, Verdict>();
+  /** The worst of each service. */
+  readonly bySlot: Record<Effect, (Verdict | undefined)[]> = { vibration: [], groundborne: [] };
   readonly #site: VibrationSite;
   readonly #soil: Soil | null;
   readonly #measuredVdb: number | undefined;
-  readonly #paths = new Map<Stretch, Path | null>();
+  /** The nearest first. */
+  readonly #candidates: { stretch: Stretch; gapFt: number }[];
+  readonly #judged = new Map<Stretch, Verdict[]>();
   #existing: Reading[] | undefined;
 
   constructor(model: VibrationModel, site: VibrationSite, outline: Outline, reachFt: number, measuredVdb?: number) {
@@ -79,27 +82,21 @@ export class Survey {
     this.#site = site;
     this.#soil = soilAtSite(model, outline, reachFt);
     this.#measuredVdb = measuredVdb;
-
-    const noiseBySlot = new Map<number, Verdict>();
-    const kept = { vibration: this.bySlot, groundborne: noiseBySlot };
-    const mayBeWorse = (run: Run, effect: Effect, overDb: number): boolean => {
-      const held = kept[effect].get(run.slot);
-      return !held || overDb > held.level - held.onset || (overDb >= 0 && !held.isImpact);
-    };
-    for (const verdicts of this.#search(mayBeWorse)) {
-      for (const [effect, verdict] of verdicts) {
-        const { slot } = verdict.reading.run;
-        if (isWorse(verdict, kept[effect].get(slot))) kept[effect].set(slot, verdict);
-        if (isWorse(verdict, this.worst[effect])) this.worst[effect] = verdict;
-      }
+    this.#candidates = model.stretches
+      .within(outline.box, reachFt * PLANE_MARGIN)
+      .map((stretch) => ({ stretch, gapFt: boxGapFt(stretch.index.box, outline.box) / PLANE_MARGIN }))
+      .sort((a, b) => a.gapFt - b.gapFt || a.stretch.fromFt - b.stretch.fromFt);
+    for (const { stretch, gapFt } of this.#candidates) {
+      if (this.#couldMatter(stretch, gapFt, false)) for (const verdict of this.#verdicts(stretch)) this.#keep(verdict);
     }
   }
 
-  /** For each stretch that gives an impact, all its verdicts. */
-  impacts(): [Effect, Verdict][][] {
-    return [...this.#search((_run, _effect, overDb) => overDb >= 0)].filter((verdicts) =>
-      verdicts.some(([, { isImpact }]) => isImpact),
-    );
+  /** For each stretch that gives an impact, the verdicts that say so. */
+  impacts(): Verdict[][] {
+    return this.#candidates
+      .filter(({ stretch, gapFt }) => this.#couldMatter(stretch, gapFt, true))
+      .map(({ stretch }) => this.#verdicts(stretch).filter(({ isImpact }) => isImpact))
+      .filter((verdicts) => verdicts.length > 0);
   }
 
   get hasTrainsToday(): boolean {
@@ -116,44 +113,49 @@ export class Survey {
     return { run, path, soil, parts: partsAt(source, path.distanceFt, soil, this.building) };
   }
 
-  #byGap(stretches: BoxIndex<Stretch>): { stretch: Stretch; gapFt: number }[] {
-    const { box } = this.outline;
-    return stretches
-      .within(box, this.reachFt * PLANE_MARGIN)
-      .map((stretch) => ({ stretch, gapFt: boxGapFt(stretch.index.box, box) / PLANE_MARGIN }))
-      .sort((a, b) => a.gapFt - b.gapFt || a.stretch.fromFt - b.stretch.fromFt);
+  #keep(verdict: Verdict): void {
+    const { effect, reading } = verdict;
+    if (isWorse(verdict, this.bySlot[effect][reading.run.slot])) this.bySlot[effect][reading.run.slot] = verdict;
+    if (isWorse(verdict, this.worst[effect])) this.worst[effect] = verdict;
   }
 
-  /** Judges each stretch that could matter, going by the most that it could be over a limit. */
-  *#search(matters: (run: Run, effect: Effect, overDb: number) => boolean): Generator<[Effect, Verdict][]> {
-    for (const { stretch, gapFt } of this.#byGap(this.model.stretches)) {
-      const couldMatter = (run: Run): boolean => {
-        if (!run.source) return !this.unmodelled.has(run.train);
-        if (gapFt === 0) return true;
-        const parts = partsAt(run.source, gapFt, soilOfPath(stretch.trackwork.soil, this.#soil), this.building);
-        return EFFECTS.some((effect) => {
-          const limit = this.#limit(run, effect);
-          return limit !== null && matters(run, effect, levelOf(parts, effect) + RISE_DB - limit);
-        });
-      };
-      if (!stretch.runs.some(couldMatter)) continue;
-      if (!this.#paths.has(stretch)) this.#paths.set(stretch, this.model.pathTo(stretch, this.outline, this.reachFt));
-      const path = this.#paths.get(stretch);
-      if (!path) continue;
-      const verdicts: [Effect, Verdict][] = [];
-      for (const run of stretch.runs) {
-        if (!run.source) {
-          this.unmodelled.add(run.train);
-          continue;
-        }
-        const reading = this.#read(run, run.source, path);
-        for (const effect of EFFECTS) {
-          const limit = this.#limit(run, effect);
-          if (limit !== null) verdicts.push([effect, this.#judge(reading, effect, limit)]);
-        }
+  /** Goes by the most that a stretch could be over a limit, which is quicker than measuring to it. */
+  #couldMatter({ runs, trackwork }: Stretch, gapFt: number, onlyIfOver: boolean): boolean {
+    if (gapFt === 0) return true;
+    for (const run of runs) {
+      if (!run.source) return true;
+      const parts = partsAt(run.source, gapFt, soilOfPath(trackwork.soil, this.#soil), this.building);
+      for (const effect of EFFECTS) {
+        const limit = this.#limit(run, effect);
+        if (limit === null) continue;
+        const overDb = levelOf(parts, effect) + RISE_DB - limit;
+        const held = this.bySlot[effect][run.slot];
+        const couldBeWorse = !held || overDb > held.level - held.onset || (overDb >= 0 && !held.isImpact);
+        if (onlyIfOver ? overDb >= 0 : couldBeWorse) return true;
       }
-      yield verdicts;
     }
+    return false;
+  }
+
+  #verdicts(stretch: Stretch): Verdict[] {
+    const known = this.#judged.get(stretch);
+    if (known) return known;
+    const verdicts: Verdict[] = [];
+    this.#judged.set(stretch, verdicts);
+    const path = this.model.pathTo(stretch, this.outline, this.reachFt);
+    if (!path) return verdicts;
+    for (const run of stretch.runs) {
+      if (!run.source) {
+        if (!this.unmodelled.includes(run.train)) this.unmodelled.push(run.train);
+        continue;
+      }
+      const reading = this.#read(run, run.source, path);
+      for (const effect of EFFECTS) {
+        const limit = this.#limit(run, effect);
+        if (limit !== null) verdicts.push(this.#judge(reading, effect, limit));
+      }
+    }
+    return verdicts;
   }
 
   #judge(reading: Reading, effect: Effect, limit: number): Verdict {
@@ -163,7 +165,7 @@ export class Survey {
     const found = exceeds(level, limit, manual) ? this.#allowance(reading, effect) : null;
     const onset = onsetOf(limit, found);
     const today = found && { ...found, onset };
-    return { reading, level, limit, onset, today, isImpact: isImpact(level, limit, manual, found) };
+    return { effect, reading, level, limit, onset, today, isImpact: isImpact(level, limit, manual, found) };
   }
 
   #today(): Reading[] {
