@@ -20,13 +20,21 @@ const statePlane = proj4(
 );
 const [ORIGIN_X_FT, ORIGIN_Y_FT] = [996_000, 1_456_000];
 
-const toStatePlane = ({ x, y }: Point): number[] => [x + ORIGIN_X_FT, y + ORIGIN_Y_FT];
+export const toStatePlane = ({ x, y }: Point): number[] => [x + ORIGIN_X_FT, y + ORIGIN_Y_FT];
 export const toLonLat = (point: Point): number[] =>
   statePlane.inverse(toStatePlane(point)).map((degrees) => Number(degrees.toFixed(7)));
 
-export function alignmentGeoJson(name: string, line: Line): string {
-  const geometry = { type: 'LineString', coordinates: line.map(toLonLat) };
-  return `${JSON.stringify({ type: 'FeatureCollection', features: [{ type: 'Feature', properties: { name }, geometry }] })}\n`;
+type Drawn = { point: Point } | { line: Line } | { shape: Shape };
+
+function geometryOf(drawn: Drawn): object {
+  if ('point' in drawn) return { type: 'Point', coordinates: toLonLat(drawn.point) };
+  if ('line' in drawn) return { type: 'LineString', coordinates: drawn.line.map(toLonLat) };
+  return { type: 'Polygon', coordinates: drawn.shape.map((ring) => [...ring, ring[0]].map(toLonLat)) };
+}
+
+export function geoJson(rows: (Drawn & { properties: object })[]): string {
+  const features = rows.map((row) => ({ type: 'Feature', properties: row.properties, geometry: geometryOf(row) }));
+  return `${JSON.stringify({ type: 'FeatureCollection', features })}\n`;
 }
 
 /** A zipped shapefile for each layer. Dates are fixed, so that the bytes repeat. */

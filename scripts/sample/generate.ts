@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { stringify } from 'csv-stringify/sync';
 import { fillWithFields, placeFarmsteads } from './farms.ts';
-import { alignmentGeoJson, toLonLat, zipShapefiles, type Row } from './files.ts';
+import { geoJson, toLonLat, zipShapefiles, type Row } from './files.ts';
 import { grow, strip } from './geometry.ts';
 import { develop } from './houses.ts';
 import { buildings, parcels, reserve, type Parcel } from './land.ts';
@@ -10,10 +10,11 @@ import { subdivide } from './lots.ts';
 import { placeSites, placeTracksideHomes, receivers } from './sites.ts';
 import { creek, rightOfWay, sectionRoads, streets } from './streets.ts';
 import { study } from './study.ts';
+import { surroundings } from './surroundings.ts';
 import { bypass, throughTown, trackLine, TUNNEL_X_FT } from './tracks.ts';
 
-const README = `Alder Junction is a fictional sample study: its town, streets, parcels and railways are invented, and set on open farmland in Illinois.
-The shapefiles are in NAD83 / Illinois East (EPSG:3435, US survey feet); the alignments and \`receivers.csv\` are in WGS84.
+const README = `Alder Junction is a fictional sample study: its town, streets, parcels, railways, terrain and measurements are invented, and set on open farmland in Illinois.
+The shapefiles and the terrain are in NAD83 / Illinois East (EPSG:3435, US survey feet); the other files are in WGS84.
 \`npx tsx scripts/sample/generate.ts\` rewrites this folder, so make changes in the generator.
 `;
 
@@ -50,8 +51,9 @@ const files = new Map<string, string | Uint8Array>(
 );
 const sites = receivers.map(({ name, address, code, point }) => [name, address, code, ...toLonLat(point)]);
 files.set('receivers.csv', stringify([['name', 'address', 'use_code', 'longitude', 'latitude'], ...sites]));
-files.set('through-town.geojson', alignmentGeoJson('Through town', trackLine(throughTown)));
-files.set('north-bypass.geojson', alignmentGeoJson('North bypass', trackLine(bypass)));
+files.set('through-town.geojson', geoJson([{ line: trackLine(throughTown), properties: { name: 'Through town' } }]));
+files.set('north-bypass.geojson', geoJson([{ line: trackLine(bypass), properties: { name: 'North bypass' } }]));
+for (const [name, content] of surroundings()) files.set(name, content);
 files.set('study.json', `${JSON.stringify(study, null, 2)}\n`);
 files.set('README.md', README);
 

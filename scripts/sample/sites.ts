@@ -43,6 +43,8 @@ export function placeSites(): void {
   site('AG-LIV', '1400 County Line Rd', world, [-6572, -1500, -5400, -500]);
   site('AG-LIV', '800 Ridge Rd', world, [3988, 3130, 5280, 3960]);
 
+  site('OFF-LAB', '880 Ridge Rd', trackFrame(throughTown, 3790), [-120, -170, 125, 90], 30, [-80, -70, 80, 40]);
+
   const siding = trackFrame(throughTown, -1900);
   const elevator = site('IND', '520 Elevator Rd', siding, [-340, -400, 620, -40], 24, [-260, -320, -20, -220]);
   for (let i = 0; i < 6; i++) build(elevator, disc(siding(60 + 62 * i, -105), 27), 90);

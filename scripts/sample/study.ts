@@ -13,6 +13,7 @@ export const landUses = {
   COM: 'commercial',
   'COM-HTL': 'hotel',
   OFF: 'office',
+  'OFF-LAB': 'laboratory',
   IND: 'industrial',
   'MED-HOSP': 'hospital',
   'EX-SCH': 'school',
@@ -28,8 +29,30 @@ export type UseCode = keyof typeof landUses;
 
 /** Sections are planned by easting, like the town, and written as stations. */
 function sections(track: Track, ...spans: [fromXFt: number, toXFt: number, profile: string][]): object[] {
-  return spans.map(([from, to, profile]) => ({ fromFt: stationFt(track, from), toFt: stationFt(track, to), profile }));
+  return spans.map(([from, to, profile]) => ({
+    fromFt: stationFt(track, from),
+    toFt: stationFt(track, to),
+    profile,
+    ...(profile === 'tunnel' && { railHeightFt: -45 }),
+  }));
 }
+
+const construction = {
+  sites: { file: 'construction.geojson' },
+  phases: [
+    {
+      name: 'Pile driving',
+      sites: ['Viaduct piers'],
+      equipment: [{ type: 'impact-pile-driver' }, { type: 'mobile-crane' }],
+    },
+    {
+      name: 'Excavation',
+      sites: ['West portal'],
+      nightHours: 4,
+      equipment: [{ type: 'large-dozer' }, { type: 'truck', count: 2 }],
+    },
+  ],
+};
 
 const express = { train: 'express', dayTrains: 40, nightTrains: 6, peakHourTrains: 4 };
 const local = { train: 'local', dayTrains: 24, nightTrains: 4, peakHourTrains: 2, maxSpeedMph: 79 };
@@ -44,6 +67,10 @@ export const study = {
     },
     buildings: { file: 'buildings.zip', fields: { heightFt: 'HEIGHT_FT', outbuilding: 'OUTBLDG' } },
     receivers: { file: 'receivers.csv', fields: { id: 'name', landUse: 'use_code' } },
+    roads: { file: 'roads.geojson' },
+    measurements: { file: 'measurements.csv' },
+    terrain: { file: 'terrain.tif' },
+    trees: { file: 'trees.geojson' },
   },
   landUses,
   existingNoise: { ldnDba: 52, leqDba: 50 },
@@ -55,6 +82,8 @@ export const study = {
     {
       name: 'Through town',
       method: 'general',
+      barriers: { file: 'walls.geojson' },
+      construction,
       tracks: [
         {
           name: 'main',
@@ -77,7 +106,8 @@ export const study = {
     },
     {
       name: 'North bypass',
-      method: 'general',
+      method: 'detailed',
+      ground: 'soft',
       tracks: [
         {
           name: 'main',
@@ -92,6 +122,28 @@ export const study = {
             [1900, 3800, 'shallow-cut'],
           ),
           services: [express],
+        },
+      ],
+    },
+    {
+      name: 'Regional service',
+      method: 'general',
+      crossings: { findOnRoads: true },
+      stationarySources: { file: 'facilities.geojson' },
+      roadways: { file: 'bus-route.geojson' },
+      tracks: [
+        {
+          name: 'main',
+          alignment: { file: 'through-town.geojson' },
+          speedMph: 60,
+          profile: 'at-grade',
+          sections: sections(
+            throughTown,
+            [2100, TUNNEL_X_FT[0], 'deep-cut'],
+            [...TUNNEL_X_FT, 'tunnel'],
+            [TUNNEL_X_FT[1], 4800, 'deep-cut'],
+          ),
+          services: [{ train: 'local', dayTrains: 16, nightTrains: 2, peakHourTrains: 2 }],
         },
       ],
     },
