@@ -36,6 +36,10 @@ function screensIn(footprints: Footprints, sight: Sight, isPassedOver: (footprin
   for (let step = 0; step < steps; step++) {
     const box = boxOf([between(to, from, step / steps), between(to, from, (step + 1) / steps)]);
     for (const footprint of footprints.within(box, STRIP_WIDTH_FT / 2)) {
+      // Most that the index finds lie wide of the strip, and this spares their vertices.
+      const { minX, minY, maxX, maxY } = footprint.outline.box;
+      const offFt = Math.abs((minY + maxY - 2 * to.y) * axis.x - (minX + maxX - 2 * to.x) * axis.y);
+      if (offFt - (maxY - minY) * Math.abs(axis.x) - (maxX - minX) * Math.abs(axis.y) > STRIP_WIDTH_FT) continue;
       if (seen.size === seen.add(footprint).size) continue;
       let [nearFt, farFt, rightFt, leftFt] = [Infinity, -Infinity, Infinity, -Infinity];
       for (const ring of footprint.outline.rings) {

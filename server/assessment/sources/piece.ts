@@ -5,7 +5,7 @@ import type { Term } from '../../acoustics/term.ts';
 import { groundDistanceFt } from '../../corridor/ground.ts';
 import { LineIndex, type StationedXy } from '../../corridor/line-index.ts';
 import { centreOf, contains, type Outline } from '../../corridor/outline.ts';
-import type { Box, Xy } from '../../corridor/plane.ts';
+import { spanFt, type Box, type Xy } from '../../corridor/plane.ts';
 import { rowsToPoint } from '../../corridor/point-rows.ts';
 import { RowCounter, type PlacedRow, type Sight } from '../../corridor/rows.ts';
 import type { Edge } from '../../corridor/wall-view.ts';
@@ -85,10 +85,12 @@ export class Piece {
   }
 
   spotFor(at: Xy): Spot {
-    const { filled } = this.shape;
+    const { filled, lines } = this.shape;
+    if (lines.length === 1 && lines[0].length === 1)
+      return { to: lines[0][0], distanceFt: spanFt(at, lines[0][0]) * this.scale, stationFt: 0, taperDb: 0 };
     if (filled && contains(filled, at)) return { to: at, distanceFt: 0, stationFt: 0, taperDb: 0 };
-    const { to, spanFt, stationFt } = this.index.fromPoint(at);
-    return { to, distanceFt: spanFt * this.scale, stationFt, taperDb: 0 };
+    const { to, spanFt: planeFt, stationFt } = this.index.fromPoint(at);
+    return { to, distanceFt: planeFt * this.scale, stationFt, taperDb: 0 };
   }
 
   /** What the trace says of a spot: a name in place of the source's, and terms that add up to minus its taper. */

@@ -5,7 +5,7 @@ import type { ScreeningRow } from '../../acoustics/source-screening.ts';
 import type { Term } from '../../acoustics/term.ts';
 import { boxGapFt } from '../../corridor/box-index.ts';
 import type { Outline } from '../../corridor/outline.ts';
-import { boxAt, type Box, type Xy } from '../../corridor/plane.ts';
+import { boxAt, boxOf, type Box, type Xy } from '../../corridor/plane.ts';
 import type { SourceSetting } from '../alternative.ts';
 import { lastHoldingFt, openWay } from '../open-ground.ts';
 import { BYSTANDER, type Listener } from '../placement.ts';
@@ -50,6 +50,8 @@ export class Source {
   readonly screeningFt: number;
   readonly law: Law;
   readonly #setting: SourceSetting;
+  readonly #box: Box;
+  readonly #faintFt: Partial<Record<Metric, number>> = {};
 
   constructor({ kind, name, law, pieces, screening }: SourceSpec, setting: SourceSetting) {
     this.kind = kind;
@@ -60,6 +62,7 @@ export class Source {
     this.screeningFt = screening.row?.unobstructedFt ?? 0;
     this.law = law;
     this.#setting = setting;
+    this.#box = boxOf(this.lines.flat());
   }
 
   #openDba({ voices, shape }: Piece, metric: Metric, distanceFt: number, earFt: number): Level {
@@ -85,8 +88,17 @@ export class Source {
     return lastHoldingFt((distanceFt) => (this.loudestDba(metric, distanceFt, earFt) ?? -Infinity) >= levelDba);
   }
 
+  /** Whether a box lies where no ear can hear it. A long line has many sources, and most are far from any one place. */
+  #isOutOfEarshot(box: Box, metric: Metric): boolean {
+    return (
+      0.99 * boxGapFt(this.#box, box) >
+      (this.#faintFt[metric] ??= Math.max(REFERENCE_FT, this.reachFt(metric, FAINTEST_DBA, ALOFT_FT)))
+    );
+  }
+
   /** False where it is surely under a level all over a box, on open and level ground. */
   mayReach(box: Box, metric: Metric, levelDba: number, earFt: number): boolean {
+    if (this.#isOutOfEarshot(box, metric)) return false;
     return this.pieces.some(
       (piece) => (this.#openDba(piece, metric, boxGapFt(piece.box, box), earFt) ?? -Infinity) >= levelDba,
     );
@@ -129,8 +141,9 @@ export class Source {
 
   /** Without a listener, the ground is open. */
   hear(at: Xy, metric: Metric, listener: Listener | null): HeardSource | null {
-    if (this.pieces.length === 1) return this.#hearPiece(this.pieces[0], at, metric, listener);
     const place = boxAt(at);
+    if (this.#isOutOfEarshot(place, metric)) return null;
+    if (this.pieces.length === 1) return this.#hearPiece(this.pieces[0], at, metric, listener);
     const earFt = listener ? ALOFT_FT : BYSTANDER.heightFt;
     const rivals = this.pieces.map((piece) => {
       const gapFt = 0.99 * boxGapFt(piece.box, place);
