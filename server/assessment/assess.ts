@@ -2,8 +2,10 @@ import { coordAll } from '@turf/turf';
 import { boxOf, type Plane } from '../corridor/plane.ts';
 import { stationMarks, thin } from '../corridor/sections.ts';
 import { VERSION } from '../package.ts';
+import { Catalogue } from '../study/catalogue.ts';
 import type { AlternativeModel } from './alternative.ts';
 import type { Assessed } from './assessed.ts';
+import { totalCosts } from './mitigation/costs-total.ts';
 import type { Findings } from './part.ts';
 import { placeSites, type Placement } from './placement.ts';
 import type { Prepared } from './prepare.ts';
@@ -74,7 +76,7 @@ export const traceContextOf = ({ tracks, criteria, parts }: AlternativeModel): T
 });
 
 function findingsOf({ name, parts }: AlternativeModel, results: readonly Assessed[], onProgress: OnProgress): Findings {
-  const all: Findings = { contours: [], features: [], tables: [], counts: [], notes: [] };
+  const all: Findings = { contours: [], features: [], tables: [], counts: [], notes: [], costs: [] };
   let reached = 0;
   const report: OnProgress = ({ step, share }) => {
     reached = Math.max(reached, share);
@@ -132,6 +134,7 @@ function assessAlternative(
       featureKinds: [...new Set(features.map(({ kind }) => kind))],
       tables: tables.map(({ id, title, rows }) => ({ id, title, rowCount: rows.length })),
       totals,
+      costs: totalCosts(found.costs, new Catalogue(prepared.study.catalogue)),
       counts,
       notes,
     },

@@ -1,4 +1,5 @@
 import type { Note } from '../note.ts';
+import type { Price } from '../study/catalogue.ts';
 import type { Assessed } from './assessed.ts';
 import type { Count, MapFeature, ResultTable } from './findings.ts';
 import type { Contour, OnProgress, Shared } from './results.ts';
@@ -10,6 +11,8 @@ export interface Findings {
   tables: ResultTable[];
   counts: Count[];
   notes: Note[];
+  /** What its mitigation costs, item by item. */
+  costs: Price[];
 }
 
 /** One method's share of a run. */

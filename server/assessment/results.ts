@@ -10,6 +10,7 @@ import type * as bands from './bands/recorded.ts';
 import type * as construction from './construction/recorded.ts';
 import type * as existing from './existing/recorded.ts';
 import { countSchema, FEATURE_KINDS, tableEntrySchema, type MapFeature, type ResultTable } from './findings.ts';
+import { costsSchema } from './mitigation/costs-total.ts';
 import { sectionSchema, type pathEndsSchema, type SoundPath, type TrackResult } from './recorded-paths.ts';
 import type * as screening from './screening/recorded.ts';
 import type * as sources from './sources/recorded.ts';
@@ -179,6 +180,7 @@ export const alternativeSummarySchema = z.object({
   featureKinds: z.array(z.enum(FEATURE_KINDS)),
   tables: z.array(tableEntrySchema),
   totals: totalsSchema,
+  costs: costsSchema,
   counts: z.array(countSchema),
   notes: z.array(noteSchema),
 });

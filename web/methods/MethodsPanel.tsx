@@ -12,6 +12,7 @@ import { BandsPanel } from './bands/BandsPanel.tsx';
 import { ConstructionPanel } from './construction/ConstructionPanel.tsx';
 import { CriteriaPanel } from './existing/CriteriaPanel.tsx';
 import { ExistingNoisePanel } from './existing/ExistingNoisePanel.tsx';
+import { MeasuresPanel } from './measures/MeasuresPanel.tsx';
 import { NoiseMethodPanel } from './NoiseMethodPanel.tsx';
 import { CrossingsPanel } from './sources/CrossingsPanel.tsx';
 import { SourcesPanel } from './sources/SourcesPanel.tsx';
@@ -29,6 +30,7 @@ const PANELS: Record<Topic, () => ReactNode> = {
   vibration: VibrationPanel,
   bands: BandsPanel,
   construction: ConstructionPanel,
+  measures: MeasuresPanel,
 };
 
 function useTopicProblems(): (topic: Topic) => Problem[] {

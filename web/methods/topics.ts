@@ -14,6 +14,7 @@ export const TOPICS = {
   vibration: { title: 'Vibration', about: 'Soils, tunnels, crossovers and track treatments' },
   bands: { title: 'Detailed vibration', about: 'Measured spectra in one-third-octave bands' },
   construction: { title: 'Construction', about: 'Sites, phases and equipment' },
+  measures: { title: 'Mitigation measures', about: 'The catalogue, measures applied, and their prices' },
 };
 export type Topic = keyof typeof TOPICS;
 export const TOPIC_IDS = Object.keys(TOPICS) as Topic[];
@@ -28,6 +29,7 @@ const TOPIC_OF_PART: Record<keyof typeof PART_KEYS, Topic | undefined> = {
   vibration: 'vibration',
   bands: 'bands',
   construction: 'construction',
+  measures: 'measures',
 };
 /** Keys that are not edited with the rest of their part. */
 const TOPIC_OF_KEY: Record<string, Topic | undefined> = {

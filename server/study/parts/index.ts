@@ -4,6 +4,7 @@ import * as bands from './bands.ts';
 import * as construction from './construction.ts';
 import * as contours from './contours.ts';
 import * as existing from './existing.ts';
+import * as measures from './measures.ts';
 import * as screening from './screening.ts';
 import * as sources from './sources.ts';
 import * as terrain from './terrain.ts';
@@ -20,6 +21,7 @@ export const PART_KEYS = {
   vibration: vibration.KEYS,
   bands: bands.KEYS,
   construction: construction.KEYS,
+  measures: measures.KEYS,
 };
 
 export const PART_KINDS = {
