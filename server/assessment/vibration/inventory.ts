@@ -220,7 +220,7 @@ function siteNotes({ results, impacted }: Found): Note[] {
   return notes;
 }
 
-export function generalFindings(found: Found): Omit<Findings, 'contours'> {
+export function generalFindings(found: Found): Omit<Findings, 'contours' | 'costs'> {
   const { model, results, impacted, wouldImpact } = found;
   const suggestions = suggest(found);
   const { counts, table } = inventoryOf(results, wouldImpact);
