@@ -3,7 +3,7 @@
 import { BoxIndex } from './box-index.ts';
 import { FieldMesh, placeOf, type Field, type Gate, type Precision, type Sample } from './field-mesh.ts';
 import { contains, outlineOfRings } from './outline.ts';
-import { between, boxAt, leftOf, spanFt, type Xy } from './plane.ts';
+import { between, boxAt, boxOf, leftOf, spanFt, type Xy } from './plane.ts';
 
 export interface Region extends Precision {
   /** An earlier region, whose margin is nowhere less than this one's. */
@@ -13,7 +13,7 @@ export interface Region extends Precision {
 export interface Tracing {
   field: Field;
   regions: readonly Region[];
-  /** Where to look first. The outermost must lie outside every region. */
+  /** Where to look first. A region that runs on far past them is cut off. */
   seeds: readonly Xy[];
   /** Samples that must end up on their own side of every edge. */
   pins?: readonly Sample[];
@@ -92,15 +92,29 @@ function thin(loop: readonly Gate[]): Xy[] {
   return [...ring, ring[0]];
 }
 
+/** A frame well outside some points, and the field cut off at it, so that every edge closes. */
+function framed(field: Field, points: readonly Xy[], regions: number): { corners: Xy[]; field: Field } {
+  const { minX, minY, maxX, maxY } = boxOf(points);
+  const clearFt = Math.max(maxX - minX, maxY - minY, 1);
+  const [west, south, east, north] = [minX - clearFt, minY - clearFt, maxX + clearFt, maxY + clearFt];
+  const outside = Array.from({ length: regions }, () => -1);
+  return {
+    corners: [west, east].flatMap((x) => [south, north].map((y) => ({ x, y }))),
+    field: (at) => (at.x > west && at.x < east && at.y > south && at.y < north ? field(at) : outside),
+  };
+}
+
 /** For each region, closed rings with the inside on their left. */
-export function traceField({ field, regions, seeds, pins = [], speckSqFt = 0 }: Tracing): Xy[][][] {
+export function traceField({ field: unbounded, regions, seeds, pins = [], speckSqFt = 0 }: Tracing): Xy[][][] {
+  if (seeds.length + pins.length === 0) return regions.map(() => []);
+  const { corners, field } = framed(unbounded, [...seeds, ...pins], regions.length);
   // Of samples at one place only one can stand, so pins come first.
   const places = new Set<string>();
   const isFirst = ({ x, y }: Xy): boolean =>
     places.size < places.add(`${Math.round(10 * x)} ${Math.round(10 * y)}`).size;
   const samples = [
     ...pins.filter(isFirst),
-    ...seeds.filter(isFirst).map(({ x, y }) => ({ x, y, margins: field({ x, y }) })),
+    ...[...seeds, ...corners].filter(isFirst).map(({ x, y }) => ({ x, y, margins: field({ x, y }) })),
   ];
   const mesh = new FieldMesh(field, samples, regions);
   const pinned = new BoxIndex(pins, boxAt);

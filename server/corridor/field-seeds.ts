@@ -33,8 +33,8 @@ function alongside(line: readonly Xy[], offsetsFt: readonly number[], spacingFt:
 }
 
 /**
- * Seeds on and beside the lines, then `spacingFt` apart out to `reachFt`, then ever farther apart to a rim that lies
- * wholly out of reach. A line may be a single point.
+ * Seeds on and beside the lines, then `spacingFt` apart out to `reachFt`, then ever farther apart.
+ * A line may be a single point.
  */
 export function seedsAround(lines: readonly (readonly Xy[])[], reachFt: number, spacingFt: number): Xy[] {
   if (lines.length === 0) return [];
@@ -62,6 +62,5 @@ export function seedsAround(lines: readonly (readonly Xy[])[], reachFt: number, 
   const widthFt = Math.max(maxX - minX, maxY - minY) + 2 * (reachFt + spacingFt);
   const sideFt = spacingFt * 2 ** Math.ceil(Math.log2(widthFt / spacingFt));
   divide(x, y, sideFt);
-  for (const dx of [-sideFt, sideFt]) for (const dy of [-sideFt, sideFt]) seeds.push({ x: x + dx, y: y + dy });
   return seeds;
 }

@@ -3,12 +3,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assess } from '../../server/assessment/assess.ts';
 import { probe } from '../../server/assessment/probe.ts';
-import { usePostgis } from '../corridor/postgis.ts';
+import { covers, isValid } from '../corridor/validity.ts';
 import { feet, line, lonLat, point, prepared, run, SERVICE } from './scene.ts';
 
 const receivers = [point(0, 100)];
 const contourOf = ({ contours }, kind, category = null) =>
   contours.find((each) => each.kind === kind && each.category === category);
+const NOISE_KINDS = ['moderate', 'severe', 'level', 'startle', 'wildlife'];
+const noiseOf = ({ contours }) => contours.filter(({ kind }) => NOISE_KINDS.includes(kind));
 const halfWidthFt = ({ geometry }) => Math.max(...geometry.coordinates.flat(2).map((position) => feet(position)[1]));
 
 describe('on straight track', () => {
@@ -49,11 +51,13 @@ describe('on straight track', () => {
   });
 
   it('draws nothing for a tunnel, and no startle zone for an FTA train', () => {
-    expect(run({ receivers, track: { profile: 'tunnel' } }).contours).toEqual([]);
-    const kinds = run({
-      receivers,
-      track: { speedMph: 79, services: [{ ...SERVICE, train: 'commuter' }] },
-    }).contours.map(({ kind }) => kind);
+    expect(noiseOf(run({ receivers, track: { profile: 'tunnel' } }))).toEqual([]);
+    const kinds = noiseOf(
+      run({
+        receivers,
+        track: { speedMph: 79, services: [{ ...SERVICE, train: 'commuter' }] },
+      }),
+    ).map(({ kind }) => kind);
     expect(new Set(kinds)).toEqual(new Set(['moderate', 'severe', 'level']));
   });
 });
@@ -101,15 +105,13 @@ const USES = { 1: 'studio', 2: 'single-family', 3: 'school' };
 const RUNS = Number(process.env.CONTOUR_RUNS ?? 8);
 
 describe('on winding track with changes of speed and profile', () => {
-  const postgis = usePostgis();
-
   it.each([1, 2, 3])(
     'with %d tracks, contours are valid and within 0.1 dB of receivers',
-    async (trackCount) => {
+    (trackCount) => {
       const tracks = fc.array(windingTrack, { minLength: trackCount, maxLength: trackCount });
       let compared = 0;
-      await fc.assert(
-        fc.asyncProperty(tracks, whole(50, 72), async (tracks, dba) => {
+      fc.assert(
+        fc.property(tracks, whole(50, 72), (tracks, dba) => {
           const ready = prepared({ receivers, tracks, existingNoise: { ldnDba: dba, leqDba: dba - 3 } });
           const [{ contours, drawing }] = assess(ready).alternatives;
           const onTrack = drawing.sections.flatMap((section) => section.line).map(feet);
@@ -127,8 +129,8 @@ describe('on winding track with changes of speed and profile', () => {
             [1, 2, 3].map((category) => [category, scattered.map((at) => heard(at, category))]),
           );
 
-          for (const { kind, category, levelDba, geometry } of contours) {
-            expect(await postgis('ST_IsValidReason($1)', geometry)).toBe('Valid Geometry');
+          for (const { kind, category, levelDba, geometry } of noiseOf({ contours })) {
+            expect(isValid(geometry)).toBe(true);
             if (kind === 'startle' || kind === 'wildlife') continue;
 
             // The edge is where the two could differ: at its corners, and midway between them.
@@ -146,6 +148,8 @@ describe('on winding track with changes of speed and profile', () => {
             }
           }
           for (const category of [1, 2, 3]) {
+            const [moderate, severe] = ['moderate', 'severe'].map((kind) => contourOf({ contours }, kind, category));
+            if (severe) expect(covers(moderate.geometry, severe.geometry)).toBe(true);
             for (const kind of ['moderate', 'severe']) {
               const contour = contourOf({ contours }, kind, category);
               for (const [i, row] of rows[category].entries()) {

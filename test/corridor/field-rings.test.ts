@@ -1,7 +1,4 @@
 import fc from 'fast-check';
-import GeoJSONReader from 'jsts/org/locationtech/jts/io/GeoJSONReader.js';
-import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
-import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
 import { booleanPointInPolygon } from '@turf/turf';
 import { describe, expect, it } from 'vitest';
 import { toMultiPolygon } from '../../server/corridor/clip.ts';
@@ -9,6 +6,7 @@ import { traceField } from '../../server/corridor/field-rings.ts';
 import { seedsAround } from '../../server/corridor/field-seeds.ts';
 import { signedAreaSqFt } from '../../server/corridor/outline.ts';
 import { Plane } from '../../server/corridor/plane.ts';
+import { covers, isValid } from './validity.ts';
 
 const FINE = { tolerance: 0.02, cellFt: 60, jumpFt: 1 };
 const ROUGH = { tolerance: 0.25, cellFt: 30, jumpFt: 15 };
@@ -58,6 +56,12 @@ describe('tracing a field', () => {
     expect(-hole / (Math.PI * 120 ** 2)).toBeCloseTo(1, 1);
   });
 
+  it('closes a region that never ends', () => {
+    const [rings] = traceField({ field: () => [1], regions: [ROUGH], seeds: seedsAround([[ORIGIN]], 50, 50) });
+    expect(rings).toHaveLength(1);
+    expect(areaOf(rings)).toBeGreaterThan(Math.PI * 50 ** 2);
+  });
+
   it('drops a speck, unless it holds a pin', () => {
     const field = ({ x, y }) => [Math.hypot(x, y) < 10 ? 1 : -1];
     const tracing = { field, regions: [ROUGH], seeds: seedsAround([[ORIGIN]], 100, 100) };
@@ -91,9 +95,7 @@ describe('tracing a field', () => {
           pins,
           speckSqFt: 1000,
         }).map((rings) => toMultiPolygon(rings, plane));
-        const shapes = [outer, inner].map((geometry) => new GeoJSONReader().read(geometry));
-        expect(shapes.map((shape) => IsValidOp.isValid(shape))).toEqual([true, true]);
-        expect(RelateOp.covers(shapes[0], shapes[1])).toBe(true);
+        expect([isValid(outer), isValid(inner), covers(outer, inner)]).toEqual([true, true, true]);
         for (const pin of pins) {
           const sides = [outer, inner].map((geometry) => booleanPointInPolygon(plane.toLonLat(pin), geometry));
           expect(sides).toEqual(pin.margins.map((margin) => margin >= 0));
