@@ -10,6 +10,8 @@ import { count, someOf } from '../words.ts';
 
 export interface Wall {
   id: string;
+  /** The stepped wall of which it is a panel, or else its own id. */
+  wall: string;
   heightFt: number;
   status: WallStatus;
   absorptive: boolean;
@@ -47,6 +49,7 @@ export function readWalls(
       if (hasFra && heightFt < FRA_LOWEST_WALL_FT) low.push(index);
       walls.push({
         id,
+        wall: values.wall ?? id,
         heightFt,
         status,
         absorptive,

@@ -6,6 +6,7 @@ import * as sources from './checks/sources.ts';
 import * as terrain from './checks/terrain.ts';
 import * as tracks from './checks/tracks.ts';
 import * as vibration from './checks/vibration.ts';
+import * as wallDesign from './checks/wall-design.ts';
 import { alternativeId } from './ids.ts';
 import { LAND_USES } from './land-uses.ts';
 import type { Study } from './schema.ts';
@@ -57,7 +58,7 @@ export function studyProblems(study: Study): Problem[] {
     ...landUseProblems(study),
     ...overrideProblems(study),
     ...alternativeProblems(study),
-    ...[tracks, terrain, existing, sources, vibration, bands, construction].flatMap(({ problems }) => [
+    ...[tracks, terrain, existing, sources, wallDesign, vibration, bands, construction].flatMap(({ problems }) => [
       ...problems(study),
     ]),
   ];

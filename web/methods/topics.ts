@@ -21,6 +21,7 @@ export const TOPIC_IDS = Object.keys(TOPICS) as Topic[];
 
 const TOPIC_OF_PART: Record<keyof typeof PART_KEYS, Topic | undefined> = {
   tracks: undefined,
+  wallDesign: undefined,
   screening: 'noise',
   contours: 'noise',
   existing: 'existing',

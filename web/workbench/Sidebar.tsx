@@ -1,4 +1,5 @@
 import {
+  BrickWall,
   ChartBar,
   House,
   Layers,
@@ -9,6 +10,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { MitigatePanel } from '../design/MitigatePanel.tsx';
 import { useDrawing } from '../draw/drawing.ts';
 import { DrawPanel } from '../draw/DrawPanel.tsx';
 import { LandUsePanel } from '../land-use/LandUsePanel.tsx';
@@ -33,6 +35,7 @@ const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactN
   { id: 'trains', title: 'Trains', icon: TrainFront, Panel: TrainsPanel },
   { id: 'tracks', title: 'Tracks', icon: Route, Panel: TracksPanel },
   { id: 'methods', title: 'Methods', icon: SlidersHorizontal, Panel: MethodsPanel },
+  { id: 'mitigate', title: 'Mitigate', icon: BrickWall, Panel: MitigatePanel },
   { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
 ];
 

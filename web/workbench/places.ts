@@ -46,6 +46,7 @@ export function viewOf(study: Study, path: Path): Partial<View> & { panel: strin
   if (first === 'layers') return { ...NO_SELECTION, panel: 'layers' };
   if (first !== 'alternatives' || typeof a !== 'number') return { ...NO_SELECTION, panel: 'land-use' };
   const alternative = study.alternatives[a];
+  if (part === 'wallDesign') return { ...NO_SELECTION, panel: 'mitigate', alt: alternativeId(alternative, a) };
   return {
     ...NO_SELECTION,
     panel: part === 'barriers' || rest[0] === 'alignment' ? 'layers' : 'tracks',

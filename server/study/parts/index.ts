@@ -10,6 +10,7 @@ import * as sources from './sources.ts';
 import * as terrain from './terrain.ts';
 import * as tracks from './tracks.ts';
 import * as vibration from './vibration.ts';
+import * as wallDesign from './wall-design.ts';
 
 export const PART_KEYS = {
   terrain: terrain.KEYS,
@@ -18,6 +19,7 @@ export const PART_KEYS = {
   screening: screening.KEYS,
   sources: sources.KEYS,
   contours: contours.KEYS,
+  wallDesign: wallDesign.KEYS,
   vibration: vibration.KEYS,
   bands: bands.KEYS,
   construction: construction.KEYS,

@@ -27,6 +27,7 @@ export const trackFields = z.strictObject({
 
 export const wallFields = z.strictObject({
   id: text,
+  wall: text.meta({ title: 'Part of wall' }).describe('Panels that share this name are reported as one stepped wall.'),
   heightFt: z.number().positive().max(100).describe('Above the ground, or above the deck on a viaduct.'),
   status: z
     .enum(WALL_STATUSES)
