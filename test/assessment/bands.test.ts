@@ -201,6 +201,16 @@ describe('the Detailed vibration Analysis', () => {
     ]);
   });
 
+  it('suggests no treatment for a site whose only General impact the bands have cleared', () => {
+    const settings = study({ files: { 'force.csv': table({ dB: 15 }) }, bands: { toHz: 63 }, track: { speedMph: 40 } });
+    const tables = (result) => result.tables.map(({ id }) => id);
+    expect(tables(run({ ...settings, alternative: {} }))).toContain('vibration-suggestions');
+    const result = run(settings);
+    expect(result.rows[0]).toMatchObject({ vibrationImpact: 'none', groundborneImpact: 'none' });
+    expect(result.note('bands-partial')).toBeDefined();
+    expect(tables(result)).not.toContain('vibration-suggestions');
+  });
+
   it.each([
     [{ mobilities: [] }, /needs a transfer mobility/],
     [{ mobilities: [mobility(), mobility()] }, /Another transfer mobility holds for the same place/],

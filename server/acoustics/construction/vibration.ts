@@ -11,7 +11,7 @@ export const DAMAGE_CLASSES: Record<DamageClass, { title: string; limitInPerS: n
 export const ASSUMED_DAMAGE_CLASS: DamageClass = 'III';
 
 export const RATED_AT_FT = 25;
-/** Several machines pass a damage limit only within 10 ft, so holding the distance there would hide them. */
+/** Several machines exceed a damage limit only within 10 ft, so holding the distance there would hide them. */
 export const NEAREST_FT = 1;
 
 export const heldFt = (distanceFt: number): number => Math.max(distanceFt, NEAREST_FT);

@@ -39,6 +39,25 @@ export const VIBRATION_USES = Object.keys(CRITERIA) as [VibrationUse, ...Vibrati
 export const limitOf = (use: VibrationUse, effect: Effect, eventClass: EventClass): number | null =>
   VIBRATION_CRITERIA[use][effect]?.[EVENT_CLASSES.indexOf(eventClass)] ?? null;
 
+/** Of the uses that share a building, the one with the lowest limit. Null where none has one. */
+export function strictestUse(
+  uses: readonly VibrationUse[],
+  effect: Effect,
+  eventClass: EventClass,
+): VibrationUse | null {
+  let [strictest, lowest]: [VibrationUse | null, number] = [null, Infinity];
+  for (const use of uses) {
+    const limit = limitOf(use, effect, eventClass) ?? Infinity;
+    if (limit < lowest) [strictest, lowest] = [use, limit];
+  }
+  return strictest;
+}
+
+export function lowestLimit(uses: readonly VibrationUse[], effect: Effect, eventClass: EventClass): number | null {
+  const use = uses.length === 1 ? uses[0] : strictestUse(uses, effect, eventClass);
+  return use && limitOf(use, effect, eventClass);
+}
+
 export function criteriaSource(use: VibrationUse, manual: Manual): string {
   const table = use.startsWith('category') ? 1 : 2;
   return `${manual}, Table ${manual === 'FRA 2012' ? 7 : 8}-${table}`;

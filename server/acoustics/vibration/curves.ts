@@ -89,16 +89,16 @@ const FARTHEST_REACH_FT = 52_800;
 
 /**
  * The farthest distance at which a level still reaches a limit, or null if it never does. The search comes from
- * outside, because through rock a level can rise a little with distance.
+ * outside, because within 200 ft a level through rock can rise a little with distance.
  */
 export function reachFt(levelAt: (distanceFt: number) => number, limit: number): number | null {
-  let outerFt = 400;
+  let outerFt = 200;
   while (levelAt(outerFt) >= limit) {
     if (outerFt >= FARTHEST_REACH_FT) return Infinity;
     outerFt *= 2;
   }
   // Steps of 5 ft land on the corners of the rock's gain and of a crossover's.
-  let innerFt = outerFt > 400 ? outerFt / 2 : 395;
+  let innerFt = outerFt > 200 ? outerFt / 2 : 195;
   for (; levelAt(innerFt) < limit; innerFt -= 5) {
     if (innerFt === 0) return null;
     outerFt = innerFt;

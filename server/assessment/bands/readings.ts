@@ -1,7 +1,13 @@
 import { judgeBands, type Curve, type CurveRules } from '../../acoustics/bands/curves.ts';
 import { overallLevel, RADIATION_DB, radiatedDba, sumOfBandTerms } from '../../acoustics/bands/levels.ts';
 import type { Manual } from '../../acoustics/term.ts';
-import { criteriaSource, limitOf, VIBRATION_CRITERIA, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
+import {
+  criteriaSource,
+  limitOf,
+  strictestUse,
+  VIBRATION_CRITERIA,
+  type VibrationUse,
+} from '../../acoustics/vibration/criteria.ts';
 import type { BandModel } from './model.ts';
 import { passbyTerms, type Passby, type Room } from './passby.ts';
 import type { BandReading } from './recorded.ts';
@@ -14,9 +20,10 @@ export const curveRules = ({ spec }: BandModel, manual: Manual): CurveRules => (
 function noiseOf(
   { run }: Passby,
   levelsVdb: number[],
-  use: VibrationUse | null,
+  uses: readonly VibrationUse[],
   model: BandModel,
 ): BandReading['noise'] {
+  const use = strictestUse(uses, 'groundborne', run.eventClass);
   const limitDba = use && limitOf(use, 'groundborne', run.eventClass);
   if (!use || limitDba === null) return null;
   const radiationDb = model.spec.radiationDb ?? RADIATION_DB[run.manual];
@@ -35,7 +42,7 @@ export function readingOf(
   passby: Passby,
   room: Room,
   curve: Curve,
-  noiseUse: VibrationUse | null,
+  uses: readonly VibrationUse[],
   model: BandModel,
 ): BandReading {
   const { run, path } = passby;
@@ -49,7 +56,7 @@ export function readingOf(
     line: [path.from, path.to],
     overallVdb: overallLevel(levelsVdb),
     verdict: judgeBands(model.bandsHz, levelsVdb, curve, curveRules(model, manual)),
-    noise: noiseOf(passby, levelsVdb, noiseUse, model),
+    noise: noiseOf(passby, levelsVdb, uses, model),
   };
 }
 

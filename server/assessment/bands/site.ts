@@ -1,14 +1,14 @@
 // The Detailed Analysis of one site, and whether it takes the place of the General result.
 import { CURVE_NAMES, CURVES, FLAT_FROM_HZ, strictestMet } from '../../acoustics/bands/curves.ts';
 import { ASSUMED_BUILDING, buildingTitle } from '../../acoustics/vibration/building.ts';
-import { exceeds, limitOf, type Effect } from '../../acoustics/vibration/criteria.ts';
+import { exceeds, lowestLimit, type Effect } from '../../acoustics/vibration/criteria.ts';
 import { levelOf, partsAt } from '../../acoustics/vibration/general.ts';
 import type { Outline } from '../../corridor/outline.ts';
 import type { Assessed } from '../assessed.ts';
 import type { Site } from '../sites.ts';
 import type { VibrationModel } from '../vibration/model.ts';
 import { supersedeGeneral } from '../vibration/recorded.ts';
-import { useFor, vibrationSiteOf, type VibrationSite } from '../vibration/site.ts';
+import { vibrationSiteOf, type VibrationSite } from '../vibration/site.ts';
 import { soilOfPath } from '../vibration/soils.ts';
 import { soilAtSite } from '../vibration/survey.ts';
 import { coverage, type Gap } from './coverage.ts';
@@ -41,20 +41,20 @@ function roomOf(site: Site, felt: VibrationSite | null): Room | null {
 }
 
 /** A train that the measurements miss cannot be waved through unless the General Assessment clears it. */
-function mayPassLimit(
+function mayExceedLimit(
   { visits }: Gap,
   effect: Effect,
   felt: VibrationSite | null,
   outline: Outline,
   tracks: VibrationModel,
 ): boolean {
-  const use = felt && useFor(felt, effect);
-  if (!felt || !use) return effect === 'vibration';
+  if (!felt) return effect === 'vibration';
   const soil = soilAtSite(tracks, outline, LEAST_SEARCH_FT);
   return visits.some(({ path, run: { source, eventClass, manual } }) => {
-    if (!source) return true;
+    const limit = lowestLimit(felt.uses, effect, eventClass);
+    if (limit === null || !source) return limit !== null;
     const parts = partsAt(source, path.distanceFt, soilOfPath(source.trackwork.soil, soil), felt.building);
-    return exceeds(levelOf(parts, effect), limitOf(use, effect, eventClass) ?? Infinity, manual);
+    return exceeds(levelOf(parts, effect), limit, manual);
   });
 }
 
@@ -73,7 +73,7 @@ function doubtsOf({ path, ground }: Passby, reading: BandReading, { flags }: Ass
   }
   if (overHz.length > 0 && overHz.every((bandHz) => bandHz < FLAT_FROM_HZ)) {
     flags.push('bands-low-only');
-    doubts.push(`Only bands under ${FLAT_FROM_HZ} Hz pass the curve.`);
+    doubts.push(`Only bands under ${FLAT_FROM_HZ} Hz exceed the curve.`);
   }
   return doubts;
 }
@@ -101,7 +101,7 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
 
   const all = passbys.map((passby) => {
     const [curve, curveFrom] = curveOf(site, felt?.use, passby.run.nightTrains > 0);
-    const reading = readingOf(passby, room, curve, felt?.noiseUse ?? null, model);
+    const reading = readingOf(passby, room, curve, felt?.uses ?? [], model);
     return { passby, curve, curveFrom, reading };
   });
   const worstBy = (overDb: (reading: BandReading) => number): (typeof all)[number] =>
@@ -121,7 +121,7 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
     flags.push('bands-open-top');
     remarks.push(`Its noise is still loud at ${topHz} Hz, where the spectra end, so the total may be too low.`);
   }
-  const isBlocked = (effect: Effect): boolean => gaps.some((gap) => mayPassLimit(gap, effect, felt, outline, tracks));
+  const isBlocked = (effect: Effect): boolean => gaps.some((gap) => mayExceedLimit(gap, effect, felt, outline, tracks));
   const isShaken = verdict.overHz.length > 0;
   const decides = {
     vibration: isShaken || !isBlocked('vibration'),
@@ -164,7 +164,7 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
     supersedeGeneral(result);
     if (room.assumed.includes('type') && !worst.passby.ground.spec.indoors)
       said.push(`Assumed: ${buildingTitle(room.building)}.`);
-    if (site.place === 'no-footprint') said.push('Assessed at the edge of the parcel.');
+    if (site.place === 'no-footprint' || site.place === 'outdoors') said.push('Assessed at the edge of the parcel.');
   }
   receiver.vibrationNote = [...said, ...new Set(remarks)].filter(Boolean).join(' ');
 }

@@ -22,7 +22,7 @@ const spectraSchema = z
           title: z.string(),
           terms: z.array(z.object({ label: z.string(), levelsDb: spectrum, detail: z.string(), source: z.string() })),
           levelsVdb: spectrum.describe('On the floor: the sum of the terms.'),
-          overHz: spectrum.describe('The bands that pass its curve.'),
+          overHz: spectrum.describe('The bands that exceed its curve.'),
           levelsDba: spectrum.nullable().describe('The sound that it radiates, where a limit applies.'),
         }),
       )
@@ -65,7 +65,7 @@ function vibrationBlock(
   const { verdict, manual, overallVdb, line } = reading;
   const { bandHz, limitVdb, overHz } = verdict;
   const text = [
-    overHz.length > 0 ? `It passes its curve at ${overHz.join(', ')} Hz.` : 'Every band meets its curve.',
+    overHz.length > 0 ? `It exceeds its curve at ${overHz.join(', ')} Hz.` : 'Every band meets its curve.',
     strictestMet ? `The strictest curve that it meets is ${CURVES[strictestMet].title}.` : 'It meets no curve.',
     ...(decides.vibration ? [] : ['The General Assessment decides the verdict.']),
     ...remarks,

@@ -1,6 +1,7 @@
 import { noiseLimits, type NoiseClass } from '../../acoustics/construction/noise-limits.ts';
 import { ASSUMED_DAMAGE_CLASS, DAMAGE_CLASSES } from '../../acoustics/construction/vibration.ts';
 import { buildingDb } from '../../acoustics/vibration/building.ts';
+import { strictestUse } from '../../acoustics/vibration/criteria.ts';
 import { outlineOf, type Outline } from '../../corridor/outline.ts';
 import { LAND_USES } from '../../study/land-uses.ts';
 import type { Assessed } from '../assessed.ts';
@@ -42,6 +43,7 @@ export function criteriaOf(
   const damageClass = site.values.damageClass ?? ASSUMED_DAMAGE_CLASS;
   const felt = site.isOutbuilding ? null : vibrationSiteOf(site);
   const building = felt && rules.buildingAdjustments ? felt.building : null;
+  const feltUse = felt && strictestUse(felt.uses, 'vibration', rules.events);
   return {
     noise: use && { use, limits: noiseLimits(use, rules, existingLdnDba) },
     damage: structure && {
@@ -50,9 +52,9 @@ export function criteriaOf(
       limitInPerS: DAMAGE_CLASSES[damageClass].limitInPerS,
       atBoundary: structure.atBoundary,
     },
-    annoyance: felt && {
-      use: felt.use,
-      limitVdb: annoyanceLimitVdb(felt.use, rules),
+    annoyance: feltUse && {
+      use: feltUse,
+      limitVdb: annoyanceLimitVdb(feltUse, rules),
       building,
       buildingDb: building ? buildingDb(building) : 0,
     },

@@ -41,7 +41,7 @@ export function affectedTable(results: readonly Assessed[], common: Common): Res
   return {
     id: 'construction-impacts',
     title: 'Sites affected by construction',
-    about: `One row for each limit that a phase passes at a site, by ${common.rules.manual} and its ${common.rules.method} method for noise.`,
+    about: `One row for each limit that a phase exceeds at a site, by ${common.rules.manual} and its ${common.rules.method} method for noise.`,
     columns: [
       { name: 'id', title: 'Id', type: 'text' },
       { name: 'address', title: 'Address', type: 'text' },
@@ -89,7 +89,7 @@ export function affectedNotes(results: readonly Assessed[]): Note[] {
       warning,
       'construction-edge',
       (sites) =>
-        `Construction noise is taken from the center of each area. From its near edge, ${sites} would pass a further limit. Set "noiseFrom" to "nearest" to count that.`,
+        `Construction noise is taken from the center of each area. From its near edge, ${sites} would exceed a further limit. Set "noiseFrom" to "nearest" to count that.`,
     ),
     ...about(warning, 'construction-within', (sites) => `Construction takes place on or against ${sites}.`),
     ...about(

@@ -25,7 +25,7 @@ function searchFt(phase: PhaseModel, limits: readonly Limit[], { place }: Settin
   const farthestFt = Math.max(...limits.map((limit) => limit.reachFt(phase) ?? 0));
   if (farthestFt > FARTHEST_LIMIT_MI * 5280) {
     throw new InputError(
-      `${place}, construction phase "${phase.name}": it would pass a limit over ${FARTHEST_LIMIT_MI} miles away, far ` +
+      `${place}, construction phase "${phase.name}": it would exceed a limit over ${FARTHEST_LIMIT_MI} miles away, far ` +
         "past the method's range. Check the machines' levels and counts, and the limits.",
     );
   }
@@ -39,7 +39,7 @@ function flagDoubts({ site, flags, notes }: Assessed, { damage, phases }: NonNul
   const isOverIfFragile = peaks.some(({ ppvInPerS }) => ppvInPerS > DAMAGE_CLASSES.IV.limitInPerS);
   if (phases.some(({ noise }) => noise?.isOverFromEdge)) {
     flags.push('construction-edge');
-    notes.push('Construction noise would pass a further limit with the machines at the near edge of their area.');
+    notes.push('Construction noise would exceed a further limit with the machines at the near edge of their area.');
   }
   if (nearestFt < TOUCHING_FT && !damage?.atBoundary) flags.push('construction-within');
   if (nearestFt < RATED_AT_FT) flags.push('construction-close');

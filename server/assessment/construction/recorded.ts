@@ -28,7 +28,7 @@ export interface PhaseWorking {
     paths: (WorkPath & { changeDb: number })[];
     /** One for each of the receiver's limits. Null where no machine works. */
     levels: ({ levelDba: number; isOver: boolean } | null)[];
-    /** It meets a limit that it would pass if the machines stood at the near edge of their area. */
+    /** It meets a limit that it would exceed if the machines stood at the near edge of their area. */
     isOverFromEdge: boolean;
   };
   damage?: WorkPath & { shaker: number; ppvInPerS: number; isOver: boolean };

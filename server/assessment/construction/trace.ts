@@ -16,7 +16,7 @@ type Own = NonNullable<Working['construction']>;
 
 export const TRACE_KEYS = {};
 
-const verdict = (isOver: boolean): string => (isOver ? 'It is passed' : 'It is met');
+const verdict = (isOver: boolean): string => (isOver ? 'It is exceeded' : 'It is met');
 const leftOut = (titles: readonly string[]): string =>
   titles.length > 0 ? ` Left out, for want of a reference level: ${titles.join('; ')}.` : '';
 
@@ -135,7 +135,7 @@ function summaryText(own: Own, checks: readonly Check[], { receiver }: Recorded)
     ...(over.length > 0
       ? [`Over the limit for ${over.join(', ')}.`]
       : checks.length > 0
-        ? ['No limit is passed.']
+        ? ['No limit is exceeded.']
         : []),
     ...unassessed('noise', why),
     ...unassessed('damage', 'no building is known here'),

@@ -29,7 +29,7 @@ function ringsOf(phase: PhaseModel, limit: Limit, { groundFactor }: Rules): Xy[]
   return [...summedReach(groups, falloff), ...alone.flatMap(({ places }) => places.areas)];
 }
 
-/** One for each limit: the ground where any phase passes it. */
+/** One for each limit: the ground where any phase exceeds it. */
 export function limitContours({ phases, rules }: ConstructionModel, limits: readonly Limit[], plane: Plane): Contour[] {
   return limits.flatMap((limit): Contour[] => {
     const { effect, metric, value } = limit;

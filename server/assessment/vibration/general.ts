@@ -24,7 +24,7 @@ const COLUMNS = {
 
 function workingOf({ worst, bySlot }: Survey, vibration: Verdict, site: VibrationSite): GeneralWorking {
   const working: GeneralWorking = { method: 'general', reading: stored(vibration.reading), verdicts: [] };
-  if (site.noiseUse && site.noiseUse !== site.use) working.noiseUse = site.noiseUse;
+  if (site.uses.length > 1) working.uses = site.uses;
   if (site.assumed.length < 3) {
     const given = Object.entries(site.building).filter(([key]) => !site.assumed.includes(key as keyof Building));
     working.building = Object.fromEntries(given);
@@ -53,7 +53,7 @@ function sentences({ worst }: Survey, site: VibrationSite, { flags, site: { plac
     flags.push('vibration-assumed');
     notes.add(`Assumed: ${buildingTitle(site.building)}.`);
   }
-  if (place === 'no-footprint') notes.add('Assessed at the edge of the parcel.');
+  if (place === 'no-footprint' || place === 'outdoors') notes.add('Assessed at the edge of the parcel.');
   for (const { reading, level, limit, today, isImpact } of Object.values(worst)) {
     const { run, parts } = reading;
     const strain = extrapolation(run.source as Source, parts[0]);
@@ -67,7 +67,7 @@ function sentences({ worst }: Survey, site: VibrationSite, { flags, site: { plac
       notes.add("Over a limit, but no new impact beside today's trains.");
     }
   }
-  if (!site.noiseUse) notes.add('Equipment has no limit for ground-borne noise.');
+  if (!worst.groundborne) notes.add('Equipment has no limit for ground-borne noise.');
   return [...notes];
 }
 
@@ -132,7 +132,10 @@ export function generalMethod(setting: Setting, model: VibrationModel): Method {
   const finish: Method['finish'] = (results) => {
     const impacted = results.flatMap((result): Impacted[] => {
       const needs = needsOf.get(result);
-      const isOurs = needs !== undefined && result.receiver.counted && !result.working.vibration?.superseded;
+      const { counted, vibrationImpact, groundborneImpact } = result.receiver;
+      // A Detailed Analysis may have cleared one effect, and left only the other to the General Assessment.
+      const remains = vibrationImpact === 'impact' || groundborneImpact === 'impact';
+      const isOurs = needs !== undefined && counted && remains && !result.working.vibration?.superseded;
       return isOurs ? [{ result, needs }] : [];
     });
     return {

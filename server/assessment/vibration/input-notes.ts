@@ -68,6 +68,14 @@ function runNotes({ trackwork, runs, fromFt, toFt, rightOfWayFt }: Stretch, meth
     const remedy = 'That overstates vibration above it. Give the tunnel a negative "railHeightFt".';
     say(info, 'vibration-depth', `a tunnel has no depth, so its rail is taken to be at the surface. ${remedy}`);
   }
+  if (trackwork.tunnel === 'rock') {
+    const remedy = 'Give such buildings the "buildingType" on-rock.';
+    say(
+      warning,
+      'vibration-rock',
+      `over a tunnel in rock, a building that stands on the rock shakes 5 dB more than the wood frame that is assumed. ${remedy}`,
+    );
+  }
   if (!treatment || toFt - fromFt < OVERHANG_FT) return;
   const { title, fits } = TREATMENTS[treatment];
   if (!fits.includes(trackType)) {
@@ -78,7 +86,12 @@ function runNotes({ trackwork, runs, fromFt, toFt, rightOfWayFt }: Stretch, meth
   }
 }
 
-function trackNotes({ settings }: Railway, stretches: readonly Stretch[], method: MethodName, say: Say): void {
+function trackNotes(
+  { settings, services }: Railway,
+  stretches: readonly Stretch[],
+  method: MethodName,
+  say: Say,
+): void {
   const ranges: (TrackworkSettings & { fromFt?: number; toFt?: number })[] = [settings, ...(settings.sections ?? [])];
   for (const { fromFt = -Infinity, toFt = Infinity, tunnel, guideway, rightOfWayFt } of ranges) {
     const here = stretches.filter((stretch) => overlapFt([fromFt, toFt], [stretch.fromFt, stretch.toFt]) > 0);
@@ -94,7 +107,14 @@ function trackNotes({ settings }: Railway, stretches: readonly Stretch[], method
     if (rightOfWayFt !== undefined && (method !== 'screening' || runs.every(({ vehicle }) => !vehicle.screensAs)))
       idle(say, 'rightOfWayFt', "only FTA's screening uses it");
   }
-  if (method === 'general') return;
+  if (method === 'general') {
+    const today = new Set(settings.existing?.services.map(({ train }) => train));
+    for (const { train } of services.filter(({ train, isMoved }) => today.has(train) && !isMoved)) {
+      const remedy = 'List only the added trains in "services", or set "moved" if the project moves the track.';
+      say(info, 'vibration-added', `its "${train}" trains are taken to run in addition to today's. ${remedy}`);
+    }
+    return;
+  }
   const unused = {
     treatments: settings.treatments?.length,
     existing: settings.existing,

@@ -105,7 +105,10 @@ export function inventoryOf(
     { name: 'category', title: 'Category', type: 'text' },
     ...Object.entries(titles).map(([name, title]) => ({ name, title, type: 'integer' as const })),
   ];
-  const about = 'Sites with an impact, by vibration category. One site may have both kinds.';
+  const untreated = wouldImpact && results.some(({ working }) => working.vibration?.superseded);
+  const about =
+    'Sites with an impact, by vibration category. One site may have both kinds.' +
+    (untreated ? ' The columns for untreated track count a site of the Detailed Analysis as it is, treated.' : '');
   return { counts, table: { id: 'vibration-inventory', title: 'Vibration by category', about, columns, rows } };
 }
 

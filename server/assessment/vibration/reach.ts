@@ -1,9 +1,9 @@
 import type { Building } from '../../acoustics/vibration/building.ts';
-import { EFFECTS, limitOf, type Effect } from '../../acoustics/vibration/criteria.ts';
+import { EFFECTS, lowestLimit, type Effect } from '../../acoustics/vibration/criteria.ts';
 import { reachFt } from '../../acoustics/vibration/curves.ts';
 import { levelOf, partsAt } from '../../acoustics/vibration/general.ts';
 import type { Soil, Source } from '../../acoustics/vibration/source.ts';
-import { useFor, type VibrationSite } from './site.ts';
+import type { VibrationSite } from './site.ts';
 import type { Run } from './stretches.ts';
 
 const known = new WeakMap<Source, Map<string, number | null>>();
@@ -31,11 +31,10 @@ export function reachOf(
 export function impactReachFt(
   { source, eventClass }: Run,
   soil: Soil | null,
-  site: Omit<VibrationSite, 'assumed'>,
+  site: Pick<VibrationSite, 'uses' | 'building'>,
 ): number {
   const reaches = EFFECTS.map((effect) => {
-    const use = useFor(site, effect);
-    const limit = use && limitOf(use, effect, eventClass);
+    const limit = lowestLimit(site.uses, effect, eventClass);
     return source && limit !== null ? (reachOf(source, soil, site.building, effect, limit) ?? 0) : 0;
   });
   return Math.max(...reaches);

@@ -46,7 +46,8 @@ export interface Change {
 
 export interface GeneralWorking {
   method: 'general';
-  noiseUse?: VibrationUse;
+  /** Where the site has more than one. */
+  uses?: readonly VibrationUse[];
   /** Only what the site says. The rest was assumed. */
   building?: Partial<Building>;
   reading: StoredReading;

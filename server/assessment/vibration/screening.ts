@@ -42,7 +42,7 @@ function distancesOf(
   const distances = { tableFt, factor, reachFt, ...(vehicle.screensAs && { rightOfWayFt }) };
   // FRA's table allows for neither special trackwork nor rock, and a maglev has only its own curve.
   if (vehicle.screensAs || (isFra && !trackwork.frog && !source?.isRock)) return distances;
-  const contourFt = impactReachFt(run, soil, { use, noiseUse: use, building: ASSUMED_BUILDING });
+  const contourFt = impactReachFt(run, soil, { uses: [use], building: ASSUMED_BUILDING });
   return contourFt > reachFt ? { ...distances, contourFt, reachFt: contourFt } : distances;
 }
 

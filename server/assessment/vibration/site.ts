@@ -1,22 +1,18 @@
 import { ASSUMED_BUILDING, type Building } from '../../acoustics/vibration/building.ts';
-import { VIBRATION_USES, type Effect, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
+import { VIBRATION_USES, type VibrationUse } from '../../acoustics/vibration/criteria.ts';
 import { LAND_USE_NAMES, LAND_USES } from '../../study/land-uses.ts';
 import type { Assessed } from '../assessed.ts';
 import type { Site } from '../sites.ts';
 
 export interface VibrationSite {
+  /** The most sensitive of its uses, under which it is counted. */
   use: VibrationUse;
-  /** Equipment does not hear, but those who share a laboratory's site do. */
-  noiseUse: VibrationUse | null;
+  /** All of them. No one use has the lowest limit for every effect and class of event. */
+  uses: readonly VibrationUse[];
   building: Building;
   /** What the site does not say of its building. */
   assumed: readonly (keyof Building)[];
 }
-
-export const useFor = (
-  { use, noiseUse }: Pick<VibrationSite, 'use' | 'noiseUse'>,
-  effect: Effect,
-): VibrationUse | null => (effect === 'vibration' ? use : noiseUse);
 
 function describe(
   own: readonly (string | undefined)[],
@@ -30,7 +26,7 @@ function describe(
   if (basement === undefined) assumed.push('basement');
   return {
     use: found[0],
-    noiseUse: found.find((use) => use !== 'category-1') ?? null,
+    uses: found,
     building: {
       type: buildingType ?? ASSUMED_BUILDING.type,
       floor: floor ?? ASSUMED_BUILDING.floor,

@@ -29,7 +29,7 @@ export function studyAreaOf(model: VibrationModel, place: string): (site: Vibrat
     let mostFt = LEAST_FT;
     for (const run of runs) {
       for (const soil of new Set(soils.map((zone) => soilOfPath(run.source?.trackwork.soil ?? null, zone)))) {
-        mostFt = Math.max(mostFt, impactReachFt(run, soil, { use, noiseUse: use, building: LIVELIEST }));
+        mostFt = Math.max(mostFt, impactReachFt(run, soil, { uses: [use], building: LIVELIEST }));
         if (mostFt <= MOST_FT) continue;
         const remedy = 'Check its speed and its curve, which goes on at the slope of its last two points.';
         throw new InputError(`${place}: vibration from "${run.train}" would reach over 10 miles. ${remedy}`);
@@ -38,5 +38,5 @@ export function studyAreaOf(model: VibrationModel, place: string): (site: Vibrat
     return Math.ceil(mostFt);
   };
   const areas = new Map(VIBRATION_USES.map((use) => [use, areaFt(use)]));
-  return ({ use, noiseUse }) => Math.max(areas.get(use) ?? 0, areas.get(noiseUse ?? use) ?? 0);
+  return ({ uses }) => uses.reduce((mostFt, use) => Math.max(mostFt, areas.get(use) ?? 0), 0);
 }

@@ -1,6 +1,6 @@
 // Finds the train and the stretch that decide a site's General Assessment.
 import type { Building } from '../../acoustics/vibration/building.ts';
-import { EFFECTS, exceeds, limitOf, type Effect } from '../../acoustics/vibration/criteria.ts';
+import { EFFECTS, exceeds, lowestLimit, type Effect } from '../../acoustics/vibration/criteria.ts';
 import { corridorRule, isImpact, movedRule, onsetOf } from '../../acoustics/vibration/existing-trains.ts';
 import { groundVdb, levelOf, partsAt, type Parts } from '../../acoustics/vibration/general.ts';
 import type { Soil, Source } from '../../acoustics/vibration/source.ts';
@@ -8,7 +8,7 @@ import { boxGapFt } from '../../corridor/box-index.ts';
 import type { Outline } from '../../corridor/outline.ts';
 import { PLANE_MARGIN, type Path, type VibrationModel } from './model.ts';
 import type { StoredReading, StoredToday } from './recorded.ts';
-import { useFor, type VibrationSite } from './site.ts';
+import type { VibrationSite } from './site.ts';
 import { soilOfPath } from './soils.ts';
 import type { Run, Stretch } from './stretches.ts';
 
@@ -104,8 +104,7 @@ export class Survey {
   }
 
   #limit(run: Run, effect: Effect): number | null {
-    const use = useFor(this.#site, effect);
-    return use && limitOf(use, effect, run.eventClass);
+    return lowestLimit(this.#site.uses, effect, run.eventClass);
   }
 
   #read(run: Run, source: Source, path: Path): Reading {

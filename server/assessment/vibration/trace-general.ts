@@ -3,6 +3,7 @@ import { ASSUMED_BUILDING, type Building } from '../../acoustics/vibration/build
 import {
   criteriaSource,
   PROBABLE_EXCESS_DB,
+  strictestUse,
   VIBRATION_CRITERIA,
   type Effect,
   type VibrationUse,
@@ -62,6 +63,9 @@ function verdictText(overDb: number, impact: Receiver['vibrationImpact']): strin
 export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs: readonly StoredRun[]): Block[] {
   const building = { ...ASSUMED_BUILDING, ...working.building };
   const assumed = (Object.keys(building) as (keyof Building)[]).filter((key) => working.building?.[key] === undefined);
+  const { uses = [receiver.vibrationCategory as VibrationUse] } = working;
+  const useFor = (effect: Effect, { eventClass }: StoredRun): VibrationUse =>
+    strictestUse(uses, effect, eventClass) as VibrationUse;
   const chain = (reading: StoredReading, upTo: Effect): Term[] => {
     const source = runs[reading.run].source as StoredSource;
     const site = { soil: reading.soil ?? null, building, assumed };
@@ -98,11 +102,7 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
     };
   };
 
-  const blocksOf = (
-    effect: Effect,
-    use: VibrationUse,
-    [limit, impact]: GeneralWorking['verdicts'][number],
-  ): Block[] => {
+  const blocksOf = (effect: Effect, [limit, impact]: GeneralWorking['verdicts'][number]): Block[] => {
     const own = effect === 'groundborne' ? working.noiseReading : working.reading;
     const reading = own ?? working.reading;
     const run = runs[reading.run];
@@ -111,6 +111,7 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
     const terms = own
       ? all
       : all.slice(-3).map((term, i): Term => (i === 0 ? { ...term, role: 'start', detail: 'As above' } : term));
+    const use = useFor(effect, run);
     const about = `${VIBRATION_CRITERIA[use].title}, ${run.eventClass} events`;
     const verdict = verdictText(levelOf(reading.parts, effect) - limit, impact);
     const today = working.today?.[effect];
@@ -130,11 +131,10 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
     ];
   };
 
-  const use = receiver.vibrationCategory as VibrationUse;
   const { verdicts } = working;
   const blocks = [
-    ...blocksOf('vibration', use, verdicts[0]),
-    ...(verdicts.length < 2 ? [] : blocksOf('groundborne', working.noiseUse ?? use, verdicts[1])),
+    ...blocksOf('vibration', verdicts[0]),
+    ...(verdicts.length < 2 ? [] : blocksOf('groundborne', verdicts[1])),
   ];
   if (working.others) {
     blocks.push({
@@ -144,7 +144,7 @@ export function generalBlocks(receiver: Receiver, working: GeneralWorking, runs:
       terms: working.others.map(([id, levelVdb, limitVdb]) => {
         const run = runs[id];
         const detail = `Its limit is ${limitVdb} VdB, for ${run.eventClass} events`;
-        return given(runTitle(run), levelVdb, 'VdB', detail, criteriaSource(use, run.manual));
+        return given(runTitle(run), levelVdb, 'VdB', detail, criteriaSource(useFor('vibration', run), run.manual));
       }),
     });
   }

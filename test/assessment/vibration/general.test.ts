@@ -62,6 +62,15 @@ describe('the General Assessment', () => {
     ]);
   });
 
+  it('holds a mixed use to the lowest limit for each effect and class of event', () => {
+    const homes = ['multi-family, auditorium', 'theater, school'].map((landUse) => [0, 100, { landUse }]);
+    const { rows, blocks } = shake({ homes, track: { services: [service('tram', 20)] } });
+    expect(rows[0]).toMatchObject({ vibrationLimitVdb: 80, groundborneLimitDba: 38 });
+    expect(blocks()[1].terms.at(-1).detail).toBe('Auditorium, infrequent events');
+    const occasional = shake({ homes, track: { services: [service('tram', 50)] } }).rows[1];
+    expect(occasional).toMatchObject({ vibrationCategory: 'theater', vibrationLimitVdb: 78, groundborneLimitDba: 43 });
+  });
+
   it("takes an override of a site's building", () => {
     const overrides = [{ id: 'a', buildingType: 'large-on-footings', floor: 3, basement: true, reason: 'Seen' }];
     const { row } = shake({ homes: [[0, 100, { id: 'a' }]], overrides });
@@ -101,12 +110,13 @@ describe('the General Assessment', () => {
   });
 
   it('gives a tunnel in rock its credit, its gain and a high spectrum', () => {
-    const { row } = shake({
+    const { row, note } = shake({
       homes: [[0, 80, { buildingType: 'on-rock' }]],
       track: { ...TUNNEL, vibration: { tunnel: 'rock' } },
     });
     expect(row).toMatchObject({ vibrationVdb: near(67.52 - 15 + 4 + 6), vibrationImpact: 'none' });
     expect(row).toMatchObject({ groundborneDba: near(42.52), groundborneImpact: 'impact' });
+    expect(note('vibration-rock').message).toContain('on-rock');
   });
 
   it('measures a crossover from its nearest frog', () => {
@@ -192,6 +202,11 @@ describe("today's trains", () => {
     const { row, blocks } = shake({ homes, track: today(8) });
     expect(row.vibrationNote).toContain('no new impact');
     expect(blocks()[1].terms.at(-1).value).toEqual(near(locomotiveVdb(50) + HOUSE_DB - 5));
+  });
+
+  it('are added to by a service of the same train, which a note says', () => {
+    const { note } = shake({ homes, track: { ...today(40), services: [service('commuter', 10)] } });
+    expect(note('vibration-added').message).toContain("in addition to today's");
   });
 
   it('count only where they run, and as measured', () => {

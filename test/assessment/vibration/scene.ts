@@ -1,4 +1,7 @@
-import { COMMUTER, EXPRESS, point, run } from '../scene.ts';
+import { assess } from '../../../server/assessment/assess.ts';
+import { traceOf } from '../../../server/assessment/trace.ts';
+import { vibrationPart } from '../../../server/assessment/vibration/part.ts';
+import { COMMUTER, EXPRESS, point, prepared } from '../scene.ts';
 
 const log = Math.log10;
 // The base curves, written out apart from the product's.
@@ -33,12 +36,22 @@ export const transit = ({
   ...rest,
 });
 
+/** Runs vibration alone, as the contours of airborne noise would take most of the time. */
 export function shake(settings) {
-  const found = run(transit(settings));
+  const ready = prepared(transit(settings));
+  // Preparing has already left the part's notes.
+  const models = ready.alternatives.map((model) => ({ ...model, parts: [vibrationPart({ ...model, notes: [] })] }));
+  const { summary, alternatives } = assess({ ...ready, alternatives: models });
+  const [found] = alternatives;
+  const rows = found.receivers.map(({ receiver }) => receiver);
+  const context = { ...found, criteria: found.summary.criteria };
   return {
     ...found,
-    row: found.rows[0],
+    rows,
+    row: rows[0],
+    note: (code) => [...summary.notes, ...found.summary.notes].find((note) => note.code === code),
     table: (id) => found.tables.find((table) => table.id === id)?.rows,
-    blocks: (position = 0) => found.trace(position).blocks.filter(({ topic }) => topic === 'vibration'),
+    blocks: (position = 0) =>
+      traceOf(found.receivers[position], context).blocks.filter(({ topic }) => topic === 'vibration'),
   };
 }

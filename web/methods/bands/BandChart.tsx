@@ -26,7 +26,7 @@ function Plot({ bandsHz, curve, curvesVdb, passbys }: Spectra): ReactNode {
     `M${levels.flatMap((vdb, b) => (vdb === null ? [] : `${x(b)},${y(vdb)}`)).join('L')}`;
   const ticks = Array.from({ length: (topVdb - footVdb) / 10 + 1 }, (_, i) => footVdb + 10 * i);
   const [{ overHz }] = passbys;
-  const verdict = overHz.length > 0 ? `passes it at ${overHz.join(', ')} Hz` : 'meets it in every band';
+  const verdict = overHz.length > 0 ? `exceeds it at ${overHz.join(', ')} Hz` : 'meets it in every band';
   return (
     <svg
       className="chart band-chart"
