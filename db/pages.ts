@@ -63,6 +63,10 @@ export function columnName(key: string): string {
   return columnNames.get(key) as string;
 }
 
+/** SQL for some columns of the row at hand as a JSON object. `json_build_object` takes 50 pairs at most. */
+export const rowObject = (keys: readonly string[]): string =>
+  `(select row_to_json(picked) from (select ${keys.map((key) => `"${columnName(key)}" as "${key}"`).join()}) as picked)`;
+
 /** Each object's keys as columns. Writing the text directly is several times faster than building renamed objects. */
 function rowText(position: number, parts: readonly object[]): string {
   let text = `{"position":${position}`;

@@ -3,7 +3,7 @@ import { sql, type Selectable, type SelectQueryBuilder } from 'kysely';
 import type { ResultTable } from '../server/assessment/findings.ts';
 import { receiverSchema, type Contour, type Receiver, type ReceiverResult } from '../server/assessment/results.ts';
 import { VERDICTS, type Theme, type Verdict } from '../server/assessment/themes.ts';
-import { columnName, PAGE_ROWS, type PagedResults, type ResultPage, type ResultSetHead } from './pages.ts';
+import { PAGE_ROWS, rowObject, type PagedResults, type ResultPage, type ResultSetHead } from './pages.ts';
 import type { Db, Tables } from './tables.ts';
 import { marginIn, verdictIn } from './verdicts.ts';
 
@@ -153,9 +153,9 @@ export async function findReceiver(db: Db, setId: number, id: string): Promise<R
 
 /** Every receiver in input order, as pages of JSON. */
 export async function receiverPages(db: Db, setId: number): Promise<string[]> {
-  const object = sql.raw(RECEIVER_COLUMNS.map((key) => `'${key}', "${columnName(key)}"`).join());
+  const object = sql.raw(rowObject(RECEIVER_COLUMNS));
   const { rows } = await sql<{ page: string }>`
-    select json_agg(json_build_object(${object}) order by position)::text as page
+    select json_agg(${object} order by position)::text as page
     from results where set_id = ${setId} group by position / ${sql.lit(PAGE_ROWS)} order by min(position)`.execute(db);
   return rows.map(({ page }) => page);
 }

@@ -2,7 +2,7 @@
 import { sql } from 'kysely';
 import { sectionSchema } from '../server/assessment/recorded-paths.ts';
 import { contourFieldsSchema, receiverSchema } from '../server/assessment/results.ts';
-import { columnName, PAGE_ROWS } from './pages.ts';
+import { columnName, PAGE_ROWS, rowObject } from './pages.ts';
 import type { Db } from './tables.ts';
 
 const pairs = (keys: readonly string[]): string => keys.map((key) => `'${key}', "${columnName(key)}"`).join();
@@ -23,7 +23,7 @@ export async function* receiverResultPages(
   working: keyof typeof WORKING,
 ): AsyncGenerator<string> {
   const object = sql.raw(`json_build_object(
-    'receiver', json_build_object(${pairs(Object.keys(receiverSchema.shape))}),
+    'receiver', ${rowObject(Object.keys(receiverSchema.shape))},
     ${pairs(['featureIndex', 'stationFt'])}, 'working', ${WORKING[working]})`);
   // The primary key is the only order that has an index, so each page's keys are found first, in one pass.
   const { rows: pages } = await sql<{ source: string; first: number; last: number }>`

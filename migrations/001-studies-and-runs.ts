@@ -165,6 +165,12 @@ export const statements: string[] = [
      davis_limit_vdb_re1nms double precision,
      vibration_note text not null,
      construction_impact text,
+     unmitigated_dba double precision,
+     unmitigated_impact text,
+     unmitigated_vibration_vdb double precision,
+     unmitigated_vibration_impact text,
+     unmitigated_groundborne_dba double precision,
+     unmitigated_groundborne_impact text,
      working json not null,
      geom geometry(Point, 4326),
      primary key (set_id, source, feature_index)

@@ -2,11 +2,13 @@
 import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
 import { alternativeId } from '../study/ids.ts';
+import type { Alternative } from '../study/schema.ts';
 import { bandsPart } from './bands/part.ts';
 import { constructionPart } from './construction/part.ts';
 import { contoursPart } from './contours-part.ts';
 import { prepareJudge, type Judge } from './existing/judge.ts';
-import { noisePart } from './noise.ts';
+import { mitigationParts } from './mitigation/unmitigated.ts';
+import { withoutProposedWalls } from './mitigation/unmitigated-setting.ts';
 import type { Part } from './part.ts';
 import { pathsPart } from './path-notes.ts';
 import { clustersPart } from './screening/clusters.ts';
@@ -47,6 +49,12 @@ export interface AlternativeModel extends NoiseModel {
   parts: Part[];
 }
 
+/** An alternative's tracks, and the same with no measures or treatments. */
+export interface Laid {
+  tracks: TrackModel[];
+  bare: { spec: Alternative; tracks: TrackModel[] };
+}
+
 const FARTHEST_STUDY_AREA_FT = 52_800;
 
 function settingOf(common: StudySetting, position: number, tracks: TrackModel[]): Setting {
@@ -76,15 +84,21 @@ function soundModel(setting: Setting): SoundModel {
   return { ...withPaths, sources: prepareSources(withPaths) };
 }
 
-function alternativeModel(setting: JudgeSetting): AlternativeModel {
+function alternativeModel(setting: JudgeSetting, bare: Laid['bare']): AlternativeModel {
   const withJudge = { ...setting, judge: prepareJudge(setting) };
-  const model = { ...withJudge, studyAreaFt: studyAreaFt(withJudge) };
+  // Mitigation must not shrink the study area, or the sites that it helps would drop out of the results.
+  const areaFt = Math.max(studyAreaFt(withJudge), studyAreaFt({ ...withJudge, ...bare }));
+  const model = { ...withJudge, studyAreaFt: areaFt };
   if (model.studyAreaFt > FARTHEST_STUDY_AREA_FT) {
     const remedy = 'Check the numbers of trains and the existing noise.';
     throw new InputError(`${setting.place}: impact would reach over 10 miles, far past the method's range. ${remedy}`);
   }
+  const mitigation = mitigationParts(model, {
+    bare: { ...setting, ...bare, notes: [], studyNotes: [] },
+    unwalled: (heard) => ({ ...model, ...soundModel(withoutProposedWalls(heard)) }),
+  });
   const parts = [
-    noisePart(model),
+    mitigation.noise,
     pathsPart(model),
     model.terrain.part,
     model.sources.part,
@@ -94,13 +108,13 @@ function alternativeModel(setting: JudgeSetting): AlternativeModel {
     clustersPart(model),
     vibrationPart(model),
     bandsPart(model),
+    mitigation.last,
     constructionPart(model),
   ];
   return { ...model, parts };
 }
 
-/** `laid` holds each alternative's tracks. */
-export function modelAlternatives(common: StudySetting, laid: TrackModel[][]): AlternativeModel[] {
-  const soundModels = laid.map((tracks, position) => soundModel(settingOf(common, position, tracks)));
-  return soundModels.map((model) => alternativeModel({ ...model, soundModels }));
+export function modelAlternatives(common: StudySetting, laid: readonly Laid[]): AlternativeModel[] {
+  const soundModels = laid.map(({ tracks }, position) => soundModel(settingOf(common, position, tracks)));
+  return soundModels.map((model, position) => alternativeModel({ ...model, soundModels }, laid[position].bare));
 }

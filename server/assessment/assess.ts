@@ -120,6 +120,7 @@ function assessAlternative(
       manuals,
       criteria,
       studyAreaFt,
+      hasMitigation: results.some(({ receiver }) => receiver.unmitigatedImpact !== null),
       bbox: [box.minX, box.minY, box.maxX, box.maxY],
       tracks: tracks.map((track) => {
         const sections = track.sections.map((section) => ({ ...extentOf(section), ...section.conditions }));

@@ -73,6 +73,12 @@ export function blankResult(site: PlacedSite): Assessed {
       davisLimitVdbRe1nms: null,
       vibrationNote: '',
       constructionImpact: null,
+      unmitigatedDba: null,
+      unmitigatedImpact: null,
+      unmitigatedVibrationVdb: null,
+      unmitigatedVibrationImpact: null,
+      unmitigatedGroundborneDba: null,
+      unmitigatedGroundborneImpact: null,
     },
     working: {
       place: PLACES[site.place],

@@ -7,7 +7,8 @@ import { inFile, type Note } from '../note.ts';
 import { assessedRoles, layerKey, SITE_ROLES, type LayerRole, type SiteRole } from '../study/layer-uses.ts';
 import { readRecords } from '../study/records.ts';
 import { trackFields, type LayerSpec, type Study } from '../study/schema.ts';
-import { modelAlternatives, type AlternativeModel } from './alternative.ts';
+import { modelAlternatives, type AlternativeModel, type Laid } from './alternative.ts';
+import { hasMeasures, withoutMeasuresOrTreatments } from './mitigation/unmitigated-setting.ts';
 import { footprintsOf, type Buildings } from './placement.ts';
 import { checkNearTracks, middleOf } from './proximity.ts';
 import { dropStrayShapes, readSiteLayer } from './site-layers.ts';
@@ -65,16 +66,25 @@ export function prepare(study: Study, layers: Layers): Prepared {
   );
   const vertices = drawn.flat().flatMap(({ pieces }) => pieces.flatMap(({ line }) => line));
   const plane = Plane.around(vertices.length > 0 ? vertices : [middleOf(siteLayers[0])]);
-  const laid = drawn.map((tracks, a) =>
-    tracks.map(({ track, pieces, pieceFields }) => {
-      const place = `Alternative "${study.alternatives[a].name}", track "${track.name}"`;
-      const { alignment, notes } = layTrack(track, pieces, pieceFields, plane, place);
-      const model = modelTrack(track, { study, alternative: study.alternatives[a] }, alignment, pieceFields, place);
+  const laid = drawn.map((lines, a): Laid => {
+    const alternative = study.alternatives[a];
+    const placeOf = (t: number): string => `Alternative "${alternative.name}", track "${alternative.tracks[t].name}"`;
+    const tracks = lines.map(({ track, pieces, pieceFields }, t) => {
+      const { alignment, notes } = layTrack(track, pieces, pieceFields, plane, placeOf(t));
+      const model = modelTrack(track, { study, alternative }, alignment, pieceFields, placeOf(t));
       return { ...model, notes: [...notes, ...model.notes] };
-    }),
-  );
+    });
+    const spec = withoutMeasuresOrTreatments(alternative);
+    const bareTracks = tracks.map((model, t) =>
+      hasMeasures(alternative)
+        ? modelTrack(spec.tracks[t], { study, alternative: spec }, model.alignment, lines[t].pieceFields, placeOf(t))
+        : { ...model, spec: spec.tracks[t] },
+    );
+    return { tracks, bare: { spec, tracks: bareTracks } };
+  });
+  const allTracks = laid.flatMap(({ tracks }) => tracks);
   for (const layer of siteLayers)
-    notes.push(...checkNearTracks(layer, laid.flat(), plane), ...dropStrayShapes(layer, plane));
+    notes.push(...checkNearTracks(layer, allTracks, plane), ...dropStrayShapes(layer, plane));
 
   let outlined: Buildings | undefined;
   const outlineBuildings = (): Buildings => (outlined ??= footprintsOf(buildings, plane));

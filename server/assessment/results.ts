@@ -11,6 +11,7 @@ import type * as construction from './construction/recorded.ts';
 import type * as existing from './existing/recorded.ts';
 import { countSchema, FEATURE_KINDS, tableEntrySchema, type MapFeature, type ResultTable } from './findings.ts';
 import { costsSchema } from './mitigation/costs-total.ts';
+import type * as mitigation from './mitigation/unmitigated-recorded.ts';
 import { sectionSchema, type pathEndsSchema, type SoundPath, type TrackResult } from './recorded-paths.ts';
 import type * as screening from './screening/recorded.ts';
 import type * as sources from './sources/recorded.ts';
@@ -76,13 +77,26 @@ export const receiverSchema = z
     davisLimitVdbRe1nms: level,
     vibrationNote: z.string().describe('What was assumed or extrapolated, or why vibration is not assessed.'),
     constructionImpact: z.string().nullable().describe('The limits that construction passes here, or none.'),
+    unmitigatedDba: level.describe('The project level without mitigation. These six are null where there is none.'),
+    unmitigatedImpact: impact.nullable(),
+    unmitigatedVibrationVdb: level,
+    unmitigatedVibrationImpact: z.enum(GROUND_IMPACTS).nullable(),
+    unmitigatedGroundborneDba: level,
+    unmitigatedGroundborneImpact: z.enum(GROUND_IMPACTS).nullable(),
   })
   .meta({ id: 'Receiver' });
 export type Receiver = z.infer<typeof receiverSchema>;
 
 /** What a trace needs beyond the receiver's row. It is kept with the run, so that no later version recomputes it. */
 export interface Working
-  extends sources.Working, existing.Working, screening.Working, vibration.Working, bands.Working, construction.Working {
+  extends
+    sources.Working,
+    existing.Working,
+    screening.Working,
+    vibration.Working,
+    bands.Working,
+    construction.Working,
+    mitigation.Working {
   place: string;
   heightFt: number;
   /** Where the number of rows came from, unless from footprints. */
@@ -165,6 +179,7 @@ export const alternativeSummarySchema = z.object({
   manuals: z.array(authoritySchema),
   criteria: manualSchema.describe('The manual whose impact criteria were applied.'),
   studyAreaFt: z.number(),
+  hasMitigation: z.boolean().describe('Proposed walls, measures or vibration treatments.'),
   bbox: z.array(z.number()).length(4).describe('Of the tracks: west, south, east, north.'),
   tracks: z.array(
     z.object({

@@ -69,6 +69,7 @@ export class Surroundings {
   readonly hasTerrain: boolean;
   readonly wallView: WallView<Wall>;
   readonly #woods: Woods;
+  #walledWays?: Way[];
 
   constructor(setting: PathSetting) {
     const { study, plane, spec, method, manuals, notes, layerFor } = setting;
@@ -140,8 +141,20 @@ export class Surroundings {
   addWallsAndTrees(way: Way, { from, to, edgesWithin = NO_EDGES }: Facing): void {
     const slices = this.wallView.slices(from, to, edgesWithin);
     if (slices.length > 0) Object.assign(way, wallsOf(slices), { wallViewDeg: this.wallView.halfViewDeg });
+    if (slices.length > 0) this.#walledWays?.push(way);
     const trees = this.#woods.between(from, to, edgesWithin);
     if (trees.length > 0) way.trees = trees;
+  }
+
+  /** Does some work, and gives every way that it tried with a wall in it. */
+  walledWaysOf(work: () => void): Way[] {
+    const ways = (this.#walledWays = []);
+    try {
+      work();
+    } finally {
+      this.#walledWays = undefined;
+    }
+    return ways;
   }
 
   wayTo(facing: Facing, listener: Listener, counter: RowCounter | null): Way {

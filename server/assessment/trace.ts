@@ -3,6 +3,7 @@ import type { Manual } from '../acoustics/term.ts';
 import * as bands from './bands/trace.ts';
 import * as construction from './construction/trace.ts';
 import * as existing from './existing/trace.ts';
+import * as mitigation from './mitigation/unmitigated-trace.ts';
 import { pathEndsSchema, type TrackResult } from './recorded-paths.ts';
 import { receiverSchema, type ReceiverResult, type Shared } from './results.ts';
 import * as screening from './screening/trace.ts';
@@ -54,6 +55,7 @@ export function traceOf(
     bands.traceParts(recorded),
     vibration.traceParts(recorded),
     construction.traceParts(recorded),
+    mitigation.traceParts(recorded),
   ] as const;
   return {
     ...{ receiver, place, criteria, override, ownBuildings, nearest, paths: tracePaths(recorded) },

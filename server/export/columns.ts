@@ -53,6 +53,16 @@ export const RECEIVER_COLUMNS: Specs<Receiver> = {
   davisLimitVdbRe1nms: [1, 'Its limit, re 1 nm/s', 'davisLim'],
   vibrationNote: ['text', 'What was assumed or extrapolated, or why vibration is not assessed', 'vibNote'],
   constructionImpact: ['text', 'The limits that construction passes here, or none', 'conImpact'],
+  unmitigatedDba: [
+    1,
+    'Project level without mitigation. These six are blank where the alternative has none',
+    'unmitDba',
+  ],
+  unmitigatedImpact: ['text', 'The impact without mitigation', 'unmitImp'],
+  unmitigatedVibrationVdb: [1, 'Vibration level without mitigation', 'unmitVib'],
+  unmitigatedVibrationImpact: ['text', 'Its verdict', 'unmitVImp'],
+  unmitigatedGroundborneDba: [1, 'Ground-borne noise level without mitigation', 'unmitGbn'],
+  unmitigatedGroundborneImpact: ['text', 'Its verdict', 'unmitGImp'],
 };
 
 export const CONTOUR_COLUMNS: Specs<Contour, 'geometry'> = {
