@@ -1,5 +1,4 @@
 import { existsSync, realpathSync } from 'node:fs';
-import path from 'node:path';
 import { z } from 'zod';
 import { boundLayers } from '../../db/layers.ts';
 import { findRun, listRuns, type RunRow } from '../../db/runs.ts';
@@ -18,7 +17,7 @@ import { LAYER_ROLES, layerUses } from '../study/layer-uses.ts';
 import type { Study } from '../study/schema.ts';
 import { openStudyFile, readLayers } from '../study/study-file.ts';
 import { bundleFromFile } from './bundle-from-file.ts';
-import { databaseLocation } from './database.ts';
+import { existingDatabase } from './database.ts';
 import type { ExportOptions } from './export-options.ts';
 import { print, ProgressLine } from './terminal.ts';
 import { withWorkshop } from './workshop.ts';
@@ -126,12 +125,7 @@ export async function exportCommand(study: string, options: ExportOptions): Prom
   const description = await writeWhole(options.out, (filePath) => {
     const job = { ...options, filePath, progress };
     if (!isStored) return fromStudyFile(study, job);
-    const location = databaseLocation(options.data);
-    if ('folder' in location && !existsSync(path.join(location.folder, 'database')))
-      throw new InputError(
-        `There is no database in ${location.folder}. Name its folder with --data, or set DATABASE_URL.`,
-      );
-    return withWorkshop(location, (workshop) => fromStoredStudy(workshop, study, job));
+    return withWorkshop(existingDatabase(options.data), (workshop) => fromStoredStudy(workshop, study, job));
   });
   progress.clear();
   print(`${options.out} holds ${description}.`);

@@ -3,6 +3,7 @@ import { InputError } from '../input-error.ts';
 import { VERSION } from '../package.ts';
 import type { ServeOptions } from './serve.ts';
 import type { AssessOptions } from './assess.ts';
+import type { CompareOptions } from './compare.ts';
 import type { TraceOptions } from './trace.ts';
 import type { InspectOptions } from './inspect.ts';
 import type { TimetableOptions } from './timetable.ts';
@@ -59,6 +60,18 @@ function program(): Command {
     .option('--json', 'print JSON')
     .action(async (study: string, id: string, options: TraceOptions) =>
       (await import('./trace.ts')).traceCommand(study, id, options),
+    );
+
+  wayside
+    .command('compare')
+    .description('set alternatives or runs side by side, with and without mitigation')
+    .argument('<study>', 'a study file, which is assessed without a database, or the id of a stored study')
+    .argument('[sides...]', 'each as [run:]alternative[:unmitigated]; the first is the baseline (default: all)')
+    .option('--out <file>', 'also write a workbook (.xlsx), with every site')
+    .option('--json', 'print JSON')
+    .addOption(dataOption())
+    .action(async (study: string, sides: string[], options: CompareOptions) =>
+      (await import('./compare.ts')).compareCommand(study, sides, options),
     );
 
   wayside

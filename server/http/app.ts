@@ -13,6 +13,7 @@ import { NotFoundError } from '../service/errors.ts';
 import type { Service } from '../service/service.ts';
 import { isForeign } from './loopback-guard.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
@@ -85,7 +86,7 @@ export async function buildApp(
     },
   );
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, exportRoutes])
+  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, compareRoutes, exportRoutes])
     await app.register(routes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;

@@ -1,5 +1,8 @@
 import { fromPages, pageLayer, pageResults, type PagedLayer, type PagedResults } from '../../db/pages.ts';
 import type { AlternativeResult } from '../assessment/results.ts';
+import { compare } from '../compare/compare.ts';
+import { matchStored, type StoredSides } from '../compare/stored-sides.ts';
+import { writeComparison } from '../compare/workbook.ts';
 import type { BundledRun, Manifest } from '../export/bundle/format.ts';
 import {
   readBundledAlternative,
@@ -34,6 +37,11 @@ export const EXPORT_TASKS = {
     };
     const sites = Object.fromEntries(Object.entries(sitePages).map(([role, pages]) => [role, fromPages(pages)]));
     return writeExport({ ...head, alternative, sites }, request);
+  },
+
+  comparisonWorkbook(input: { stored: StoredSides; studyName: string; filePath: string }): Promise<void> {
+    const { sides, matches } = matchStored(input.stored);
+    return writeComparison(input.filePath, input.studyName, compare(sides, matches), matches);
   },
 
   bundleManifest: readManifest,

@@ -3,6 +3,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError } from '../input-error.ts';
 import { builtPath } from '../package.ts';
+import type { CompareTasks } from './compare-tasks.ts';
 import type { ProbeTasks } from './probe-tasks.ts';
 import type { Outcome, TaskList } from './task-runner.ts';
 import type { Tasks } from './tasks.ts';
@@ -48,6 +49,7 @@ class Pool<List extends TaskList> {
 /** Keeps work off the event loop. Each kind of task that caches has a thread of its own, which a run never holds up. */
 export class Threads extends Pool<Tasks> {
   readonly tiles = new Pool<TileTasks>('tile-tasks', 1);
+  readonly comparisons = new Pool<CompareTasks>('compare-tasks', 1);
   readonly probes = new Pool<ProbeTasks>('probe-tasks', 1);
   readonly uploads = new Pool<UploadTasks>('upload-tasks', 1);
 
@@ -56,6 +58,12 @@ export class Threads extends Pool<Tasks> {
   }
 
   override async close(): Promise<void> {
-    await Promise.all([super.close(), this.tiles.close(), this.probes.close(), this.uploads.close()]);
+    await Promise.all([
+      super.close(),
+      this.tiles.close(),
+      this.comparisons.close(),
+      this.probes.close(),
+      this.uploads.close(),
+    ]);
   }
 }

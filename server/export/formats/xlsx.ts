@@ -8,10 +8,10 @@ import type { Cell, Table } from '../table.ts';
 /** The library builds a sheet as one string in memory, so the limit is well under Excel's million rows. */
 export const MOST_WORKBOOK_RECEIVERS = 250_000;
 const WIDEST_COLUMN = 60;
-const HEADING = { fontWeight: 'bold', backgroundColor: '#e5e7eb' } as const;
+export const HEADING = { fontWeight: 'bold', backgroundColor: '#e5e7eb' } as const;
 
 /** A string is stored as text, never as a formula, whatever it begins with. */
-function sheetCell(cell: Cell): string | number | boolean | null {
+export function sheetCell(cell: Cell): string | number | boolean | null {
   if (typeof cell !== 'string') return cell;
   if (cell === '') return null;
   // The library looks text up in a plain object, where "constructor" is taken. It drops a NUL when it writes.
@@ -20,7 +20,7 @@ function sheetCell(cell: Cell): string | number | boolean | null {
   return cell.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
 }
 
-function sheetOf(title: string, { columns, rows }: Table): Sheet<never> {
+export function sheetOf(title: string, { columns, rows }: Table): Sheet<never> {
   const widthOf = (name: string, i: number): number =>
     rows.slice(0, 1000).reduce((most, { cells }) => Math.max(most, String(cells[i] ?? '').length), name.length);
   return {

@@ -19,7 +19,7 @@ const tags = ['Exports'];
 const BYTES = 'application/octet-stream';
 const FILE = { description: 'The file', content: { [BYTES]: { schema: z.any() } } };
 
-const MEDIA_TYPES: Record<ExportFormat, string> = {
+export const MEDIA_TYPES: Record<ExportFormat, string> = {
   shapefile: 'application/zip',
   geopackage: 'application/geopackage+sqlite3',
   geojson: 'application/zip',
@@ -38,7 +38,7 @@ const exportQuery = z.strictObject({
 });
 
 /** The file is whole before its first byte is sent, so a failure is an error and never a short download. */
-const download = (
+export const download = (
   reply: FastifyReply,
   mediaType: string,
   write: (filePath: string) => Promise<string>,

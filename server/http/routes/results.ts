@@ -33,11 +33,11 @@ import {
 
 const tags = ['Results'];
 const BASE = '/studies/:studyId/runs/:runId/alternatives/:alternativeId';
-const TILE_TYPE = 'application/vnd.mapbox-vector-tile';
-const IMMUTABLE = 'private, max-age=31536000, immutable';
+export const TILE_TYPE = 'application/vnd.mapbox-vector-tile';
+export const IMMUTABLE = 'private, max-age=31536000, immutable';
 
-const wholeNumber = (most = 1e9): z.ZodPreprocess<z.ZodNumber> => queryNumber(z.int().min(0).max(most));
-const binary = (mediaType: string): { description: string; content: Record<string, { schema: z.ZodType }> } => ({
+export const wholeNumber = (most = 1e9): z.ZodPreprocess<z.ZodNumber> => queryNumber(z.int().min(0).max(most));
+export const binary = (mediaType: string): { description: string; content: Record<string, { schema: z.ZodType }> } => ({
   description: 'The file',
   content: { [mediaType]: { schema: z.any() } },
 });
