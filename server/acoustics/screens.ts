@@ -18,6 +18,9 @@ const MOST_DB = 10;
 const TIGHT_GAP_SHARE = 0.35;
 const LOOSE_GAP_SHARE = 0.65;
 
+/** By either manual and either method, more rows than this take nothing more off. */
+export const MOST_ROWS_THAT_COUNT = 6;
+
 const firstRowDb = (gapShare: number | null): number => (gapShare !== null && gapShare < TIGHT_GAP_SHARE ? 5 : 3);
 
 export function buildingsLossDb({ rows, rowGapShare }: Screens): number {

@@ -117,6 +117,18 @@ export function openReachFt(operation: Operation, metric: Metric, levelDba: numb
   );
 }
 
+/** The spans of distance, farthest first, over which a section is at least so loud. A cut or a fill may part them. */
+export function openSpansFt(operation: Operation, metric: Metric, levelDba: number): [from: number, to: number][] {
+  const holds = (ft: number): boolean => (openLevelDba(operation, metric, ft) ?? -Infinity) >= levelDba;
+  const spansFt: [number, number][] = [];
+  for (let toFt = openReachFt(operation, metric, levelDba); toFt > 0;) {
+    const fromFt = isMonotone(operation) ? 0 : outermostFt((ft) => ft < toFt && !holds(ft), toFt);
+    spansFt.push([fromFt, toFt]);
+    toFt = outermostFt((ft) => ft < fromFt && holds(ft), fromFt);
+  }
+  return spansFt;
+}
+
 /** How far out one passby exceeds the criterion for animals. */
 export function openWildlifeFt(emission: Emission, conditions: Conditions): number {
   if (emission.propagation.analysis === 'general') return wildlifeDistanceFt(emission.selDba);

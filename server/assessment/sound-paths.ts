@@ -1,6 +1,7 @@
 import { energySum, toEnergy, toLevel, type Level } from '../acoustics/decibels.ts';
 import type { Metric } from '../acoustics/exposure.ts';
 import { DISTANCE_SLOPE_DB } from '../acoustics/propagation.ts';
+import { MOST_ROWS_THAT_COUNT } from '../acoustics/screens.ts';
 import { groundDistanceFt } from '../corridor/ground.ts';
 import type { Approach } from '../corridor/line-index.ts';
 import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
@@ -110,7 +111,7 @@ export class PathFinder {
       const found = loudestSection(track, metric, place, hearer, (section, toBeatDba): { levelDba: Level } | null => {
         const approach = section.index.fromPoint(at);
         if (!listener) return { levelDba: section.openLevelDba(metric, approach.spanFt) };
-        return this.#hear(t, section, approach, listener, METERS[metric], toBeatDba);
+        return this.#hear(t, section, approach, listener, METERS[metric], toBeatDba, MOST_ROWS_THAT_COUNT);
       });
       energy += toEnergy(found?.levelDba ?? null);
     }
@@ -172,6 +173,7 @@ export class PathFinder {
     listener: Listener,
     meter: Meter,
     toBeatDba: number,
+    mostRows = Infinity,
   ): Found | null {
     const facing = this.facing(track, section, approach);
     const way = this.surroundings.bareWay(facing, listener);
@@ -180,7 +182,9 @@ export class PathFinder {
       toBeatDba > -Infinity &&
       (meter({ ...way, rows, rowCount: listener.rowsOverride ?? rows.length }, section) ?? -Infinity) <= toBeatDba;
     if (loses([])) return null;
-    this.surroundings.addRows(way, facing, listener, this.rowCounter(track), toBeatDba > -Infinity ? loses : undefined);
+    const isEnough = (rows: Way['rows']): boolean =>
+      rows.length >= mostRows || (rows.length <= MOST_ROWS_THAT_COUNT && loses(rows));
+    this.surroundings.addRows(way, facing, listener, this.rowCounter(track), isEnough);
     if (way.rows.length > 0 && loses(way.rows)) return null;
     this.surroundings.addWallsAndTrees(way, facing);
     return { section, approach, way, levelDba: meter(way, section) };

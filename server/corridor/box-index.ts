@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import type { Box, Xy } from './plane.ts';
+import type { Box } from './plane.ts';
 
 /** Finds things by their bounding boxes. Unlike a bare Flatbush, it may be empty. */
 export class BoxIndex<T> {
@@ -19,11 +19,6 @@ export class BoxIndex<T> {
   within({ minX, minY, maxX, maxY }: Box, marginFt = 0): T[] {
     const found = this.#tree?.search(minX - marginFt, minY - marginFt, maxX + marginFt, maxY + marginFt) ?? [];
     return found.map((index) => this.items[index]);
-  }
-
-  /** The item whose box, not whose shape, is nearest. */
-  nearestBox({ x, y }: Xy): T | undefined {
-    return this.#tree ? this.items[this.#tree.neighbors(x, y, 1)[0]] : undefined;
   }
 }
 

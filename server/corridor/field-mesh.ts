@@ -45,7 +45,10 @@ export const placeOf = ({ inner, outer, share }: Gate): Xy => between(inner, out
 export class FieldMesh {
   readonly #field: Field;
   readonly #precisions: readonly Precision[];
+  readonly #coarsenessAt?: (at: Xy) => number;
   readonly #samples: Sample[];
+  /** By region, 1 for each sample that is inside it. */
+  readonly #isIn: Uint8Array[];
   readonly #middles = new Map<number, Sample>();
   readonly #split = new Set<number>();
   /** By region, then by key. Null marks a jump that is yet to be narrowed down. */
@@ -57,16 +60,28 @@ export class FieldMesh {
   #twins: Int32Array = new Int32Array();
 
   /** The outermost seeds must lie outside every region. A region is found only if it holds a seed or lies near an edge. */
-  constructor(field: Field, seeds: readonly Sample[], precisions: readonly Precision[]) {
+  constructor(
+    field: Field,
+    seeds: readonly Sample[],
+    precisions: readonly Precision[],
+    coarsenessAt?: (at: Xy) => number,
+  ) {
+    this.#coarsenessAt = coarsenessAt;
+    this.#isIn = precisions.map(() => new Uint8Array());
     this.#field = field;
     this.#precisions = precisions;
     this.#samples = [...seeds];
     this.#gates = precisions.map(() => new Map<number, Gate | null>());
     this.#settled = precisions.map(() => new Map<number, number>());
-    for (let round = 0, known = 0; known < this.#samples.length; round++) {
-      known = this.#samples.length;
-      const coordinates = new Float64Array(2 * known);
-      for (const [i, { x, y }] of this.#samples.entries()) [coordinates[2 * i], coordinates[2 * i + 1]] = [x, y];
+    let coordinates = new Float64Array();
+    for (let round = 0; coordinates.length < 2 * this.#samples.length; round++) {
+      const known = coordinates;
+      coordinates = new Float64Array(2 * this.#samples.length);
+      coordinates.set(known);
+      for (let i = known.length / 2; i < this.#samples.length; i++) {
+        coordinates[2 * i] = this.#samples[i].x;
+        coordinates[2 * i + 1] = this.#samples[i].y;
+      }
       ({ triangles: this.#triangles, halfedges: this.#twins } = new Delaunator(coordinates));
       if (round < MOST_ROUNDS) for (const region of precisions.keys()) this.#refine(region);
     }
@@ -90,17 +105,23 @@ export class FieldMesh {
   }
 
   #insides(region: number): Uint8Array {
+    const known = this.#isIn[region];
     const isIn = new Uint8Array(this.#samples.length);
-    for (let i = 0; i < isIn.length; i++) isIn[i] = this.#samples[i].margins[region] >= 0 ? 1 : 0;
-    return isIn;
+    isIn.set(known);
+    for (let i = known.length; i < isIn.length; i++) isIn[i] = this.#samples[i].margins[region] >= 0 ? 1 : 0;
+    return (this.#isIn[region] = isIn);
   }
 
   /** The sides by which an edge enters a triangle, keeping the region on its left. */
   #waysIn(isIn: Uint8Array): number[] {
     const triangles = this.#triangles;
     const sides: number[] = [];
-    for (let side = 0; side < triangles.length; side++)
-      if (!isIn[triangles[side]] && isIn[triangles[nextSide(side)]]) sides.push(side);
+    for (let side = 0; side < triangles.length; side += 3) {
+      const a = isIn[triangles[side]];
+      const b = isIn[triangles[side + 1]];
+      const c = isIn[triangles[side + 2]];
+      if (a !== b || b !== c) sides.push(side + (a < b ? 0 : b < c ? 1 : 2));
+    }
     return sides;
   }
 
@@ -120,6 +141,13 @@ export class FieldMesh {
 
   #lengthFt(side: number): number {
     return spanFt(...this.#ends(side));
+  }
+
+  #precisionAt(region: number, at: Xy): Precision {
+    if (!this.#coarsenessAt) return this.#precisions[region];
+    const { tolerance, cellFt, jumpFt } = this.#precisions[region];
+    const times = this.#coarsenessAt(at);
+    return { tolerance, cellFt: times * cellFt, jumpFt: times * jumpFt };
   }
 
   #middle(side: number): Sample {
@@ -144,9 +172,8 @@ export class FieldMesh {
     for (const wayIn of this.#waysIn(isIn)) {
       const wayOut = this.#wayOut(wayIn, isIn);
       if (this.#settled[region].get(this.#keyOf(wayIn)) === this.#keyOf(wayOut)) continue;
-      const coarse = [wayIn, wayOut].filter(
-        (side) => this.#lengthFt(side) > this.#precisions[region].cellFt && !this.#smoothGate(region, side),
-      );
+      const { cellFt } = this.#precisionAt(region, this.#ends(wayIn)[1]);
+      const coarse = [wayIn, wayOut].filter((side) => this.#lengthFt(side) > cellFt && !this.#smoothGate(region, side));
       if (coarse.length === 0 && !this.#isStraight(region, this.#gate(region, wayIn), this.#gate(region, wayOut))) {
         const sides = [wayIn, nextSide(wayIn), nextSide(nextSide(wayIn))];
         coarse.push(sides.reduce((p, q) => (this.#lengthFt(q) > this.#lengthFt(p) ? q : p)));
@@ -158,7 +185,7 @@ export class FieldMesh {
 
   /** Whether the edge runs straight from one gate to the next, by its middle. */
   #isStraight(region: number, from: Gate, to: Gate): boolean {
-    const { tolerance, jumpFt } = this.#precisions[region];
+    const { tolerance, jumpFt } = this.#precisionAt(region, from.inner);
     const [a, b] = [placeOf(from), placeOf(to)];
     const jumps = from.isJump || to.isJump;
     if (spanFt(a, b) < (jumps ? 2 : 1) * jumpFt) return true;
@@ -221,8 +248,8 @@ export class FieldMesh {
   }
 
   #narrowJump(region: number, side: number): Gate {
-    const { tolerance, jumpFt } = this.#precisions[region];
     const [inner, outer] = this.#innerFirst(region, side);
+    const { tolerance, jumpFt } = this.#precisionAt(region, inner);
     const lengthFt = spanFt(inner, outer);
     let [least, most, high, low] = [0, 1, inner.margins[region], outer.margins[region]];
     // The middle is known already, so the first halving is free.

@@ -17,6 +17,8 @@ export interface Tracing {
   seeds: readonly Xy[];
   /** Samples that must end up on their own side of every edge. */
   pins?: readonly Sample[];
+  /** How many times `cellFt` and `jumpFt` will do at a place. */
+  coarsenessAt?: (at: Xy) => number;
   /** An island or a hole smaller than this is left out, unless it holds a pin. */
   speckSqFt?: number;
 }
@@ -105,7 +107,8 @@ function framed(field: Field, points: readonly Xy[], regions: number): { corners
 }
 
 /** For each region, closed rings with the inside on their left. */
-export function traceField({ field: unbounded, regions, seeds, pins = [], speckSqFt = 0 }: Tracing): Xy[][][] {
+export function traceField(tracing: Tracing): Xy[][][] {
+  const { field: unbounded, regions, seeds, pins = [], speckSqFt = 0, coarsenessAt } = tracing;
   if (seeds.length + pins.length === 0) return regions.map(() => []);
   const { corners, field } = framed(unbounded, [...seeds, ...pins], regions.length);
   // Of samples at one place only one can stand, so pins come first.
@@ -116,7 +119,7 @@ export function traceField({ field: unbounded, regions, seeds, pins = [], speckS
     ...pins.filter(isFirst),
     ...[...seeds, ...corners].filter(isFirst).map(({ x, y }) => ({ x, y, margins: field({ x, y }) })),
   ];
-  const mesh = new FieldMesh(field, samples, regions);
+  const mesh = new FieldMesh(field, samples, regions, coarsenessAt);
   const pinned = new BoxIndex(pins, boxAt);
   const isKept = (ring: Xy[]): boolean => {
     const outline = outlineOfRings([ring]);

@@ -1,6 +1,7 @@
 import { BoxIndex } from './box-index.ts';
 import { contains, type Outline } from './outline.ts';
 import { between, boxAt, boxOf, leftOf, spanFt, type Box, type Xy } from './plane.ts';
+import { SegmentTree } from './segment-tree.ts';
 
 /** A vertex of a track. Stations rise along its line. */
 export interface StationedXy extends Xy {
@@ -104,6 +105,7 @@ function middleOfParallelWall({ rings }: Outline, { from, spanFt: nearestFt, seg
 export class LineIndex {
   readonly box: Box;
   readonly #segments: BoxIndex<Segment>;
+  #tree?: SegmentTree<Segment>;
 
   /** Needs at least one line of two vertices. */
   constructor(lines: readonly (readonly StationedXy[])[]) {
@@ -129,16 +131,7 @@ export class LineIndex {
   }
 
   fromPoint(point: Xy): Approach {
-    // The nearest box need not hold the nearest segment, but it bounds the search.
-    let best = this.#segments.nearestBox(point) as Segment;
-    let bestFt = spanToSegmentFt(point, best.a, best.b);
-    for (const segment of this.#segments.within(boxAt(point), bestFt)) {
-      const candidateFt = spanToSegmentFt(point, segment.a, segment.b);
-      if (candidateFt >= bestFt) continue;
-      best = segment;
-      bestFt = candidateFt;
-    }
-    return approachOf(point, best);
+    return approachOf(point, (this.#tree ??= new SegmentTree(this.#segments.items)).nearest(point));
   }
 
   fromOutline(outline: Outline): Approach {

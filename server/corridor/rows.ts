@@ -1,7 +1,7 @@
-import { Footprints, type Footprint } from './footprints.ts';
+import type { Footprint, Footprints } from './footprints.ts';
 import type { LineIndex } from './line-index.ts';
-import { centreOf } from './outline.ts';
-import { boxOf, heading, spanFt, type Box, type Xy } from './plane.ts';
+import { boxOf, heading, spanFt, type Xy } from './plane.ts';
+import { SetbackStrips, STRIP_FT, type Setback } from './setback-strips.ts';
 
 /** A line of sight from a receiver to the track. */
 export interface Sight {
@@ -32,12 +32,7 @@ export interface PlacedRow extends Row {
 export type IsEnough = (rows: PlacedRow[]) => boolean;
 
 /** Where a building stands against the track. It does not depend on who is listening. */
-interface Standing {
-  footprint: Footprint;
-  centre: Xy;
-  /** The point of the track nearest to the centre. */
-  foot: Xy;
-  setbackFt: number;
+interface Standing extends Setback {
   /** The setbacks of its nearest and farthest walls. */
   nearFt: number;
   farFt: number;
@@ -92,14 +87,32 @@ function closureOf(screens: readonly Screen[]): number {
   return closedRad / (2 * HALF_VIEW_RAD);
 }
 
-/** The buildings of a band if they close enough of the view, else null. */
-function asRow(band: readonly Screen[], isMember: (standing: Standing) => boolean, closure: number): Screen[] | null {
-  // They close no more than their widths add up to, which is quicker to find.
-  let widthRad = 0;
-  for (const { fromRad, toRad, standing } of band) if (isMember(standing)) widthRad += toRad - fromRad;
-  if (widthRad < closure * 2 * HALF_VIEW_RAD) return null;
-  const members = band.filter(({ standing }) => isMember(standing));
-  return closureOf(members) >= closure ? members : null;
+/** One way in which the buildings of a band may make a row. */
+class RowRule {
+  readonly #isMember: (standing: Standing) => boolean;
+  readonly #closure: number;
+  /** The members close no more than this. It spares measuring them again for every building that joins. */
+  #atMost = 0;
+
+  constructor(isMember: (standing: Standing) => boolean, closure: number) {
+    this.#isMember = isMember;
+    this.#closure = closure;
+  }
+
+  /** The members of a band, if they close enough of the view now that its last building has joined it. */
+  rowIn(band: readonly Screen[]): Screen[] | null {
+    const { standing, fromRad, toRad } = band[band.length - 1];
+    if (!this.#isMember(standing)) return null;
+    this.#atMost += (toRad - fromRad) / (2 * HALF_VIEW_RAD);
+    if (this.#atMost < this.#closure - 1e-9) return null;
+    const members = band.filter((screen) => this.#isMember(screen.standing));
+    this.#atMost = closureOf(members);
+    return this.#atMost >= this.#closure ? members : null;
+  }
+
+  reset(): void {
+    this.#atMost = 0;
+  }
 }
 
 /** The mean of some measure of the screens, each weighted by the view that it takes up. */
@@ -122,8 +135,8 @@ function groupIntoRows(nextScreen: () => Screen | undefined, isEnough?: IsEnough
   let band: Screen[] = [];
   let lastRowFt = -Infinity;
   let backFt = -Infinity;
-  const isWellBehind = ({ setbackFt }: Standing): boolean => setbackFt - lastRowFt > ROW_DEPTH_FT;
-  const isBehind = ({ nearFt }: Standing): boolean => nearFt > backFt - ABREAST_FT;
+  const wellBehind = new RowRule(({ setbackFt }) => setbackFt - lastRowFt > ROW_DEPTH_FT, ROW_CLOSURE);
+  const behind = new RowRule(({ nearFt }) => nearFt > backFt - ABREAST_FT, FULL_ROW_CLOSURE);
   for (let screen = nextScreen(); screen;) {
     const { setbackFt } = screen.standing;
     while (band.length > 0 && setbackFt - band[0].standing.setbackFt > ROW_DEPTH_FT) band.shift();
@@ -131,7 +144,7 @@ function groupIntoRows(nextScreen: () => Screen | undefined, isEnough?: IsEnough
     screen = nextScreen();
 
     // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
-    const members = asRow(band, isWellBehind, ROW_CLOSURE) ?? asRow(band, isBehind, FULL_ROW_CLOSURE);
+    const members = wellBehind.rowIn(band) ?? behind.rowIn(band);
     if (!members) continue;
 
     // Whatever stands abreast of these buildings is the same row.
@@ -147,111 +160,76 @@ function groupIntoRows(nextScreen: () => Screen | undefined, isEnough?: IsEnough
     });
     if (isEnough?.(rows)) break;
     band = [];
+    wellBehind.reset();
+    behind.reset();
   }
   return rows;
 }
 
-const bySetback = (a: Standing, b: Standing): number =>
-  a.setbackFt - b.setbackFt || a.footprint.index - b.footprint.index;
-
-/** A count that may stop early looks first among the buildings this near the track, and then twice as far. */
-const STRIPS_FT = [0, 250, 500];
-
 /** Counts the rows of buildings between receivers and the open-air part of one track. */
 export class RowCounter {
-  readonly #footprints: Footprints;
+  readonly #isEmpty: boolean;
   readonly #track: LineIndex;
-  readonly #standings = new Map<Footprint, Standing>();
-  #strips?: Footprints[];
+  readonly #strips: SetbackStrips;
+  /** By strip, then by position in it. */
+  readonly #standings: (Standing | undefined)[][] = [];
 
   constructor(footprints: Footprints, track: LineIndex) {
-    this.#footprints = footprints;
+    this.#isEmpty = footprints.items.length === 0;
     this.#track = track;
+    this.#strips = new SetbackStrips(footprints, track);
   }
 
   /** The rows, from the track outward. Those found before `isEnough` holds are the first of the whole count. */
   rowsBetween(sight: Sight, isEnough?: IsEnough): PlacedRow[] {
     const { from, to, receiverHeightFt, railHeightFt, own, groundAt } = sight;
     const depthFt = spanFt(from, to);
-    if (depthFt < 1 || this.#footprints.items.length === 0) return [];
+    if (depthFt < 1 || this.#isEmpty) return [];
     const axis = heading(from, to);
     const asideFt = depthFt * VIEW_SLOPE;
     const corners = [-asideFt, asideFt].map((ft) => ({ x: to.x - axis.y * ft, y: to.y + axis.x * ft }));
-    const view = boxOf([from, ...corners]);
+    const view = { from, axis, depthFt, slope: VIEW_SLOPE, box: boxOf([from, ...corners]) };
     const receiverSetbackFt = this.#track.fromPoint(from).spanFt;
 
-    const inFront = (footprints: Footprints, fromSetbackFt: number): Standing[] => {
-      const found: Standing[] = [];
-      for (const footprint of fromSetbackFt > receiverSetbackFt + ABREAST_FT ? [] : footprints.within(view)) {
-        if (!mayBeInView(footprint.outline.box, from, axis, depthFt) || own.includes(footprint)) continue;
-        const standing = this.#standingOf(footprint);
-        const { centre, foot, setbackFt, nearFt, farFt } = standing;
-        const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
-        // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
-        if (isAcross || nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) continue;
-        if (setbackFt >= fromSetbackFt) found.push(standing);
-      }
-      return found.sort(bySetback);
+    const screenOf = (standing: Standing): Screen | undefined => {
+      const { footprint, centre, foot, setbackFt, nearFt, farFt } = standing;
+      // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
+      if (nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) return undefined;
+      const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
+      if (isAcross || own.includes(footprint)) return undefined;
+      const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
+      const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
+      const angles = roofFt >= sightHeightFt && anglesOf(standing.rings, from, axis, depthFt);
+      if (!angles) return undefined;
+      return { index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad };
     };
 
-    const strips = [
-      ...(isEnough && depthFt > STRIPS_FT[STRIPS_FT.length - 1] ? this.#nearStrips() : []),
-      this.#footprints,
-    ];
-    let [strip, next] = [0, 0];
-    let waiting: Standing[] = [];
+    let [position, next] = [-1, 0];
+    let waiting: ArrayLike<number> = [];
+    let buildings: readonly Setback[] = [];
+    let standings: (Standing | undefined)[] = [];
     return groupIntoRows(() => {
-      while (next < waiting.length || strip < strips.length) {
-        if (next === waiting.length) {
-          waiting = inFront(strips[strip], STRIPS_FT[strip++]);
-          next = 0;
-          continue;
+      for (;;) {
+        while (next < waiting.length) {
+          const i = waiting[next++];
+          const screen = screenOf((standings[i] ??= this.#standingOf(buildings[i])));
+          if (screen) return screen;
         }
-        const standing = waiting[next++];
-        const { footprint, centre, setbackFt } = standing;
-        const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
-        const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
-        const angles = roofFt >= sightHeightFt && anglesOf(standing.rings, from, axis, depthFt);
-        if (angles) return { index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad };
+        if (++position * STRIP_FT > receiverSetbackFt + ABREAST_FT) return undefined;
+        const strip = this.#strips.at(position);
+        if (!strip) continue;
+        buildings = strip.buildings;
+        standings = this.#standings[position] ??= buildings.map(() => undefined);
+        waiting = strip.mayBeIn(view);
+        next = 0;
       }
-      return undefined;
     }, isEnough);
   }
 
-  /** The buildings between each two of `STRIPS_FT`. */
-  #nearStrips(): Footprints[] {
-    if (this.#strips) return this.#strips;
-    const outerFt = STRIPS_FT[STRIPS_FT.length - 1];
-    const near = this.#footprints
-      .within(this.#track.box, outerFt)
-      .filter(({ outline }) => this.#track.isWithin(centreOf(outline), outerFt))
-      .map((footprint) => this.#standingOf(footprint));
-    return (this.#strips = STRIPS_FT.slice(1).map((toFt, i) => {
-      const standings = near.filter(({ setbackFt }) => setbackFt >= STRIPS_FT[i] && setbackFt < toFt);
-      return new Footprints(standings.map(({ footprint }) => footprint));
-    }));
-  }
-
-  #standingOf(footprint: Footprint): Standing {
-    let standing = this.#standings.get(footprint);
-    if (!standing) {
-      const centre = centreOf(footprint.outline);
-      const { to: foot, spanFt: setbackFt } = this.#track.fromPoint(centre);
-      const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
-      const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
-      standing = {
-        footprint,
-        centre,
-        foot,
-        setbackFt,
-        nearFt,
-        farFt: 2 * setbackFt - nearFt,
-        groundFt: undefined,
-        rings,
-      };
-      this.#standings.set(footprint, standing);
-    }
-    return standing;
+  #standingOf({ footprint, centre, foot, setbackFt }: Setback): Standing {
+    const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
+    const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
+    return { footprint, centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, groundFt: undefined, rings };
   }
 }
 
@@ -286,14 +264,4 @@ function anglesOf(rings: readonly number[][], from: Xy, axis: Xy, depthFt: numbe
   }
   if (least >= VIEW_SLOPE || most <= -VIEW_SLOPE || nearestAheadFt >= depthFt) return null;
   return { fromRad: Math.atan(Math.max(least, -VIEW_SLOPE)), toRad: Math.atan(Math.min(most, VIEW_SLOPE)) };
-}
-
-/** Whether a box could reach into the view. Most that the index finds do not, and this spares their vertices. */
-function mayBeInView({ minX, minY, maxX, maxY }: Box, from: Xy, axis: Xy, depthFt: number): boolean {
-  const x = (minX + maxX) / 2 - from.x;
-  const y = (minY + maxY) / 2 - from.y;
-  const radiusFt = Math.sqrt((maxX - minX) ** 2 + (maxY - minY) ** 2) / 2;
-  const aheadFt = x * axis.x + y * axis.y;
-  const asideFt = Math.abs(y * axis.x - x * axis.y);
-  return aheadFt - radiusFt < depthFt && asideFt - radiusFt < (aheadFt + radiusFt) * VIEW_SLOPE;
 }

@@ -1,11 +1,11 @@
 // Contours on open, level ground, for someone standing.
-import { CLOSEST_FT } from '../../acoustics/propagation.ts';
 import { buffer } from '../../corridor/clip.ts';
 import { traceField } from '../../corridor/field-rings.ts';
 import type { Xy } from '../../corridor/plane.ts';
 import type { NoiseModel } from '../alternative.ts';
+import { openSpansFt } from '../open-ground.ts';
 import type { Threshold } from './thresholds.ts';
-import { byMetric, floorOf, marginAt, regionsOf, seedsFor, type Judged, type Traced } from './tracing.ts';
+import { byMetric, floorOf, judgedBy, marginAt, regionsOf, seedsFor, type Judged, type Traced } from './tracing.ts';
 
 const UNIFORM = { spacingFt: 200, precision: { tolerance: 0.02, cellFt: 60, jumpFt: 0.1 } };
 /** Existing noise goes in steps. They are long, so each is followed less closely; they may be narrow, so seeds are closer. */
@@ -19,11 +19,14 @@ function buffered({ tracks, sources }: NoiseModel, { fields, uniformDba }: Thres
   const heard = tracks.filter(({ open }) => open.items.length > 0);
   const sections = heard.flatMap(({ open }) => open.items);
   if (uniformDba === null || heard.length > 1 || sources.all.length > 0) return null;
-  if (!sections.every(({ isMonotone }) => isMonotone)) return null;
-  return sections.flatMap((section) => {
-    const reachFt = section.reachFt(fields.metric, uniformDba);
-    return reachFt < CLOSEST_FT ? [] : buffer(section.line, reachFt);
-  });
+  const spansFt: [number, number][][] = [];
+  return sections.flatMap((section) =>
+    (spansFt[section.operation] ??= openSpansFt(section, fields.metric, uniformDba)).flatMap(([fromFt, toFt]) => [
+      ...buffer(section.line, toFt),
+      // Wound the other way, these cancel the middle of this buffer and of no other.
+      ...(fromFt > 0 ? buffer(section.line, fromFt).map((ring) => ring.reverse()) : []),
+    ]),
+  );
 }
 
 export function openRings(model: NoiseModel, thresholds: readonly Threshold[], judged: () => Judged[]): Traced {
@@ -42,7 +45,7 @@ export function openRings(model: NoiseModel, thresholds: readonly Threshold[], j
       const { spacingFt } = mannerOf(some);
       const seeds = seedsFor(model, { metric, floorDba: floorOf(some), hearer: 'standing' }, spacingFt);
       if (seeds.length === 0) return [];
-      const pins = judged().map(({ at }) => ({ ...at, margins: field(at) }));
+      const pins = judgedBy(some, judged()).map(({ at }) => ({ ...at, margins: field(at) }));
       return traceField({
         field,
         regions: regionsOf(some, (threshold) => mannerOf([threshold]).precision),

@@ -7,16 +7,19 @@ import { traceField } from '../../corridor/field-rings.ts';
 import { centreOf, contains } from '../../corridor/outline.ts';
 import { boxAt, type Xy } from '../../corridor/plane.ts';
 import type { NoiseModel } from '../alternative.ts';
+import { indexOfLines } from '../existing/scaling.ts';
 import { BYSTANDER, type Listener } from '../placement.ts';
 import type { Threshold } from './thresholds.ts';
 import {
   byMetric,
   floorOf,
+  judgedBy,
   marginAt,
   marginOver,
   PLAINLY_DB,
   regionsOf,
   seedsFor,
+  soundingLines,
   type Judged,
   type Traced,
 } from './tracing.ts';
@@ -24,6 +27,8 @@ import {
 /** A count of rows can change from one house to the next, so a finer edge would show nothing more that is real. */
 const VERDICT_PRECISION: Precision = { tolerance: 0.25, cellFt: 32, jumpFt: 16 };
 const LEVEL_PRECISION: Precision = { tolerance: 0.4, cellFt: 64, jumpFt: 32 };
+/** Past this distance shadows are broad, and the precisions ease in proportion. Sites keep their verdicts regardless. */
+const FINE_TO_FT = 500;
 const SPACING_FT = 100;
 const SPECK_SQ_FT = 2500;
 
@@ -55,7 +60,7 @@ function trace(model: NoiseModel, thresholds: Threshold[], metric: Metric, judge
   };
 
   // A verdict belongs to the site, with its floor and its overrides. A level contour stays at the ground.
-  const pins = judged.map(({ at, result: { site, receiver } }) => {
+  const pins = judgedBy(thresholds, judged).map(({ at, result: { site, receiver } }) => {
     const { heightFt, isUpstairs, own, rowsOverride } = site;
     const listener = { heightFt, isUpstairs, own, rowsOverride };
     const levelDba = receiver.metric === metric ? receiver.projectDba : levelAt(at, listener);
@@ -90,11 +95,13 @@ function trace(model: NoiseModel, thresholds: Threshold[], metric: Metric, judge
   const middles = buildings.items
     .filter(({ margins }) => margins.some((margin, i) => !isLevel(thresholds[i]) && margin > -PLAINLY_DB))
     .map(({ outline }) => centreOf(outline));
+  const sounding = indexOfLines(soundingLines(model));
   return traceField({
     field,
     regions: regionsOf(thresholds, (threshold) => (isLevel(threshold) ? LEVEL_PRECISION : VERDICT_PRECISION)),
     seeds: [...middles, ...seeds],
     pins,
+    coarsenessAt: (at) => Math.max(1, sounding.fromPoint(at).spanFt / FINE_TO_FT),
     speckSqFt: SPECK_SQ_FT,
   });
 }

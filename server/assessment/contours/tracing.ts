@@ -51,19 +51,20 @@ export const regionsOf = (thresholds: readonly Threshold[], precision: (threshol
       threshold.within && thresholds.includes(threshold.within) ? thresholds.indexOf(threshold.within) : undefined,
   }));
 
+export const soundingLines = ({ tracks, sources }: NoiseModel): Xy[][] => [
+  ...tracks.flatMap(({ open }) => open.items.map(({ line }) => line)),
+  // A horn sounds along a track, which is here already.
+  ...sources.all.flatMap(({ kind, lines }) => (kind === 'horn' ? [] : lines)),
+];
+
 /** Seeds around every track and source, out to where the project is plainly under a level. None if it never reaches it. */
 export function seedsFor(
-  { tracks, sources }: NoiseModel,
+  model: NoiseModel,
   { metric, floorDba, hearer }: { metric: Metric; floorDba: number; hearer: Hearer },
   spacingFt: number,
 ): Xy[] {
-  const lines = [
-    ...tracks.flatMap(({ open }) => open.items.map(({ line }) => line)),
-    // A horn sounds along a track, which has its seeds already.
-    ...sources.all.flatMap(({ kind, lines }) => (kind === 'horn' ? [] : lines)),
-  ];
-  const reachFt = sources.reachFt(metric, floorDba, hearer);
-  return reachFt === 0 ? [] : seedsAround(lines, Math.min(reachFt, FARTHEST_FT), spacingFt);
+  const reachFt = model.sources.reachFt(metric, floorDba, hearer);
+  return reachFt === 0 ? [] : seedsAround(soundingLines(model), Math.min(reachFt, FARTHEST_FT), spacingFt);
 }
 
 /** A site that has a verdict, and the point at which it got it. */
@@ -71,6 +72,12 @@ export interface Judged {
   at: Xy;
   result: Assessed;
 }
+
+/** The sites that some thresholds of one metric could give a verdict. */
+export const judgedBy = (thresholds: readonly Threshold[], judged: readonly Judged[]): Judged[] =>
+  judged.filter(({ result: { site } }) =>
+    thresholds.some(({ fields: { category, kind } }) => (category ? category === site.category : kind !== 'level')),
+  );
 
 /** Loudest first: of sites at one point, the first stands. */
 export const judgedOf = (results: readonly Assessed[], { plane }: NoiseModel): Judged[] =>
