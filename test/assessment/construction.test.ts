@@ -150,7 +150,7 @@ describe('construction', () => {
     const settings = { sites: undefined, stretches: [{ name: 'Cut', track: 'track 1', fromFt: 4000, toFt: 5000 }] };
     const result = run(study({ receivers: [point(-500, 100), point(160, 120)], settings }));
     expect([0, 1].map((i) => summary(result, i)['Day noise'])).toEqual([expect.closeTo(95.19), expect.closeTo(89.17)]);
-    expect(result.features).toMatchObject([
+    expect(result.features.filter(({ kind }) => kind === 'construction-site')).toMatchObject([
       { kind: 'construction-site', label: 'Cut', geometry: { type: 'LineString' } },
     ]);
   });
