@@ -56,7 +56,7 @@ const activity = (title: string, selRefDba: number | null, counted: Counted, mor
 const S = SOURCE_SCREENING;
 const BOTH = ['5-5', '6-7'] as const;
 const FERRY = { heightFt: 8, screening: S['ferry-terminal'] };
-const HOUR_SECONDS = 3600;
+export const HOUR_SECONDS = 3600;
 
 const KINDS = {
   'rail-yard': facility('Rail yard and shops', 118, { Trains: 20 }, { heightFt: 8, screening: S.yard }),
@@ -140,17 +140,21 @@ export function stationaryExposure(name: StationaryKindName, use: StationaryUse)
     const what = standIn ? `${standIn}, for the time that a train stands` : title;
     terms.push(start('Reference SEL', selRefDba, what, `FTA 2006, Table ${tables.join(' and Table ')}`));
   }
-  if (isTimed) {
-    const seconds = use.eventSeconds;
-    if (!seconds) throw new Error(`${title} needs the length of an event.`);
-    const detail = `10 log(${shown(seconds)} s / ${HOUR_SECONDS})`;
-    terms.push(adjust('Length of an event', 10 * Math.log10(seconds / HOUR_SECONDS), detail, source));
-  }
   const tallies = COUNTED.flatMap((things) => {
     const [counts, perReference] = [use.counts[things], counted[things]];
     return counts && perReference ? { things: THINGS[things] ?? things.toLowerCase(), counts, perReference } : [];
   });
-  return eventExposure(terms, tallies, source);
+  if (!isTimed) return eventExposure(terms, tallies, source);
+
+  const { eventSeconds } = use;
+  if (!eventSeconds) throw new Error(`${title} needs the length of an event.`);
+  const lasting = (seconds: number): Record<Metric, Exposure> => {
+    const cut = seconds < eventSeconds ? `, as one hour holds no more of its ${shown(eventSeconds)} s` : '';
+    const detail = `10 log(${shown(seconds)} s / ${HOUR_SECONDS})${cut}`;
+    const length = adjust('Length of an event', 10 * Math.log10(seconds / HOUR_SECONDS), detail, source);
+    return eventExposure([...terms, length], tallies, source);
+  };
+  return { Ldn: lasting(eventSeconds).Ldn, Leq: lasting(Math.min(eventSeconds, HOUR_SECONDS)).Leq };
 }
 
 /** Figure 5-2's curve for stationary sources, in dB for each tenfold distance. It fits Table 4-1; Example 5-4 fits 20. */

@@ -2,6 +2,7 @@ import type { Problem } from './building-blocks.ts';
 import * as bands from './checks/bands.ts';
 import * as construction from './checks/construction.ts';
 import * as existing from './checks/existing.ts';
+import * as screening from './checks/screening.ts';
 import * as sources from './checks/sources.ts';
 import * as terrain from './checks/terrain.ts';
 import * as tracks from './checks/tracks.ts';
@@ -58,8 +59,8 @@ export function studyProblems(study: Study): Problem[] {
     ...landUseProblems(study),
     ...overrideProblems(study),
     ...alternativeProblems(study),
-    ...[tracks, terrain, existing, sources, wallDesign, vibration, bands, construction].flatMap(({ problems }) => [
-      ...problems(study),
-    ]),
+    ...[tracks, screening, terrain, existing, sources, wallDesign, vibration, bands, construction].flatMap(
+      ({ problems }) => [...problems(study)],
+    ),
   ];
 }

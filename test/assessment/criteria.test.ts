@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { assess } from '../../server/assessment/assess.ts';
 import { probe } from '../../server/assessment/probe.ts';
 import { eastWest, SHORT, withLayers } from './existing-scene.ts';
-import { exampleLdnAt, lonLat, point, prepared, refusal, run, SERVICE } from './scene.ts';
+import { box, exampleLdnAt, lonLat, point, prepared, refusal, run, SERVICE } from './scene.ts';
 
 const near = (dba) => expect.closeTo(dba, 2);
 const sum = (...levels) => 10 * Math.log10(levels.reduce((energy, dba) => energy + 10 ** (dba / 10), 0));
@@ -192,4 +192,25 @@ it("judges homes and businesses by FHWA's criteria, in the peak hour", () => {
       .blocks.at(-1)
       .terms.map(({ value }) => value),
   ).toEqual([near(66.1), 66, 75]);
+});
+
+it("hears a business for FHWA's test at its wall by the highway, not that by the track", () => {
+  const highway = eastWest(950, { speedMph: 50, dayAutos: 90_000, nightAutos: 0, peakHourAutos: 10_000 });
+  const { rows, trace } = run({
+    track: SHORT,
+    parcels: [box(-50, 500, 50, 900, { landUse: 'office' })],
+    existingNoise: { leqDba: 75 },
+    files: { 'highway.geojson': [highway] },
+    alternative: { roadways: { file: 'highway.geojson' }, criteria: { fhwa: { approachDb: 1, substantialDb: 10 } } },
+  });
+  // FTA 2006, Table 5-4, at 50 ft.
+  const leqDba = sum(74 + 40 - 35.6, exampleLdnAt(900) - LEQ_UNDER_LDN_DB);
+  expect(trace().blocks.find(({ title }) => title === "FHWA's criteria").terms[0].value).toEqual(near(leqDba));
+  expect(rows[0].fhwaImpact).toBe(true);
+});
+
+it("warns where today's modelled service overrules a measurement", () => {
+  const { note, rows } = run(change(2, {}, {}, { measurements: [point(0, 100, { id: 'M1', ldnDba: 60 })] }));
+  expect(rows[0].existingDba).toEqual(near(exampleLdnAt(100)));
+  expect(note('measurement-raised').severity).toBe('warning');
 });

@@ -249,7 +249,15 @@ describe('crossings found on roads', () => {
     const { tables, note } = crossing({ ...settings, moreLayers: { roads: { file: 'roads.geojson' } } });
     const names = tables.find(({ id }) => id === 'crossings').rows.map(({ name }) => name);
     expect(names).toEqual(['Elm', 'Divided', 'Main St', 'Loop at 85+00', 'Loop at 95+00']);
+    expect(note('crossings-found').message).toMatch(/4 crossings were found.*Elm, Divided, Loop/);
+    expect(note('crossings-passed-over')).toBeUndefined();
+  });
+
+  it('are not made on an embankment, and the run says which roads it passed over', () => {
+    const track = { sections: [{ fromFt: 6500, toFt: 7500, profile: 'embankment' }] };
+    const { note } = crossing({ ...settings, track, moreLayers: { roads: { file: 'roads.geojson' } } });
     expect(note('crossings-found').message).toContain('4 crossings were found');
+    expect(note('crossings-passed-over').message).toMatch(/1 road .*Under the viaduct/);
   });
 
   it('need a roads layer', () => {

@@ -54,6 +54,7 @@ describe('a town with every kind of layer', () => {
     // Ldn 57.5 is an impact over 45, and 57.2 none over 70.
     expect([town.rows[5].impact, town.rows[4].impact]).toEqual(['moderate', 'none']);
     expect(town.note('measurement-unused').message).toContain('1 site (far)');
+    expect(town.note('population-gaps').message).toContain('1 site');
   });
 
   it('traces the arithmetic', () => {

@@ -48,6 +48,18 @@ describe('a stationary source', () => {
     expect(levels({ ...settings, constants: { stationarySlopeDb: 20 } })[0]).toBeCloseTo(CENTER_DBA - 20 * log(2), 2);
   });
 
+  it('sounds for no more than an hour in the peak hour, however long its events', () => {
+    const atSchool = (more) => {
+      const layover = { kind: 'layover-track', dayTrains: 3, nightTrains: 2, eventSeconds: 5 * 3600, ...more };
+      const receivers = [point(0, 50, { landUse: 'school' }), point(50, 0)];
+      return levels({ stationary: [point(0, 0, layover)], receivers });
+    };
+    const ldnDba = ldnOf(109, 15, 10);
+    expect(atSchool({ peakHourTrains: 2 })).toEqual(near(109 + 10 * log(2) - 35.6, ldnDba));
+    // Three trains of five hours each fill the day, so one idles in the average hour.
+    expect(atSchool({})).toEqual(near(109 - 35.6, ldnDba));
+  });
+
   const trains = { dayTrains: 30, nightTrains: 9 };
   it.each([
     [{ kind: 'rail-yard', ...trains }, ldnOf(118 - 10 * log(20), 30, 9)],

@@ -23,6 +23,16 @@ describe('a table of rail elevations', () => {
     });
   });
 
+  it('may name its datum, and may not leave the unit of its stations in doubt', () => {
+    expect(read('Elevation (m, NAVD88)', 3.048, 0).points[0].elevationFt).toBe(10);
+    const metric = (station) => ({
+      fields: [station, 'Elevation (m)'],
+      rows: [0, 250].map((at) => ({ [station]: at, 'Elevation (m)': 9 })),
+    });
+    expect(() => readRailElevations(metric('Station'), 'rail.csv')).toThrow('stations must be in feet');
+    expect(readRailElevations(metric('Station (ft)'), 'rail.csv').points[1].stationFt).toBe(250);
+  });
+
   it('is refused with the row or the column at fault', () => {
     expect(() => read('Elevation', 5, null)).toThrow(/row 2 .*"Elevation" is ""/);
     expect(() => read('Ground elevation', 5, 6)).toThrow(/needs one column.*It has Sta., Ground elevation/);

@@ -6,9 +6,12 @@ type Tree = Record<string | number, unknown>;
 export const valueAt = (root: unknown, path: Path): unknown =>
   path.reduce((node, key) => (node && Object.hasOwn(node, key) ? (node as Tree)[key] : undefined), root);
 
-/** Whether the study does without an object once it is empty. Items of lists, and trains, stay. */
+/** Whether the study does without an object once it is empty. Items of lists, trains and mere switches stay. */
 const isOptional = (path: Path): boolean =>
-  typeof path.at(-1) === 'string' && path.join() !== 'layers' && !(path[0] === 'trains' && path.length <= 2);
+  typeof path.at(-1) === 'string' &&
+  path.join() !== 'layers' &&
+  !(path[0] === 'trains' && path.length <= 2) &&
+  !/^alternatives,\d+,(screening|criteria,stb)$/.test(path.join());
 
 /** Sets a value, making the objects on the way. Undefined removes it. */
 export function setAt(root: object, path: Path, value: unknown): void {

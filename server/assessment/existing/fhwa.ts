@@ -9,7 +9,7 @@ import { flagged, type Assessed } from '../assessed.ts';
 import type { ResultTable } from '../findings.ts';
 import type { Site } from '../sites.ts';
 import { tallyOf } from '../totals.ts';
-import { projectLevelOf, type Limit, type OtherCriteria, type Quietest } from './limits.ts';
+import { heardIn, type Limit, type OtherCriteria, type Quietest } from './limits.ts';
 import { missingRemedy } from './quietest.ts';
 import type { Today } from './today.ts';
 
@@ -64,8 +64,7 @@ export function fhwaCriteria(setting: JudgeSetting, today: Today, quietest: Quie
     const { site, receiver, working, flags } = result;
     const activity = activityOf(site);
     if (!activity) return;
-    const projectDba = projectLevelOf(result, 'Leq', setting, today);
-    const heard = today.of(result, 'Leq', projectDba);
+    const { projectDba, heard } = heardIn(result, 'Leq', setting, today);
     const existingDba = heard?.baseline.existingDba ?? null;
     const { impact, terms } = fhwaVerdict(projectDba, existingDba, activity, rules);
     receiver.fhwaImpact = impact && impact !== 'none';

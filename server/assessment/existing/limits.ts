@@ -6,7 +6,8 @@ import type { Findings } from '../part.ts';
 import type { Listener } from '../placement.ts';
 import { metricOf } from '../../acoustics/criteria.ts';
 import type { SoundModel } from '../alternative.ts';
-import type { Today } from './today.ts';
+import { listen } from '../sources/listening.ts';
+import type { Heard, Today } from './today.ts';
 
 /** A test of another agency, as the project level that meets it. */
 export interface Limit {
@@ -32,10 +33,16 @@ export interface OtherCriteria {
 /** The lowest existing level that a limit may have to reckon with, in a metric. Infinity if there is none. */
 export type Quietest = (metric: Metric) => number;
 
-/** A site's project level in a metric, which need not be that of its category. */
-export function projectLevelOf(result: Assessed, metric: Metric, model: SoundModel, today: Today): Level {
+/** A site in a metric that need not be its category's. It is then heard where that metric is loudest. */
+export function heardIn(
+  result: Assessed,
+  metric: Metric,
+  model: SoundModel,
+  today: Today,
+): { projectDba: Level; heard: Heard | null } {
   const { site, receiver } = result;
-  return site.category && metricOf(site.category) === metric
-    ? receiver.projectDba
-    : model.sources.projectLevelAt(today.placeOf(result), metric, site);
+  if (!site.outline || (site.category && metricOf(site.category) === metric))
+    return { projectDba: receiver.projectDba, heard: today.of(result, metric, receiver.projectDba) };
+  const { at, levelDba } = listen(model, site, site.outline, metric);
+  return { projectDba: levelDba, heard: today.of(result, metric, levelDba, at) };
 }

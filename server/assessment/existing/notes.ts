@@ -198,6 +198,17 @@ export function existingNotes(results: readonly Assessed[], setting: JudgeSettin
         `No population density is known for ${sites}, so the estimate there may be far too low. Add a population layer, or set "existingNoise".`,
       ),
   );
+  const { population } = setting.study.layers;
+  if (population) {
+    about(
+      where((result) => result.working.existing?.from === 'study' || highestOf(result) === 'study'),
+      (sites) =>
+        warning(
+          'population-gaps',
+          `${population.file} gives no density at or near ${sites}, so the level of "existingNoise" stands there.`,
+        ),
+    );
+  }
   about(idleSites(results, today), (sites) =>
     warning(
       'measurement-unused',
@@ -206,7 +217,15 @@ export function existingNotes(results: readonly Assessed[], setting: JudgeSettin
   );
   if (today.isOwnService) return notes;
   about(
-    where(({ working }) => working.cumulative?.fit === 'raised'),
+    where(({ working }) => working.cumulative?.fit === 'raised' && working.existing?.from === 'measurement'),
+    (sites) =>
+      warning(
+        'measurement-raised',
+        `Today's service is modelled louder than the measurement that stands for ${sites}, so the model replaces the measurement there. Check the model against it. To keep a measured level, give it as the site's own.`,
+      ),
+  );
+  about(
+    where(({ working }) => working.cumulative?.fit === 'raised' && working.existing?.from !== 'measurement'),
     (sites) =>
       info(
         'existing-raised',

@@ -9,7 +9,7 @@ import type { JudgeSetting } from '../alternative.ts';
 import { flagged, type Assessed } from '../assessed.ts';
 import type { ResultTable } from '../findings.ts';
 import { tallyOf } from '../totals.ts';
-import { projectLevelOf, type Limit, type OtherCriteria, type Quietest } from './limits.ts';
+import { heardIn, type Limit, type OtherCriteria, type Quietest } from './limits.ts';
 import { missingRemedy } from './quietest.ts';
 import type { Today } from './today.ts';
 
@@ -69,8 +69,7 @@ export function stbCriteria(setting: JudgeSetting, today: Today, quietest: Quiet
   function assess(result: Assessed): void {
     const { site, receiver, working, flags } = result;
     if (!site.category) return;
-    const projectDba = projectLevelOf(result, 'Ldn', setting, today);
-    const heard = today.of(result, 'Ldn', projectDba);
+    const { projectDba, heard } = heardIn(result, 'Ldn', setting, today);
     const meets = (onsetDba: number, dba: Level = projectDba): boolean => dba !== null && dba >= onsetDba;
     const totalDba = heard && futureDba(heard.baseline, projectDba);
     const existingDba = heard?.baseline.existingDba ?? null;

@@ -57,10 +57,10 @@ export class Today {
     return this.#setting.plane.toXy([lon ?? NaN, lat ?? NaN]);
   }
 
-  /** For a located site, whose project level in this metric is known. */
-  of(result: Assessed, metric: Metric, projectDba: Level): Heard | null {
+  /** For a located site, whose project level in this metric is known. By default it is heard where it is assessed. */
+  of(result: Assessed, metric: Metric, projectDba: Level, at?: Xy): Heard | null {
     const { site } = result;
-    const point = this.isUniform ? { x: 0, y: 0 } : this.placeOf(result);
+    const point = this.isUniform ? { x: 0, y: 0 } : (at ?? this.placeOf(result));
     const found = ownLevel(site, metric) ?? this.field.at(point, metric);
     if (!found) return null;
     return this.#with(

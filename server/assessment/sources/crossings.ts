@@ -40,6 +40,7 @@ export interface Crossing {
 }
 
 type Draft = Pick<Crossing, 'from' | 'passages'> & { name?: string; settings: CrossingSettings };
+type Roads = readonly { name?: string; lines: Xy[][] }[];
 
 /** A crossing serves each track this near, and roads that meet the tracks this near each other are one crossing. */
 export const CROSSING_FT = 100;
@@ -95,39 +96,57 @@ function fromLayer(setting: Setting): Draft[] {
   return drafts;
 }
 
-function fromRoads(setting: Setting, given: readonly Draft[]): Draft[] {
-  const { study, tracks, plane, place, notes } = setting;
-  const spec = study.layers.roads;
-  if (!spec || !setting.spec.crossings?.findOnRoads) return [];
-  const level = tracks.flatMap(({ sections }) =>
-    sections.filter(({ conditions }) => conditions.profile === 'at-grade'),
+/** Where roads meet track of some profiles, apart from the places of crossings that are known already. */
+function roadMeetings(setting: Setting, roads: Roads, profiles: readonly string[], known: readonly Draft[]): Draft[] {
+  const lines = setting.tracks.flatMap(({ sections }) =>
+    sections.filter(({ conditions }) => profiles.includes(conditions.profile)).map(({ line }) => line),
   );
-  const rails = level.length > 0 ? new LineIndex(level.map(({ line }) => line)) : null;
-  const meetings = readRecords(setting.layerFor(spec, 'roads'), spec, roadFields)
-    .records.flatMap(({ geometry, values }) =>
-      rails && geometry && !values.gradeSeparated
-        ? linesOf(geometry, plane).flatMap((line) => meetingsWith(line, rails).map((at) => ({ at, name: values.name })))
-        : [],
-    )
+  if (lines.length === 0) return [];
+  const rails = new LineIndex(lines);
+  const meetings = roads
+    .flatMap(({ name, lines }) => lines.flatMap((line) => meetingsWith(line, rails).map((at) => ({ at, name }))))
     .map(({ at, name }): Draft => ({ from: 'roads', name, settings: {}, passages: atGrade(passagesAt(at, setting)) }))
     .filter(({ passages }) => passages.length > 0)
     .sort(byPlace);
-
   const found: Draft[] = [];
   for (const meeting of meetings) {
     const isSame = ({ passages }: Draft): boolean => spanFt(passages[0].at, meeting.passages[0].at) <= CROSSING_FT;
     const same = found.find(isSame);
     if (same) same.name ??= meeting.name;
-    else if (!given.some(isSame)) found.push(meeting);
+    else if (!known.some(isSame)) found.push(meeting);
     if (found.length > MOST_CROSSINGS) break;
   }
+  return found;
+}
+
+const listOf = (drafts: readonly Draft[]): string =>
+  someOf(
+    drafts.map(({ name, passages }) => name ?? formatStation(passages[0].stationFt)),
+    10,
+  );
+
+function fromRoads(setting: Setting, given: readonly Draft[]): Draft[] {
+  const { study, plane, place, notes } = setting;
+  const spec = study.layers.roads;
+  if (!spec || !setting.spec.crossings?.findOnRoads) return [];
+  const layer = setting.layerFor(spec, 'roads');
+  const records = layer.features.length > 0 ? readRecords(layer, spec, roadFields).records : [];
+  const roads = records.flatMap(({ geometry, values }) =>
+    geometry && !values.gradeSeparated ? { name: values.name, lines: linesOf(geometry, plane) } : [],
+  );
+  const found = roadMeetings(setting, roads, ['at-grade'], given);
   const what = `${place}: ${count(found.length, 'crossing was', 'crossings were')} found where ${spec.file} meets at-grade track`;
   const doubt = 'On a map a bridge looks like a crossing, so check each, and mark any that is "gradeSeparated".';
   notes.push(
     found.length > 0
-      ? warning('crossings-found', `${what}. ${doubt}`)
+      ? warning('crossings-found', `${what} (${listOf(found)}). ${doubt}`)
       : (given.length > 0 ? info : warning)('crossings-found', `${what}.`),
   );
+  const passed = roadMeetings(setting, roads, ['embankment', 'shallow-cut'], [...given, ...found]);
+  if (passed.length > 0) {
+    const message = `${place}: a bridge is assumed at ${count(passed.length, 'road')} where the track is on an embankment or in a shallow cut (${listOf(passed)}). If one crosses at grade, add it to the crossings' "points".`;
+    notes.push(warning('crossings-passed-over', message));
+  }
   return found;
 }
 

@@ -98,10 +98,11 @@ export class SourceLayer<Fields extends Record<string, z.ZodType>> {
     remark.features.add(index);
   }
 
-  /** The counts of some things, from a feature's three fields for them. */
-  countsOf({ index, values }: LayerRecord<object>, things: string): Counts {
+  /** The counts of some things, from a feature's three fields for them. Each is heard in `hoursEach` hours. */
+  countsOf({ index, values }: LayerRecord<object>, things: string, hoursEach = 1): Counts {
     const given = values as Record<string, number | undefined>;
     const [day = 0, night = 0, peakHour] = ['day', 'night', 'peakHour'].map((when) => given[when + things]);
+    const average = (day * hoursEach) / DAY_HOURS;
     const field = `"peakHour${things}"`;
     if (peakHour === undefined && day > 0)
       this.remark(
@@ -110,9 +111,9 @@ export class SourceLayer<Fields extends Record<string, z.ZodType>> {
         index,
         `Without ${field}, the average daytime hour stands in, which understates Leq`,
       );
-    else if (peakHour !== undefined && peakHour < day / DAY_HOURS)
+    else if (peakHour !== undefined && peakHour < average)
       this.remark(warning, 'source-peak-hour', index, `${field} is under the average daytime hour`);
-    return { day, night, peakHour: peakHour ?? day / DAY_HOURS };
+    return { day, night, peakHour: peakHour ?? average };
   }
 
   /** Adds a note for each remark. */

@@ -6,6 +6,7 @@ import {
 } from '../../acoustics/measured-sources.ts';
 import {
   ALL_HOURS,
+  HOUR_SECONDS,
   STATIONARY_KINDS,
   stationaryExposure,
   type StationaryKind,
@@ -74,8 +75,10 @@ function useOf(feature: Feature, kind: StationaryKind, layer: Layer): Stationary
       layer.remark(warning, 'source-assumed', index, `"day${things}" is blank, so none is counted`);
   if (kind.isTimed && values.eventSeconds === undefined)
     layer.remark(info, 'source-assumed', index, `Without "eventSeconds", each sounds for ${kind.usualSeconds} s`);
-  const counts = Object.fromEntries(given.map((things) => [things, layer.countsOf(feature, things)]));
-  return { counts, eventSeconds: values.eventSeconds ?? kind.usualSeconds, reference };
+  const eventSeconds = values.eventSeconds ?? kind.usualSeconds;
+  const hoursEach = kind.isTimed && eventSeconds ? Math.max(1, eventSeconds / HOUR_SECONDS) : 1;
+  const counts = Object.fromEntries(given.map((things) => [things, layer.countsOf(feature, things, hoursEach)]));
+  return { counts, eventSeconds, reference };
 }
 
 /** The mean place of some lines or points. */

@@ -4,11 +4,7 @@ import type { Study } from '../schema.ts';
 
 export function* problems(study: Study): Iterable<Problem> {
   for (const [a, { tracks }] of study.alternatives.entries()) {
-    for (const [t, { railElevations = [], screeningSections = [] }] of tracks.entries()) {
-      for (const [i, { fromFt, toFt }] of screeningSections.entries()) {
-        const message = `It runs from ${fromFt} to ${toFt} ft. Make it end after it begins.`;
-        if (toFt <= fromFt) yield { path: ['alternatives', a, 'tracks', t, 'screeningSections', i, 'toFt'], message };
-      }
+    for (const [t, { railElevations = [] }] of tracks.entries()) {
       const path = ['alternatives', a, 'tracks', t, 'railElevations'];
       if (railElevations.length === 1) yield { path, message: 'Give two points at least, to draw a grade between.' };
       const seen = new Map<number, number>();

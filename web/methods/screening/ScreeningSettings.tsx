@@ -1,8 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { GUIDEWAY_OF } from '../../../server/acoustics/screening.ts';
-import { setValue, useStudy } from '../../state/draft.ts';
-import type { Path } from '../../state/paths.ts';
+import { edit, setValue, useStudy } from '../../state/draft.ts';
+import { setAt, type Path } from '../../state/paths.ts';
 import { useChosenTrack } from '../../tracks/laid-tracks.ts';
 import { TrackSwitch } from '../../tracks/TrackSwitch.tsx';
 import { Button, IconButton } from '../../ui/Button.tsx';
@@ -89,7 +89,13 @@ export function ScreeningSettings(): ReactNode {
   const { alternative, position } = useShown();
   const path = ['alternatives', position];
   const isMethod = alternative.method === 'screening';
-  const isOn = isMethod || alternative.screening !== undefined;
+  const isOn =
+    isMethod || alternative.screening !== undefined || alternative.tracks.some((track) => track.screeningSections);
+  const turn = (on: boolean): void =>
+    edit((study) => {
+      setAt(study, [...path, 'screening'], on ? {} : undefined);
+      if (!on) for (const track of study.alternatives[position].tracks) delete track.screeningSections;
+    });
   return (
     <>
       {!isMethod && (
@@ -100,7 +106,7 @@ export function ScreeningSettings(): ReactNode {
         />
       )}
       {!isMethod && (
-        <Check checked={isOn} onChange={(checked) => setValue([...path, 'screening'], checked ? {} : undefined)}>
+        <Check checked={isOn} onChange={turn}>
           Draw the screening zones too
         </Check>
       )}

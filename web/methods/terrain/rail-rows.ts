@@ -6,6 +6,7 @@ import { METRES_PER_FOOT, parseNumber } from '../../format/numbers.ts';
 const bare = (text: string): string => text.toLowerCase().replace(/[^a-z0-9]/g, '');
 
 const STATION = /^(pvi|vpi)?sta(tion)?(ft|feet)?$/;
+const DATUM = /navd(?:19)?88|ngvd(?:19)?29/;
 const ELEVATION =
   /^(?:(?:topofrail|tor|tr|rail|pvi|vpi|pgl)?(?:elev(?:ation)?|el|z)|topofrail|tor)(ft|feet|m|met(?:er|re)s)?$/;
 
@@ -15,7 +16,7 @@ export function readRailElevations(
   file: string,
 ): { points: GradePoint[]; isUnitNamed: boolean } {
   const [stations, elevations] = [STATION, ELEVATION].map((heading) =>
-    fields.filter((each) => heading.test(bare(each))),
+    fields.filter((each) => heading.test(bare(each).replace(DATUM, ''))),
   );
   if (stations.length !== 1 || elevations.length !== 1) {
     throw new Error(
@@ -23,8 +24,15 @@ export function readRailElevations(
     );
   }
   if (rows.length < 2) throw new Error(`${file} needs two rows at least under its header.`);
-  const unit = ELEVATION.exec(bare(elevations[0]))?.[1];
+  const unit = ELEVATION.exec(bare(elevations[0]).replace(DATUM, ''))?.[1];
   const perFoot = unit?.startsWith('m') ? METRES_PER_FOOT : 1;
+  // A metric profile's plain chainages would pass for feet.
+  const areFeet = STATION.exec(bare(stations[0]))?.[3] || rows.every((row) => /\+/.test(String(row[stations[0]])));
+  if (perFoot !== 1 && !areFeet) {
+    throw new Error(
+      `${file} has elevations in meters, but its stations must be in feet. If they are, head their column "Station (ft)".`,
+    );
+  }
   const points = rows.map((row, i) => {
     const read = (column: string, parse: (cell: string) => number | null | undefined, expects: string): number => {
       const cell = String(row[column] ?? '');
