@@ -189,7 +189,7 @@ it("judges homes and businesses by FHWA's criteria, in the peak hour", () => {
   expect(
     result
       .trace(0)
-      .blocks.at(-1)
+      .blocks.find(({ title }) => title === "FHWA's criteria")
       .terms.map(({ value }) => value),
   ).toEqual([near(66.1), 66, 75]);
 });

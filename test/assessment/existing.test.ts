@@ -73,7 +73,8 @@ describe('a town with every kind of layer', () => {
     const drawnDba = ({ lon, lat }) =>
       steps.findLast(({ geometry }) => booleanPointInPolygon([lon, lat], geometry)).levelDba;
     expect(town.rows.slice(2).map(drawnDba)).toEqual([60, 65, 70, 45, 55]);
-    expect(town.features.map(({ kind, label }) => `${kind} ${label}`)).toEqual([
+    const drawn = town.features.filter(({ kind }) => kind !== 'cluster');
+    expect(drawn.map(({ kind, label }) => `${kind} ${label}`)).toEqual([
       'measurement ST-1',
       'measurement far',
       'existing-road I-9',

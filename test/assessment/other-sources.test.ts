@@ -42,7 +42,9 @@ describe('a stationary source', () => {
       },
       { impact: 'not-assessed', note: expect.stringContaining('Beyond the study area') },
     ]);
-    expect(features).toMatchObject([{ kind: 'facility', label: 'Center', geometry: { type: 'MultiPolygon' } }]);
+    expect(features.filter(({ kind }) => kind !== 'cluster')).toMatchObject([
+      { kind: 'facility', label: 'Center', geometry: { type: 'MultiPolygon' } },
+    ]);
     expect(tables.find(({ id }) => id === 'other-sources').rows).toMatchObject([{ name: 'Center', moderateSites: 1 }]);
     expect(trace().blocks[0].terms.at(-1).value).toBe(rows[0].projectDba);
     expect(levels({ ...settings, constants: { stationarySlopeDb: 20 } })[0]).toBeCloseTo(CENTER_DBA - 20 * log(2), 2);

@@ -107,7 +107,7 @@ export function prepareJudge(setting: JudgeSetting): Judge {
   }
 
   const leastOnsetsDba = new Map(
-    (isJudged ? CATEGORIES : []).map((category) => {
+    CATEGORIES.map((category) => {
       const alike = sites.filter((site) => site.category === category);
       const existingDba = quietest(metricOf(category), alike);
       return [category, existingDba < Infinity ? onsetsOver(existingDba, category).moderateDba : null];
