@@ -6,13 +6,15 @@ import { Loading } from './ui/Notice.tsx';
 import { Toasts } from './ui/Toasts.tsx';
 
 const Workbench = lazy(async () => ({ default: (await import('./workbench/Workbench.tsx')).Workbench }));
+const PassbyPage = lazy(async () => ({ default: (await import('./passby/PassbyPage.tsx')).PassbyPage }));
 
 export function App(): ReactNode {
   const studyId = useView((view) => view.study);
+  const isPassby = useView((view) => view.tool === 'passby');
   return (
     <ErrorBoundary>
-      <Suspense fallback={<Loading>Opening the study</Loading>}>
-        {studyId ? <Workbench id={studyId} /> : <Home />}
+      <Suspense fallback={<Loading>Opening the {isPassby ? 'page' : 'study'}</Loading>}>
+        {isPassby ? <PassbyPage /> : studyId ? <Workbench id={studyId} /> : <Home />}
       </Suspense>
       <Toasts />
     </ErrorBoundary>

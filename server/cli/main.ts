@@ -9,6 +9,7 @@ import type { InspectOptions } from './inspect.ts';
 import type { TimetableOptions } from './timetable.ts';
 import type { ImportOptions } from './import.ts';
 import { addExportCommand } from './export-options.ts';
+import { addPassbyCommand } from './passby-options.ts';
 import { printError } from './terminal.ts';
 
 const EXIT_BAD_INPUT = 2;
@@ -111,6 +112,7 @@ function program(): Command {
       (await import('./import.ts')).importCommand(study, options),
     );
   addExportCommand(wayside, dataOption());
+  addPassbyCommand(wayside);
   return wayside;
 }
 

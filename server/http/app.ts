@@ -15,6 +15,7 @@ import { isForeign } from './loopback-guard.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
+import { passbyRoutes } from './routes/passby.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
@@ -86,7 +87,7 @@ export async function buildApp(
     },
   );
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, compareRoutes, exportRoutes])
+  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, compareRoutes, exportRoutes, passbyRoutes])
     await app.register(routes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;

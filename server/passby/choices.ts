@@ -17,7 +17,6 @@ export type Weighting = (typeof WEIGHTINGS)[number];
 
 export const LINES = ['new', 'existing'] as const;
 export const ZONES = ['residential', 'commercial'] as const;
-export const PLOT_NAMES = ['history', 'speed'] as const;
 
 export const KMH_PER_MPH = 1.609344;
 export const M_PER_FT = 0.3048;

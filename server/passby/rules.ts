@@ -19,6 +19,8 @@ export interface Check {
 }
 
 const EU_TOP_TEST_KMH = 320;
+/** 45 mph stays 45 mph, though it was rounded on its way to km/h. */
+const CONVERSION_KMH = 0.001;
 const when = (holds: boolean, text: string): string[] => (holds ? [text] : []);
 
 function* usChecks({ lacksFast }: PassbyEvent, settings: Settings, speedKmh: number): Generator<Check> {
@@ -35,7 +37,12 @@ function* usChecks({ lacksFast }: PassbyEvent, settings: Settings, speedKmh: num
   }
   if (!vehicle.endsWith('locomotive')) {
     const remarks = when(isUnit, 'The maximum is that of the whole train, which may come from a power car.');
-    yield { ...common, limit: speedKmh > US_CAR_SPEED_KMH + 1e-6 ? 'us-car' : 'us-car-slow', doubts, remarks };
+    yield {
+      ...common,
+      limit: speedKmh > US_CAR_SPEED_KMH + CONVERSION_KMH ? 'us-car' : 'us-car-slow',
+      doubts,
+      remarks,
+    };
   }
 }
 
@@ -52,7 +59,11 @@ function* euChecks({ vehicle, speedKmh: testKmh }: Settings): Generator<Check> {
       ),
       ...when(vehicle === 'wagon', "The regulation corrects a wagon's level for its axles, which is not done here."),
     ];
-    yield { limit, metric: `leqTp${speedKmh}Dba`, position: 1, speedKmh, doubts, remarks: [] };
+    const remarks = when(
+      speedKmh === 250,
+      'From 250 km/h the regulation also measures at position 2. Only position 1 is judged here.',
+    );
+    yield { limit, metric: `leqTp${speedKmh}Dba`, position: 1, speedKmh, doubts, remarks };
   }
 }
 

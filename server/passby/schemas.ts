@@ -34,7 +34,9 @@ export const readingSchema = z.strictObject({
 });
 export type Reading = z.infer<typeof readingSchema>;
 
-export const sheetsSchema = z.array(z.object({ name: z.string(), columns: z.array(z.string()) }));
+export const sheetsSchema = z
+  .array(z.object({ name: z.string(), columns: z.array(z.string()) }))
+  .describe('Those that hold figures. Text is one sheet.');
 export type Sheets = z.infer<typeof sheetsSchema>;
 
 export const recordSchema = z

@@ -1,6 +1,9 @@
 import type { Basis } from '../acoustics/compliance/limits.ts';
+import { POSITIONS } from '../acoustics/compliance/positions.ts';
 import { FASTEST_KMH, SLOWEST_KMH } from '../acoustics/compliance/speed.ts';
-import type { Metrics, Verdict } from './schemas.ts';
+import { shown } from '../acoustics/term.ts';
+import { count } from '../words.ts';
+import type { Metrics, PassbyRecord, Verdict } from './schemas.ts';
 
 /** The 15 metrics of FRA 2022, in which the two normalized levels count as one. */
 export const METRICS: Record<keyof Metrics, { label: string; meaning: string }> = {
@@ -61,4 +64,17 @@ export function allowancesOf({ mostTrains, fastestKmh, bySpeed, levelDba }: Verd
     ...trains,
     fastestKmh < FASTEST_KMH ? `met up to ${Math.floor(fastestKmh)} km/h` : `met even at ${FASTEST_KMH} km/h`,
   ];
+}
+
+export const levelText = (dba: number | null): string => dba?.toFixed(1) ?? '–';
+
+/** What a verdict compares with its limit. */
+export const measureText = ({ metric, position, speedKmh }: Verdict): string =>
+  `${METRICS[metric].label.replace(/ at .*/, '')} at ${POSITIONS[position].distanceM} m and ${shown(speedKmh)} km/h`;
+
+/** What was read, so that a wrong column or step shows at once. */
+export function recordText({ levelsDba, stepS, startClock, sheet, levelColumn }: PassbyRecord): string {
+  const place = `${levelColumn ? ` of "${levelColumn}"` : ''}${sheet ? ` in sheet "${sheet}"` : ''}`;
+  const clock = startClock ? `. Time 0 is ${startClock}` : '';
+  return `${count(levelsDba.length, 'sample')}${place}, ${Number(stepS.toPrecision(4))} s apart${clock}`;
 }

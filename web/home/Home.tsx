@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
-import { Plus } from 'lucide-react';
+import { AudioWaveform, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { StoredStudy } from '../../server/http/schemas.ts';
 import { send, sendFiles } from '../api/client.ts';
 import { studyPath } from '../api/studies.ts';
 import { newUnsavedId } from '../state/kept-drafts.ts';
-import { openStudy } from '../state/view.ts';
+import { openStudy, showTool } from '../state/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { DropZone, WindowDrop } from '../ui/files.tsx';
 import { Failure, Loading } from '../ui/Notice.tsx';
@@ -59,6 +59,9 @@ export function Home(): ReactNode {
         <div className="row">
           <h1>Studies</h1>
           <span className="spacer" />
+          <Button icon={AudioWaveform} onClick={() => showTool('passby')}>
+            Check a pass-by
+          </Button>
           <Button icon={Plus} look="primary" onClick={() => openStudy(newUnsavedId(), { panel: 'layers' })}>
             New study
           </Button>

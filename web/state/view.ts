@@ -4,6 +4,8 @@ import { mayLeave } from './leaving.ts';
 /** What the address holds, each with the value that it leaves out. MapLibre keeps the camera in the hash. */
 const DEFAULTS = {
   study: '',
+  /** `passby` for that page, in place of the study or the list, which it goes back to. */
+  tool: '',
   /** An earlier run. Blank follows the newest. */
   run: '',
   alt: '',
@@ -73,6 +75,12 @@ export function openStudy(study: string, change: Partial<View> = {}): void {
   const view = { ...DEFAULTS, units: useView.getState().units, study, ...change };
   history.pushState(null, '', location.pathname + searchOf(view));
   useView.setState(view);
+}
+
+/** Goes to a tool, or back from it with '', as a step that Back returns from. An open draft stays open. */
+export function showTool(tool: string, change: Partial<View> = {}): void {
+  useView.setState({ tool, ...change });
+  history.pushState(null, '', location.pathname + searchOf(useView.getState()) + location.hash);
 }
 
 export const NO_SELECTION = { site: '', at: '', layer: '' };

@@ -1,13 +1,16 @@
-import { Copy, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { AudioWaveform, Copy, Trash2 } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
 import { USUAL_VEHICLE_FT } from '../../server/acoustics/passby.ts';
 import { TRAIN_MODEL_NAMES, TRAIN_MODELS } from '../../server/acoustics/train-models.ts';
 import type { Service, Study, Train } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { measure, useUnits } from '../format/units.ts';
-import { edit, useStudy } from '../state/draft.ts';
+import { takeCarriedTrain } from '../passby/carried-train.ts';
+import { edit, useDraft, useStudy } from '../state/draft.ts';
 import { freeName } from '../state/paths.ts';
-import { IconButton } from '../ui/Button.tsx';
+import { toast } from '../state/toasts.ts';
+import { showTool } from '../state/view.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
 import { NumberField, SelectField } from '../ui/fields.tsx';
 import { NameInput, Select } from '../ui/inputs.tsx';
 import { AutoField } from '../ui/schema-fields.tsx';
@@ -86,8 +89,19 @@ function TrainCard({ name, train }: { name: string; train: Train }): ReactNode {
   );
 }
 
+/** Takes in a train from the pass-by page. It goes first, where it is seen. */
+function addCarriedTrain(): void {
+  const { id, draft } = useDraft.getState();
+  const carried = takeCarriedTrain(id);
+  if (!carried) return;
+  const name = freeName(carried.name, Object.keys(draft.study.trains));
+  edit((study) => (study.trains = { [name]: carried.train, ...study.trains }));
+  toast(`Added "${name}". Check its consist, then choose it in a service under Tracks.`);
+}
+
 export function TrainsPanel(): ReactNode {
   const { trains } = useStudy();
+  useEffect(addCarriedTrain, []);
   return (
     <div className="stack">
       <h2>Trains</h2>
@@ -100,6 +114,9 @@ export function TrainsPanel(): ReactNode {
         hint="A preset is a starting point. Enter the project's own consist."
         onChange={(choice) => choice && edit((study) => resolveTrain(study, choice))}
       />
+      <Button icon={AudioWaveform} onClick={() => showTool('passby')}>
+        Add from a recorded pass-by
+      </Button>
       <ul className="stack">
         {Object.entries(trains).map(([name, train], i) => (
           <TrainCard key={i} name={name} train={train} />

@@ -1,5 +1,5 @@
-/** How a cell shows its number: as a date, padded with zeros to so many digits, or as it is. */
-export type NumberStyle = 'date' | number | undefined;
+/** How a cell shows its number: as a date, one with milliseconds, padded with zeros to so many digits, or as it is. */
+export type NumberStyle = 'date' | 'instant' | number | undefined;
 
 const MS_PER_DAY = 86_400_000;
 
@@ -14,8 +14,9 @@ export function numberStyle(id: number, code?: string): NumberStyle {
 export function numberText(stored: string, style: NumberStyle, from1904: boolean): string {
   const value = Number(stored);
   if (stored === '' || !Number.isFinite(value)) return stored;
-  if (style === 'date') {
+  if (style === 'date' || style === 'instant') {
     const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+    if (style === 'instant') return new Date(epoch + Math.round(value * MS_PER_DAY)).toJSON()?.slice(0, 23) ?? stored;
     const iso = new Date(epoch + Math.round((value * MS_PER_DAY) / 1000) * 1000).toJSON();
     return iso?.slice(0, 19).replace('T00:00:00', '') ?? stored;
   }
