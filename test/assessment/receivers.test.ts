@@ -335,7 +335,7 @@ describe('a probe', () => {
   ])('gives the trace that a %s would get at %d ft', (landUse, y) => {
     const ready = prepared({ ...town, receivers: [point(900, 900)] });
     const expected = run({ ...town, receivers: [point(5, y, { landUse, id: 'probe' })] }).trace();
-    expected.receiver.counted = false;
+    Object.assign(expected.receiver, { counted: false, cluster: null });
     expect(probe(ready, 'build', lonLat([5, y]), landUse).trace).toEqual(expected);
   });
 

@@ -56,12 +56,14 @@ describe('wayside assess', () => {
     const { code, stdout, stderr } = await wayside(['assess', small(), '--out', scratch('first')]);
     expect(code).toBe(0);
     expect(stderr).toMatch(/Reading parcels\.geojson.*Assessing receivers: Build\.\.\. \d+%.*Writing results/s);
-    expect(stdout).toMatch(/Build\n +Impact +Sites +Dwelling units\n +severe +\d.*not-assessed +1 +0\n/s);
+    expect(stdout).toMatch(/Build\n +Noise impact +Sites +Dwelling units\n +severe +\d.*not-assessed +1 +0\n.*Vibration/s);
+    const [{ tables }] = JSON.parse(readFileSync(scratch('first', 'summary.json'), 'utf8')).alternatives;
+    const names = ['contours.geojson', 'receivers.csv', 'receivers.geojson', ...tables.map(({ id }) => `${id}.csv`)];
     expect(
       readdirSync(scratch('first'), { recursive: true })
         .map((name) => name.replace('\\', '/'))
         .sort(),
-    ).toEqual(['build', 'build/contours.geojson', 'build/receivers.csv', 'build/receivers.geojson', 'summary.json']);
+    ).toEqual(['build', ...names.map((name) => `build/${name}`).sort(), 'summary.json']);
   });
 
   it.concurrent.each(Object.keys(BAD_STUDIES))('refuses %s, and writes nothing', async (fault) => {
@@ -157,6 +159,14 @@ describe('wayside serve', () => {
 
     const sample = await apiAt(service.url).get(`/studies/${new URL(service.address).searchParams.get('study')}`);
     expect(sample).toMatchObject({ name: expect.stringContaining('fictional'), runs: [{ status: 'done' }] });
+    // The whole sample is run here alone, so this also checks what it shows off.
+    const { summary } = await apiAt(service.url).get(`/studies/${sample.id}/runs/${sample.runs[0].id}`);
+    expect(summary.notes.filter(({ severity }) => severity === 'warning')).toEqual([]);
+    for (const { totals } of summary.alternatives) expect(totals.byImpact.severe.sites).toBeGreaterThan(0);
+    expect(summary.alternatives.flatMap(({ featureKinds }) => featureKinds)).toEqual(
+      expect.arrayContaining(['crossing', 'horn-zone', 'facility', 'existing-road', 'construction-site']),
+    );
+    expect(summary.alternatives[0].totals.byLandUse.laboratory).toBeDefined();
     expect(new URL(service.url).port).not.toBe('4310');
     expect(service.output.stdout).toContain(location.folder);
     expectRefusal(await rival, /Another Wayside is using the data folder/);

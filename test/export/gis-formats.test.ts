@@ -34,7 +34,10 @@ import {
 
 const folder = scratchFolder();
 const EXTENSIONS = { shapefile: 'shp.zip', geopackage: 'gpkg', geojson: 'zip', kmz: 'kmz' };
-const LAYERS = ['receivers', 'parcels', 'receiver_areas', 'contours', 'track', 'stations'];
+const LAYERS = [
+  ...['receivers', 'parcels', 'receiver_areas', 'contours', 'track', 'stations'],
+  ...['feature_points', 'feature_lines', 'feature_areas'],
+];
 let [fast, walled, written] = [undefined, undefined, 0];
 beforeAll(async () => void ([fast, walled] = await sourcesOf(writeStudy(folder))));
 
@@ -63,7 +66,8 @@ describeWith('gdal', 'GIS exports, as native GDAL reads them', () => {
     test('has a layer for each kind of feature', () => {
       const names =
         format === 'geojson' ? LAYERS.flatMap((name) => ogrLayers(`/vsizip/${file}/${name}.geojson`)) : ogrLayers(file);
-      const tables = format === 'geopackage' ? ['inventory', 'totals', 'about', 'fields'] : [];
+      const ofMethods = fast.alternative.tables.map(({ id }) => id.replaceAll('-', '_'));
+      const tables = format === 'geopackage' ? ['inventory', 'totals', 'counts', 'about', 'fields', ...ofMethods] : [];
       expect(names.sort()).toEqual([...LAYERS, ...tables].sort());
     });
 
@@ -107,9 +111,12 @@ describeWith('gdal', 'GIS exports, as native GDAL reads them', () => {
         [8000, 'tunnel'],
       ]);
       const homes = read(format, file, 'contours').filter(({ properties }) => properties.category === 2);
-      expect(homes.map(({ properties }) => [properties.kind, properties.levelDba])).toEqual([
+      // With 57 trains a day, homes have the limits for occasional events: 75 VdB and 38 dBA (FRA 2012, Table 7-1).
+      expect(homes.map(({ properties: { kind, levelDba, levelVdb } }) => [kind, levelDba ?? levelVdb])).toEqual([
         ['moderate', 60.8],
         ['severe', 66.2],
+        ['vibration', 75],
+        ['groundborne', 38],
       ]);
       const [wall] = read(format, await exported(format, undefined, walled), 'walls');
       expect(wall.properties).toMatchObject({ id: 'W1', heightFt: 12, status: 'proposed' });

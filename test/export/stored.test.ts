@@ -239,7 +239,7 @@ describe('the command line', () => {
       expect(stored.stdout).toBe('stored.csv holds run 1, alternative "Slow with wall".\n');
       await wayside(['export', 'study.json', ...csv, 'direct.csv']);
       const text = readFileSync(path.join(folder, 'direct.csv'), 'utf8');
-      expect(text).toContain('wildlife,x,y\n');
+      expect(text).toMatch(/^\ufeffid,source,.*,x,y\n/);
       expect(readFileSync(path.join(folder, 'stored.csv'), 'utf8')).toBe(text);
     } finally {
       await drop();

@@ -10,7 +10,9 @@ import { MOST_WORKBOOK_RECEIVERS, writeWorkbook } from '../../server/export/form
 import { inventoryTable } from '../../server/export/inventory.ts';
 import { plainTable, recordOf } from '../../server/export/table.ts';
 import { writeExport } from '../../server/export/write-export.ts';
-import { describeWith, ROOT } from '../support/needs.ts';
+import { describeWith } from '../support/needs.ts';
+import { throughTown } from '../support/sample.ts';
+import { writeStudy as writeFiles } from '../support/small-study.ts';
 import { AWKWARD, byId, ogrFeatures, ogrLayers, scratchFolder, sourcesOf, writeStudy, zipTexts } from './fixtures.ts';
 
 const folder = scratchFolder();
@@ -46,7 +48,7 @@ describe('the inventory', () => {
   });
 
   test("adds up to the run's totals in the sample study", async () => {
-    for (const source of await sourcesOf(path.join(ROOT, 'data/sample/study.json'))) {
+    for (const source of await sourcesOf(writeFiles(path.join(folder, 'sample'), throughTown()))) {
       const sum = (...columns) =>
         recordsOf(inventoryTable(source))
           .flatMap((row) => columns.map((column) => row[column]))
@@ -72,7 +74,7 @@ describe('CSV', () => {
       AWKWARD.quotes,
       AWKWARD.long,
     ]);
-    expect(rows[2]).toMatchObject({ projectDba: '63.5', existingDba: '65.0', counted: 'true', vibrationVdb: '' });
+    expect(rows[2]).toMatchObject({ projectDba: '63.5', existingDba: '65.0', counted: 'true', davisVdbRe1nms: '' });
     expect(rows[2].lon).toMatch(/^-71\.\d{7}$/);
   });
 
@@ -97,7 +99,7 @@ describe('a workbook', () => {
   test('has no formula', async () => {
     const parts = zipTexts(await exported('xlsx'));
     const sheets = Object.entries(parts).filter(([name]) => /worksheets\/sheet/.test(name));
-    expect(sheets).toHaveLength(5);
+    expect(sheets).toHaveLength(6 + fast.alternative.tables.length);
     for (const [, xml] of sheets) expect(xml).not.toMatch(/<f[ >]/);
     expect(parts['xl/sharedStrings.xml']).toContain('>_x005F_x0041_<');
   });
@@ -115,7 +117,7 @@ describeWith('gdal', 'tables, as native GDAL reads them', () => {
 
   test('a workbook has the totals, the inventory and the receivers', async () => {
     const file = await exported('xlsx');
-    expect(ogrLayers(file)).toEqual(['Totals', 'Inventory', 'Receivers', 'About', 'Fields']);
+    expect(ogrLayers(file).join()).toMatch(/^Totals,Inventory,Receivers,Counts,Clusters,Vibration,.*About,Fields$/);
     expect(ogrFeatures(file, 'Totals', ...headed)[0].properties).toMatchObject({
       ...{ alternative: 'Fast', landUse: 'all', severeSites: 4, severeUnits: 32, moderateSites: 4, moderateUnits: 14 },
       ...{ noneSites: 2, notAssessedSites: 2 },

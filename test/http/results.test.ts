@@ -1,20 +1,24 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { formOf, studyOnDisk } from '../support/api.ts';
+import { verdictOf, THEMES } from '../../server/assessment/themes.ts';
+import { formOf } from '../support/api.ts';
 import { wayside } from '../support/cli.ts';
 import { useScratch } from '../support/scratch.ts';
 import { onEachDatabase } from '../support/databases.ts';
-import { describeWith, ROOT } from '../support/needs.ts';
+import { describeWith } from '../support/needs.ts';
+import { throughTown } from '../support/sample.ts';
 import { useServer } from '../support/server.ts';
-import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
+import { collection, lineAt, lonLatOf, smallStudy, trackOf, writeStudy } from '../support/small-study.ts';
 import { tileAt } from '../support/tiles.ts';
 
-const SAMPLE = path.join(ROOT, 'data/sample/study.json');
 const scratch = useScratch();
+let samplePath, traced;
 const written = (...parts) => readFileSync(scratch('out', ...parts), 'utf8');
-beforeAll(async () => expect((await wayside(['assess', SAMPLE, '--out', scratch('out')])).code).toBe(0));
+beforeAll(async () => {
+  samplePath = writeStudy(scratch('sample'), throughTown());
+  expect((await wayside(['assess', samplePath, '--out', scratch('out')])).code).toBe(0);
+});
 
 onEachDatabase('results', (database) => {
   const server = useServer({ database });
@@ -24,7 +28,7 @@ onEachDatabase('results', (database) => {
       const { id } = await server.api.importStudy(input);
       return { ...(await server.api.run(id)), studyId: id };
     };
-    sample = await start(studyOnDisk(SAMPLE));
+    sample = await start(throughTown());
     const walled = smallStudy();
     walled.study.alternatives[0].barriers = { file: 'walls.geojson' };
     walled.files['walls.geojson'] = collection([lineAt(-20, 900, 1200), { id: 'W1', heightFt: 12 }]);
@@ -58,6 +62,28 @@ onEachDatabase('results', (database) => {
     expect(seen.map(({ id }) => id).sort()).toEqual(expected.sort());
     for (const [impact, { sites }] of Object.entries(sample.summary.alternatives[0].totals.byImpact))
       expect((await page(`impact=${impact}&counted=true&limit=0`)).total).toBe(sites);
+  });
+
+  it.each(THEMES)("are filtered by the %s verdict that the map's colours use", async (theme) => {
+    const listed = async (query) => (await server.api.get(`${sample.at}/receivers?limit=5000${query}`)).receivers;
+    const all = await listed('');
+    const verdicts = [...new Set(all.map((site) => verdictOf(site, theme)))];
+    expect(verdicts.length).toBeGreaterThan(2);
+    for (const verdict of verdicts)
+      expect((await listed(`&theme=${theme}&verdict=${verdict}`)).map(({ id }) => id)).toEqual(
+        all.filter((site) => verdictOf(site, theme) === verdict).map(({ id }) => id),
+      );
+  });
+
+  it("include the methods' tables, as `wayside assess` writes them", async () => {
+    const { tables } = sample.summary.alternatives[0];
+    expect(tables.length).toBeGreaterThan(3);
+    for (const { id, rowCount } of tables) {
+      expect((await server.api.get(`${sample.at}/tables/${id}`)).rows).toHaveLength(rowCount);
+      const served = await server.api.get(`${sample.at}/tables/${id}/csv`);
+      expect(served.toString() === written('through-town', `${id}.csv`), id).toBe(true);
+    }
+    expect((await server.api.send('GET', `${sample.at}/tables/unknown`)).status).toBe(404);
   });
 
   it('sort and filter', async () => {
@@ -109,7 +135,10 @@ onEachDatabase('results', (database) => {
       `${sample.at}/receivers?impact=moderate&landUse=single-family&sort=rows&order=desc&limit=1`,
     );
     const { shapes, ...trace } = await server.api.get(`${sample.at}/trace?id=${receivers[0].id}`);
-    expect(trace).toEqual(JSON.parse((await wayside(['trace', SAMPLE, receivers[0].id, '--json'])).stdout));
+    traced ??= JSON.parse((await wayside(['trace', samplePath, receivers[0].id, '--json'])).stdout);
+    // The command assesses one site, which then has no others to share a cluster with.
+    const blocks = trace.blocks.filter(({ title }) => !title.startsWith('Cluster'));
+    expect({ ...trace, receiver: { ...trace.receiver, cluster: null }, blocks }).toEqual(traced);
     const positions = (part) =>
       shapes.filter(({ properties }) => properties.part === part).map(({ properties }) => properties.position);
     const shields = trace.paths[0].rows.flatMap(({ buildings }) => buildings);
@@ -179,7 +208,7 @@ onEachDatabase('results', (database) => {
       );
       const at = [receivers[0].lon, receivers[0].lat];
       const [dots] = await layersAt(sample, at, 4, 'dots');
-      const impacted = dots.map(({ properties }) => properties).filter(({ impact }) => impact !== 'none');
+      const impacted = dots.map(({ properties }) => properties).filter(({ impact }) => /severe|moderate/.test(impact));
       expect(impacted.map(({ id, impact }) => [id, impact])).toEqual(receivers.map(({ id, impact }) => [id, impact]));
       expect((await layersAt(sample, at, 15, 'buildings'))[0].length).toBeGreaterThan(10);
     });
@@ -194,6 +223,7 @@ onEachDatabase('results', (database) => {
       const kinds = [
         'contours MULTIPOLYGON',
         'features GEOMETRY',
+        'map_features GEOMETRY',
         'results POINT',
         'stations POINT',
         'track_sections LINESTRING',
@@ -213,7 +243,9 @@ onEachDatabase('results', (database) => {
     it.each([
       `update results set impact = 'none'`,
       `delete from results where impact = 'severe'`,
-      `insert into walls select set_id, 9, id, 30, status, geom from walls`,
+      `insert into walls (set_id, position, id, height_ft, status, absorptive, geom)
+        select set_id, 9, id, 30, status, absorptive, geom from walls`,
+      `delete from map_features`,
       `truncate contours`,
       `delete from result_sets`,
       `update runs set summary = null`,

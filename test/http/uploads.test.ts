@@ -1,13 +1,13 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, expect, it } from 'vitest';
 import { sweep } from '../../db/unused.ts';
-import { formOf, studyOnDisk } from '../support/api.ts';
+import { formOf } from '../support/api.ts';
 import { onEachDatabase } from '../support/databases.ts';
 import { expectLayers, gisFiles } from '../support/gis-files.ts';
-import { describeWith, ROOT } from '../support/needs.ts';
+import { describeWith } from '../support/needs.ts';
+import { throughTown } from '../support/sample.ts';
 import { useServer } from '../support/server.ts';
 import { collection, lineAt, lonLatOf, smallStudy, trackOf } from '../support/small-study.ts';
 
@@ -126,7 +126,7 @@ onEachDatabase('uploads', (database) => {
   });
 
   it("takes a shapefile's loose parts as one file, by the name of the zip or of the .shp", async () => {
-    const { study, files: sample } = studyOnDisk(path.join(ROOT, 'data/sample/study.json'));
+    const { study, files: sample } = throughTown();
     const parts = unzipSync(sample['parcels.zip']);
     // The record count is in bytes 4 to 7 of a .dbf.
     const featureCount = Buffer.from(parts['parcels.dbf']).readUInt32LE(4);

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import pg from 'pg';
 import { expect, it, onTestFinished } from 'vitest';
-import { apiAt, studyOnDisk, until } from '../support/api.ts';
+import { apiAt, until } from '../support/api.ts';
 import { serveProcess } from '../support/cli.ts';
 import { freshDatabase, onEachDatabase } from '../support/databases.ts';
-import { ROOT } from '../support/needs.ts';
+import { throughTown } from '../support/sample.ts';
 
 onEachDatabase('a restart', (database) => {
   it('fails the run that a crash cut off, and goes on with those that were waiting or stopped in good order', async () => {
@@ -17,7 +16,7 @@ onEachDatabase('a restart', (database) => {
     const start = async () => apiAt((service = await serveProcess(location, { flags: ['--no-sample'] })).url);
 
     let api = await start();
-    const { id } = await api.importStudy(studyOnDisk(path.join(ROOT, 'data/sample/study.json')));
+    const { id } = await api.importStudy(throughTown());
     const isUnderWay = (run) =>
       until(
         async () => {

@@ -2,7 +2,6 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { assess } from '../../server/assessment/assess.ts';
 import { prepare } from '../../server/assessment/prepare.ts';
 import { alternativeId } from '../../server/study/ids.ts';
 import { landUseResolver } from '../../server/study/land-use-codes.ts';
@@ -179,18 +178,6 @@ describe('the study file', () => {
       { id: '007', landUse: 'multi-family', units: 1200, existingDba: 60.5 },
     ]);
   });
-});
-
-it('runs the sample, which says that it is fictional, without a warning', async () => {
-  const file = await openStudyFile(path.join(ROOT, 'data', 'sample', 'study.json'));
-  const { summary } = assess(prepare(file.study, await readLayers(file)));
-  expect(summary.study).toMatch(/fictional/);
-  expect(
-    [summary, ...summary.alternatives].flatMap(({ notes }) => notes).filter(({ severity }) => severity === 'warning'),
-  ).toEqual([]);
-  const profiles = summary.alternatives.flatMap(({ tracks }) => tracks[0].sections.map(({ profile }) => profile));
-  expect(profiles).toEqual(expect.arrayContaining(['aerial', 'deep-cut', 'tunnel']));
-  for (const { totals } of summary.alternatives) expect(totals.byImpact.severe.sites).toBeGreaterThan(0);
 });
 
 it("accepts the example in the study file's manual", () => {
