@@ -1,6 +1,8 @@
+import { STATIONARY_KIND_NAMES } from '../acoustics/stationary.ts';
 import type { ImportedFeature, ImportedLayer } from '../import/types.ts';
 import { baseName, LAYER_KINDS, type LayerRole } from '../study/layer-uses.ts';
-import { named, quantile, wordsOf, type Candidate } from './columns.ts';
+import { looseName } from '../words.ts';
+import { named, quantile, shareOf, wordsOf, type Candidate } from './columns.ts';
 import { wallHeightColumns } from './height.ts';
 import { landUseColumns } from './site-columns.ts';
 import { areaSqFt, commonestKind, touchingShare } from './shapes.ts';
@@ -67,15 +69,25 @@ const roleByName = (names: readonly string[], patterns: Names): LayerRole | unde
 
 const has = (columns: readonly Candidate[], pattern: RegExp): boolean => named(columns, pattern).length > 0;
 
+const SOURCE_KINDS = new Set(STATIONARY_KIND_NAMES.filter((kind) => kind !== 'other').map(looseName));
+
+/** "Facilities" may as well be clinics, so it takes a column of our own kinds, which outweighs any name or shape. */
+const listsSources = (columns: readonly Candidate[]): boolean =>
+  named(columns, /^(source|facility)?(type|kind)$/).some(
+    ({ texts }) => shareOf(texts, (text) => SOURCE_KINDS.has(looseName(text))) >= 0.5,
+  );
+
 function pointRole(names: readonly string[], columns: readonly Candidate[]): RoleGuess {
   const role = roleByName(names, POINT_NAMES);
   if (role) return { role };
+  if (has(columns, /^(quietzone|crossingid)$/)) return { role: 'crossings' };
   // Receivers may carry an existing level too, but they have a land use.
   const isMeasured = has(columns, /^(ldn|dnl|la?eq)|(peak|midday|night)leq/) && landUseColumns(columns).length === 0;
   return { role: isMeasured ? 'measurements' : 'receivers' };
 }
 
 function lineRole(names: readonly string[], columns: readonly Candidate[]): RoleGuess {
+  if (has(columns, /^day(buses|autos)$/)) return { role: 'roadways' };
   const role = roleByName(names, LINE_NAMES);
   if (role) return { role };
   if (wallHeightColumns(columns).length > 0) return { role: 'barriers' };
@@ -131,6 +143,7 @@ export function guessRole(
   columns: readonly Candidate[],
   sample: readonly ImportedFeature[],
 ): RoleGuess {
+  if (listsSources(columns)) return { role: 'stationarySources' };
   const names = [layer.name, baseName(fileName)].map(wordsOf);
   const kind = commonestKind(sample);
   const guess: RoleGuess =

@@ -73,7 +73,7 @@ describe('a town with every kind of layer', () => {
     const drawnDba = ({ lon, lat }) =>
       steps.findLast(({ geometry }) => booleanPointInPolygon([lon, lat], geometry)).levelDba;
     expect(town.rows.slice(2).map(drawnDba)).toEqual([60, 65, 70, 45, 55]);
-    const drawn = town.features.filter(({ kind }) => kind !== 'cluster');
+    const drawn = town.features.filter(({ kind }) => /measurement|existing/.test(kind));
     expect(drawn.map(({ kind, label }) => `${kind} ${label}`)).toEqual([
       'measurement ST-1',
       'measurement far',

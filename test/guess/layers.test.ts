@@ -39,6 +39,14 @@ describe('a role', () => {
     expect(guess({}, shape, file)).toMatchObject({ role, doubts: [] });
   });
 
+  test('goes by the columns where the name says too little', () => {
+    const point = () => ({ type: 'Point', coordinates: [-71, 42] });
+    expect(guess({ Type: ['Rail yard', 'substation', 'other'] }, lots, 'facilities.zip').role).toBe('stationarySources');
+    expect(guess({ Type: ['clinic', 'other'] }, point, 'facilities.zip').role).toBe('receivers');
+    expect(guess({ QUIET_ZONE: ['Y', 'N'] }, point).role).toBe('crossings');
+    expect(guess({ dayBuses: [60] }, line, 'route.zip').role).toBe('roadways');
+  });
+
   test('is in doubt for streams, a whole drawing and census tracts', () => {
     expect(guess({}, line, 'streams.zip').doubts).toHaveLength(1);
     expect(guess({}, (n) => (n % 4 ? line() : lots(n)), 'track.dxf').doubts[0]).toContain('Filter it');
