@@ -24,6 +24,7 @@ export const SORT_KEYS = [
   'projectDba',
   'lmaxDba',
   'vibrationCategory',
+  'vibrationDistanceFt',
   'vibrationVdb',
   'vibrationLimitVdb',
   'davisVdbRe1nms',

@@ -48,11 +48,12 @@ export const RECEIVER_COLUMNS: Specs<Receiver> = {
   screening: ['boolean', 'A sensitive site within a noise screening distance'],
   cluster: ['text', 'Its cluster of like receivers'],
   vibrationCategory: ['text', 'Its vibration category or kind of special building', 'vibCat'],
+  vibrationDistanceFt: [1, 'Along the ground, to the track that decides its vibration', 'vibDistFt'],
   vibrationScreening: ['boolean', 'A sensitive site within a vibration screening distance', 'vibScreen'],
   davisVdbRe1nms: [1, "Vibration level by Davis's method, re 1 nm/s", 'davisVdb'],
   davisLimitVdbRe1nms: [1, 'Its limit, re 1 nm/s', 'davisLim'],
   vibrationNote: ['text', 'What was assumed or extrapolated, or why vibration is not assessed', 'vibNote'],
-  constructionImpact: ['text', 'The limits that construction passes here, or none', 'conImpact'],
+  constructionImpact: ['text', 'The limits that construction exceeds here, or none', 'conImpact'],
   unmitigatedDba: [
     1,
     'Project level without mitigation. These six are blank where the alternative has none',

@@ -201,6 +201,13 @@ describe('the Detailed vibration Analysis', () => {
     ]);
   });
 
+  it('warns of one mobility for both surface track and a tunnel', () => {
+    const track = { sections: [{ fromFt: 6000, toFt: 7000, profile: 'tunnel' }] };
+    expect(run(study({ track })).note('bands-structures').message).toContain('ground.csv');
+    const mobilities = [mobility(), mobility({ fromFt: 6000, toFt: 7000 })];
+    expect(run(study({ track, bands: { mobilities } })).note('bands-structures')).toBeUndefined();
+  });
+
   it('suggests no treatment for a site whose only General impact the bands have cleared', () => {
     const settings = study({ files: { 'force.csv': table({ dB: 15 }) }, bands: { toHz: 63 }, track: { speedMph: 40 } });
     const tables = (result) => result.tables.map(({ id }) => id);

@@ -60,7 +60,7 @@ for (const corridor of ['cambridge-ma', 'san-jose-ca']) {
     console.log(
       `  ${title}: ${without.toFixed(2)} without, ${withIt.toFixed(2)} with (${(100 * added).toFixed(0)}% more)`,
     );
-    if (key === 'totalS' && corridor === 'san-jose-ca' && added >= MOST_ADDED) process.exitCode = 1;
+    if (key === 'totalS' && added >= MOST_ADDED) process.exitCode = 1;
   }
   for (const { name, counts } of summary.alternatives) {
     const found = counts.filter(({ id }) => /^(vibration|groundborne)-/.test(id));

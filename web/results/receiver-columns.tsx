@@ -32,7 +32,7 @@ const text = (key: KeyOf<string>, title: string, width: string): Column => ({
 });
 
 function levelColumns(theme: Theme, sample: readonly Receiver[]): Column[] {
-  if (theme === 'construction') return [text('constructionImpact', 'Limits passed', 'minmax(200px, 4fr)')];
+  if (theme === 'construction') return [text('constructionImpact', 'Limits exceeded', 'minmax(200px, 4fr)')];
   if (theme === 'noise') {
     return [
       figure('rows', 'Rows', 52, 0),
@@ -76,6 +76,12 @@ export const columnsOf = (theme: Theme, length: Unit, sample: readonly Receiver[
     isFigure: true,
     cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}`,
   },
-  figure('distanceFt', `Distance, ${length.symbol}`, 90, 0, length.factor),
+  figure(
+    theme === 'vibration' ? 'vibrationDistanceFt' : 'distanceFt',
+    `Distance, ${length.symbol}`,
+    90,
+    0,
+    length.factor,
+  ),
   ...levelColumns(theme, sample),
 ];

@@ -5,16 +5,35 @@ import { count, someOf } from '../../words.ts';
 import { flagged, type Assessed } from '../assessed.ts';
 import type { ResultTable } from '../findings.ts';
 import type { VibrationModel } from '../vibration/model.ts';
-import type { BandModel } from './model.ts';
+import { holdsAt, type BandModel } from './model.ts';
+
+/** A mobility holds its structure, so one that is measured at grade says nothing of a tunnel or a viaduct. */
+function spanningStructures({ grounds }: BandModel, { stretches, railways }: VibrationModel): string[] {
+  const structures = new Map(grounds.filter(({ spec }) => !spec.sites).map((ground) => [ground, new Set<string>()]));
+  for (const { track, fromFt, toFt, trackwork } of stretches.items) {
+    const { profile } = trackwork;
+    const used = [...structures].find(([{ spec }]) => holdsAt(spec, railways[track].name, (fromFt + toFt) / 2));
+    used?.[1].add(profile === 'tunnel' || profile === 'aerial' ? profile : 'surface');
+  }
+  return [...structures].flatMap(([{ subject }, { size }]) => (size > 1 ? subject : []));
+}
 
 /** Spectra that the study gives to no effect, or needs and does not give. */
-export function inputNotes({ forces, treatments }: BandModel, tracks: VibrationModel): Note[] {
+export function inputNotes(model: BandModel, tracks: VibrationModel): Note[] {
+  const { forces, treatments } = model;
   const measured = new Set(forces.map(({ spec }) => spec.train));
   const running = new Set(tracks.stretches.items.flatMap(({ runs }) => runs.map(({ train }) => train)));
   const built = new Set(tracks.stretches.items.flatMap(({ trackwork }) => trackwork.treatment ?? []));
   const about = (note: typeof info, code: string, names: string[], message: (list: string) => string): Note[] =>
     names.length > 0 ? [note(code, message(someOf(names.map((name) => `"${name}"`))))] : [];
   return [
+    ...about(
+      warning,
+      'bands-structures',
+      spanningStructures(model, tracks),
+      (list) =>
+        `The transfer mobility of ${list} is used for more than one of surface track, tunnel and viaduct, with no adjustment. Keep each to the stations that it was measured for.`,
+    ),
     ...about(
       warning,
       'bands-no-force',

@@ -75,10 +75,11 @@ function contoursFor(model: VibrationModel, effect: Effect, use: VibrationUse, b
     });
 }
 
-/** The three categories, and the special buildings that the study has. */
+/** The three categories, and the special buildings that the study has. Homes lead, as the map opens on the first. */
 export function drawnUses(results: readonly Assessed[]): VibrationUse[] {
   const present = categoriesIn(results);
-  return VIBRATION_USES.filter((use) => use in CATEGORIES || present.includes(use));
+  const others = VIBRATION_USES.filter((use) => use !== 'category-2' && (use in CATEGORIES || present.includes(use)));
+  return ['category-2', ...others];
 }
 
 export function generalContours(model: VibrationModel, results: readonly Assessed[]): Contour[] {

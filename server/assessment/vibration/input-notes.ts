@@ -25,6 +25,15 @@ function trainNotes({ model, vibration = {} }: Train, method: MethodName, say: S
     if (vibration[key] !== undefined && !freight) idle(say, key, 'it is not a freight train');
   for (const key of ['wheels', 'stiffSuspension'] as const)
     if (vibration[key] && runsOn !== 'rails') idle(say, key, 'it has no steel wheels');
+  if (model === 'fta-dmu' && !vibration.curve && method === 'general') {
+    const remedy =
+      'If its axle loads and suspension are those of a transit car, set "vibration.curve" to rapid-transit.';
+    say(
+      info,
+      'vibration-dmu',
+      `it is assumed to shake the ground as a locomotive does, some 11 dB more than a transit car. ${remedy}`,
+    );
+  }
   if (vibration.screenAs && method !== 'screening') idle(say, 'screenAs', 'the method is not screening');
 }
 

@@ -64,6 +64,9 @@ export function vibrationPart(setting: Setting): Part {
     shared: { vibration: { runs: model.runs.map(storedRun) } },
     assess: (result) => {
       const note = sentencesFor(result).join(' ');
+      const { vibration } = result.working;
+      const path = vibration?.method === 'general' ? vibration.reading : vibration;
+      result.receiver.vibrationDistanceFt = path?.distanceFt ?? null;
       if (!notes.has(note)) notes.set(note, note);
       result.receiver.vibrationNote = notes.get(note) ?? note;
     },

@@ -38,6 +38,13 @@ describe('the General Assessment', () => {
       expect(words).toContain(said);
   });
 
+  it('gives a diesel multiple unit the locomotive curve, and says so', () => {
+    const trains = { unit: { model: 'fta-dmu', powerUnits: 2, cars: 0 } };
+    const { row, note } = shake({ trains, track: { services: [service('unit', 100)] } });
+    expect(row.vibrationVdb).toEqual(near(locomotiveVdb(100) + HOUSE_DB));
+    expect(note('vibration-dmu').message).toContain('rapid-transit');
+  });
+
   it('gives FRA Example 8-1 from a study', () => {
     const { row } = shake({
       homes: [[0, 80, { buildingType: 'mid-masonry', floor: 2 }]],
@@ -101,6 +108,7 @@ describe('the General Assessment', () => {
   it("takes FTA's tunnel by the slant and FRA's by the horizontal", () => {
     const homes = [[0, 80]];
     expect(shake({ homes, track: TUNNEL }).row).toMatchObject({
+      vibrationDistanceFt: near(80),
       vibrationVdb: near(68.52),
       groundborneDba: near(33.52),
     });
@@ -340,8 +348,8 @@ describe('contours', () => {
     const { contours } = shake({ homes: [[0, 100, { landUse: 'theater' }]], vibration: { contourBuildings } });
     expect(contours.filter(({ kind }) => kind === 'vibration').map(({ label, levelVdb }) => [label, levelVdb])).toEqual(
       [
-        ['Category 1, sensitive equipment: 65 VdB, masonry of 1 or 2 stories, floor 2', 65],
         ['Category 2, homes: 72 VdB, masonry of 1 or 2 stories, floor 2', 72],
+        ['Category 1, sensitive equipment: 65 VdB, masonry of 1 or 2 stories, floor 2', 65],
         ['Theater: 72 VdB, masonry of 1 or 2 stories, floor 2', 72],
         ['Category 3, institutions: 75 VdB, masonry of 1 or 2 stories, floor 2', 75],
       ],

@@ -101,10 +101,11 @@ function Plot({ bandsHz, curve, curvesVdb, passbys }: Spectra): ReactNode {
 
 function BandTable({ bandsHz, passby }: { bandsHz: number[]; passby: Spectra['passbys'][number] }): ReactNode {
   const { title, terms, levelsVdb, levelsDba, overHz } = passby;
+  // The results lead, as the panel is too narrow to show every term at once.
   const columns = [
-    ...terms,
     { label: 'Floor, VdB', levelsDb: levelsVdb },
     ...(levelsDba ? [{ label: 'Sound, dBA', levelsDb: levelsDba }] : []),
+    ...terms,
   ];
   return (
     <div className="band-table" role="group" aria-label={title} tabIndex={0}>

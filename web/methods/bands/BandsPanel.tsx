@@ -14,6 +14,7 @@ import { TextInput } from '../../ui/inputs.tsx';
 import { AutoField } from '../../ui/schema-fields.tsx';
 import { useShown } from '../../workbench/shown.ts';
 import { ExtentFields, ListCards } from '../construction/ListCards.tsx';
+import { ResultLinks } from '../vibration/ResultLinks.tsx';
 import { TablePicker } from './TablePicker.tsx';
 
 type Entry<List extends BandList> = NonNullable<VibrationBands[List]>[number];
@@ -70,8 +71,9 @@ export function BandsPanel(): ReactNode {
     <>
       <p className="hint">
         This needs your own field measurements, as tables with the bands in Hz down a column or along a row. Where they
-        reach a site, they replace its General Assessment.
+        reach a site, they replace its General Assessment. Select such a site after a run to see its chart.
       </p>
+      <ResultLinks theme="vibration" tableIds={['vibration-spectra']} />
       <h3>Force densities</h3>
       <p className="hint">For each train, in dB re 1 lb/√ft.</p>
       <ListCards<Entry<'forceDensities'>>
@@ -175,7 +177,9 @@ export function BandsPanel(): ReactNode {
               </>
             )}
           </ListCards>
-          <p className="hint">Place the treatments themselves under Vibration.</p>
+          <p className="hint">
+            Place the treatments themselves under Vibration. One with no spectrum here earns no credit.
+          </p>
         </div>
       </details>
       <details>

@@ -8,6 +8,7 @@ import { useStudy } from '../../state/draft.ts';
 import { freeName, type Path } from '../../state/paths.ts';
 import { AutoField } from '../../ui/schema-fields.tsx';
 import { useShown } from '../../workbench/shown.ts';
+import { ResultLinks } from '../vibration/ResultLinks.tsx';
 import './construction.css';
 import { ExtentFields, ListCards } from './ListCards.tsx';
 import { PhaseFields } from './PhaseFields.tsx';
@@ -67,6 +68,7 @@ export function ConstructionPanel(): ReactNode {
   const isDetailed = method === 'detailed';
   return (
     <>
+      <ResultLinks theme="construction" tableIds={['construction-impacts', 'construction-distances']} />
       <h3>Where</h3>
       <LayerSlot role="construction" hint="Points, lines or areas, each with a name." />
       {tracks.length > 0 && (
@@ -94,7 +96,7 @@ export function ConstructionPanel(): ReactNode {
       <h3>Method</h3>
       <div className="columns">
         <AutoField label="Noise method" path={at('method')} blank="General by default" />
-        <AutoField label="Manual" path={at('manual')} blank={`${usualManual} by default`} />
+        <AutoField label="Manual" path={at('manual')} blank={`${usualManual.slice(0, 3)} by default`} />
       </div>
       <p className="hint">
         {isDetailed

@@ -51,12 +51,13 @@ function Suggestion({ changes }: { changes: SuggestedChange[] }): ReactNode {
   return (
     <li className="card stack tight" aria-label={`Suggestion ${suggestion}`}>
       <div className="row">
-        <strong className="spacer">
-          {suggestion}. {count(clearedSites, 'site')}, {cost(changes)}
-        </strong>
+        <strong className="spacer">Suggestion {suggestion}</strong>
         <IconButton icon={LocateFixed} label="Show it on the map" onClick={show} />
         <AcceptButton changes={changes}>Accept</AcceptButton>
       </div>
+      <p>
+        Clears {count(clearedSites, 'site')} for {cost(changes)}
+      </p>
       <div className="hint">
         {changes.slice(0, MOST_LINES).map(({ measure, track, fromFt, toFt }, i) => (
           <div key={i}>

@@ -63,7 +63,11 @@ function Depths({ track, path }: Props): ReactNode {
     };
   });
   return tunnels.map(({ label, path }) => (
-    <AutoField key={path.join()} {...{ label, path }} hint="Negative: −60 is 60 deep. Blank is at the surface." />
+    <AutoField
+      key={path.join()}
+      {...{ label, path }}
+      hint="Negative: −60 is 60 deep. For FRA's trains it counts only if the distance to a tunnel is set to slant."
+    />
   ));
 }
 
@@ -79,7 +83,10 @@ function TrainsToday({ track, path }: Props): ReactNode {
       </Check>
       {existing && (
         <>
-          <p className="hint">Where they are over a limit already, the project may cause no new impact.</p>
+          <p className="hint">
+            Where they are over a limit already, the project may cause no new impact. The track's own services count as
+            added to these, unless the track is moved.
+          </p>
           <ListEditor path={[...at, 'services']} thing="service" fresh={fresh} least={1}>
             {(item) => (
               <>
@@ -146,10 +153,8 @@ export function TrackVibration(): ReactNode {
             {(item) => (
               <>
                 <Stations path={item} />
-                <div className="columns">
-                  <AutoField path={[...item, 'frog']} label="Frogs" blank="Assume standard" labels={LABELS.frog} />
-                  <AutoField path={[...item, 'frogs']} label="How many" placeholder="2" />
-                </div>
+                <AutoField path={[...item, 'frog']} label="Frogs" blank="Assume standard" labels={LABELS.frog} />
+                <AutoField path={[...item, 'frogs']} label="How many frogs" placeholder="2" />
               </>
             )}
           </ListEditor>

@@ -9,6 +9,7 @@ import { AutoField } from '../../ui/schema-fields.tsx';
 import { useShown } from '../../workbench/shown.ts';
 import { LABELS } from './labels.ts';
 import { ListEditor } from './ListEditor.tsx';
+import { ResultLinks } from './ResultLinks.tsx';
 import { Suggestions } from './Suggestions.tsx';
 import { TrackVibration } from './TrackVibration.tsx';
 import { TrainVibration } from './TrainVibration.tsx';
@@ -23,6 +24,7 @@ const METHODS = {
   none: ['Not assessed', 'Vibration from trains is left out of this alternative.'],
 };
 const METHOD_OPTIONS = Object.entries(METHODS).map(([method, [title]]): Option => [method, title]);
+const TABLE_IDS = ['vibration-inventory', 'vibration-impacts', 'vibration-treatments', 'davis-buffers'];
 
 const unit = (symbol: string): { symbol: string; factor: number } => ({ symbol, factor: 1 });
 
@@ -94,6 +96,7 @@ export function VibrationPanel(): ReactNode {
           Ground floors only: +3 dB for small buildings, not +6
         </Check>
       )}
+      <ResultLinks theme="vibration" tableIds={TABLE_IDS} />
       {method === 'general' && <Suggestions />}
       {method !== 'none' && alternative.tracks.length > 0 && (
         <>
