@@ -4,6 +4,8 @@ import { CATEGORIES } from '../../server/acoustics/criteria.ts';
 import type { AlternativeSummary } from '../../server/assessment/results.ts';
 import { alternativeId as idOf } from '../../server/study/ids.ts';
 import { assessedRoles } from '../../server/study/layer-uses.ts';
+import { useIsComparing } from '../compare/comparing.ts';
+import { ComparisonKeys } from '../compare/ComparisonKeys.tsx';
 import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
 import { CATEGORY_LABELS, IMPACT_LABELS } from '../format/labels.ts';
 import { showTheme, THEME_LABELS, themesOf, verdictsOf } from '../results/themes.ts';
@@ -183,10 +185,11 @@ function RunKeys(): ReactNode {
 
 export function Legend({ map, redrawn }: { map: MapLibre; redrawn: boolean }): ReactNode {
   const { alternative } = useShown();
+  const isComparing = useIsComparing();
   return (
     <details className="legend" open>
       <summary>Legend</summary>
-      <RunKeys />
+      {isComparing ? <ComparisonKeys /> : <RunKeys />}
       {redrawn && alternative.tracks.length > 0 && (
         <p className="check">
           <LineSwatch color={COLORS.draft} width={3} /> Track as edited, not yet run

@@ -2,6 +2,8 @@ import { Crosshair, Maximize } from 'lucide-react';
 import { Map as MapLibre, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useIsComparing } from '../compare/comparing.ts';
+import { useComparisonTiles } from '../compare/map-tiles.ts';
 import { useDrawing } from '../draw/drawing.ts';
 import { useStudyBounds } from '../layers/draft-layers.ts';
 import { EMPTY_MAP, useMapState } from '../state/map-state.ts';
@@ -49,6 +51,8 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
   const bounds = result?.bbox ?? studyBounds;
   const { redrawn, partial } = useOverlays(map);
   const tileError = useRunTiles(map, redrawn);
+  const isComparing = useIsComparing();
+  useComparisonTiles(map);
   useMapClicks(map, !isDrawing);
 
   const isPlaced = useRef(keepsCamera);
@@ -78,9 +82,15 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
         {result && !isDrawing && (
           <>
             <Search />
-            <Button icon={Crosshair} aria-pressed={probing} onClick={() => useMapState.setState({ probing: !probing })}>
-              Level at a point
-            </Button>
+            {!isComparing && (
+              <Button
+                icon={Crosshair}
+                aria-pressed={probing}
+                onClick={() => useMapState.setState({ probing: !probing })}
+              >
+                Level at a point
+              </Button>
+            )}
           </>
         )}
         {bounds && (

@@ -1,6 +1,8 @@
 import { Popup, type MapGeoJSONFeature, type Map as MapLibre, type MapMouseEvent } from 'maplibre-gl';
 import { useEffect } from 'react';
 import { VERDICTS, type Theme, type Verdict } from '../../server/assessment/themes.ts';
+import { useIsComparing } from '../compare/comparing.ts';
+import { comparedSitesAt } from '../compare/map-layers.ts';
 import { useTheme } from '../results/themes.ts';
 import { selectPoint, selectSite } from '../results/selection.ts';
 import { useMapState } from '../state/map-state.ts';
@@ -35,22 +37,24 @@ function showTip(map: MapLibre, tip: Popup, { point, lngLat }: MapMouseEvent): v
 export function useMapClicks(map: MapLibre, enabled: boolean): void {
   const hasResults = useShown().result !== undefined;
   const theme = useTheme();
+  const isComparing = useIsComparing();
   useEffect(() => {
     if (!enabled) return;
     const tip = new Popup({ closeButton: false, focusAfterOpen: false, offset: 10, className: 'feature-tip' });
     const siteIds = (event: MapMouseEvent): string[] =>
-      useMapState.getState().probing ? [] : sitesAt(map, event, theme);
+      isComparing ? comparedSitesAt(map, event) : useMapState.getState().probing ? [] : sitesAt(map, event, theme);
     const subscriptions = [
       map.on('click', (event) => {
         if (!hasResults) return;
         const ids = siteIds(event);
         if (ids.length > 0) selectSite(ids[0], { stacked: ids });
-        else selectPoint(event.lngLat.toArray());
+        else if (!isComparing) selectPoint(event.lngLat.toArray());
       }),
       map.on('mousemove', (event) => {
         useMapState.setState({ pointer: event.lngLat.toArray() });
         const { probing } = useMapState.getState();
-        map.getCanvas().style.cursor = probing ? 'crosshair' : siteIds(event).length > 0 ? 'pointer' : '';
+        map.getCanvas().style.cursor =
+          probing && !isComparing ? 'crosshair' : siteIds(event).length > 0 ? 'pointer' : '';
         showTip(map, tip, event);
       }),
       map.on('mouseout', () => {
@@ -62,5 +66,5 @@ export function useMapClicks(map: MapLibre, enabled: boolean): void {
       for (const subscription of subscriptions) subscription.unsubscribe();
       tip.remove();
     };
-  }, [map, enabled, hasResults, theme]);
+  }, [map, enabled, hasResults, theme, isComparing]);
 }

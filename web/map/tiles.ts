@@ -1,16 +1,20 @@
 import type { Map as MapLibre, VectorTileSource } from 'maplibre-gl';
 import { useEffect, useState } from 'react';
 import { MAX_ZOOM } from '../../server/export/tile-grid.ts';
+import { useIsComparing } from '../compare/comparing.ts';
+import { COMPARISON_SOURCE } from '../compare/map-layers.ts';
 import { useShown } from '../workbench/shown.ts';
 import { useMapLook } from './look.ts';
 import { ABOVE_RUN } from './overlay-layers.ts';
+import { restyle } from './restyle.ts';
 import { RUN_SOURCE, runLayers } from './run-layers.ts';
 
-/** Draws the shown run. Says whether any of its tiles failed. */
+/** Draws the shown run, unless a comparison takes its place. Says whether any tile of either failed. */
 export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
-  const { resultPath } = useShown();
+  const shownPath = useShown().resultPath;
+  const resultPath = useIsComparing() ? undefined : shownPath;
   const look = useMapLook();
-  const [failedPath, setFailedPath] = useState<string>();
+  const [failedPath, setFailedPath] = useState<string | null>();
 
   useEffect(() => {
     const layers = runLayers(look, redrawn);
@@ -27,22 +31,18 @@ export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
 
     for (const layer of layers) {
       if (!source) map.addLayer(layer, ABOVE_RUN);
-      // MapLibre passes over a value that has not changed.
-      if ('filter' in layer) map.setFilter(layer.id, layer.filter);
-      for (const [name, value] of Object.entries(layer.layout ?? {}))
-        map.setLayoutProperty(layer.id, name as never, value as never);
-      for (const [name, value] of Object.entries(layer.paint ?? {}))
-        map.setPaintProperty(layer.id, name as never, value as never);
+      restyle(map, layer);
     }
   }, [map, resultPath, look, redrawn]);
 
   useEffect(() => {
     const subscription = map.on('error', (event) => {
-      if ((event as { sourceId?: string }).sourceId === RUN_SOURCE) setFailedPath(resultPath);
+      const { sourceId } = event as { sourceId?: string };
+      if (sourceId === RUN_SOURCE || sourceId === COMPARISON_SOURCE) setFailedPath(resultPath ?? null);
       else console.error(event.error);
     });
     return () => subscription.unsubscribe();
   }, [map, resultPath]);
 
-  return failedPath !== undefined && failedPath === resultPath;
+  return failedPath === (resultPath ?? null);
 }

@@ -62,7 +62,7 @@ function sortedBy(rows: Row[], name: string, isDown: boolean): Row[] {
   return [...filled, ...rows.filter((row) => (row[name] ?? null) === null)];
 }
 
-function Grid({ table: { title, about, columns, rows: given } }: { table: ResultTable }): ReactNode {
+export function Grid({ table: { title, about, columns, rows: given } }: { table: ResultTable }): ReactNode {
   const site = useView((view) => view.site);
   const [{ rows, sort, isDown }, setOrder] = useState({ rows: given, sort: '', isDown: false });
   const scroller = useRef<HTMLDivElement>(null);

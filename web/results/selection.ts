@@ -3,6 +3,7 @@ import type { Position } from 'geojson';
 import { useShallow } from 'zustand/shallow';
 import type { ShapedTrace } from '../../server/http/schemas.ts';
 import { useTrace } from '../api/results.ts';
+import { useIsComparing } from '../compare/comparing.ts';
 import { useMapState } from '../state/map-state.ts';
 import { setView, useView } from '../state/view.ts';
 import { useShown } from '../workbench/shown.ts';
@@ -20,5 +21,9 @@ export function selectSite(
 export const selectPoint = (position: Position): void =>
   setView({ site: '', at: position.map((degrees) => degrees.toFixed(7)).join() });
 
-export const useSelectedTrace = (): UseQueryResult<ShapedTrace> =>
-  useTrace(useShown().resultPath, useView(useShallow(({ site, at, use }) => ({ site, at, use }))));
+export function useSelectedTrace(): UseQueryResult<ShapedTrace> {
+  const { resultPath } = useShown();
+  const selection = useView(useShallow(({ site, at, use }) => ({ site, at, use })));
+  // A site that is compared has no one trace.
+  return useTrace(useIsComparing() && selection.site ? undefined : resultPath, selection);
+}

@@ -39,6 +39,9 @@ const DEFAULTS = {
   pick: '',
   /** The result table in the dock. */
   table: '',
+  /** The sides of the comparison, and the changes that its list is filtered to. Blank sides follow the shown run. */
+  sides: '',
+  change: '',
   units: 'feet',
 };
 
@@ -52,7 +55,7 @@ function fromAddress(): View {
 
 function searchOf(view: View): string {
   const pairs = KEYS.filter((key) => view[key] !== DEFAULTS[key]).map((key) => [key, view[key]]);
-  return pairs.length > 0 ? `?${new URLSearchParams(pairs)}`.replaceAll('%2C', ',') : '';
+  return pairs.length > 0 ? `?${new URLSearchParams(pairs)}`.replace(/%2C|%3A/g, decodeURIComponent) : '';
 }
 
 export const useView = create<View>(fromAddress);

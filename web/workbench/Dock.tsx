@@ -1,5 +1,7 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ChangedSites, ChangeFilter } from '../compare/ChangedSites.tsx';
+import { useIsComparing } from '../compare/comparing.ts';
 import { useDrawing } from '../draw/drawing.ts';
 import { ReceiverFilters } from '../results/ReceiverFilters.tsx';
 import { ReceiverTable } from '../results/ReceiverTable.tsx';
@@ -18,16 +20,21 @@ const TABS = [
   { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: StripEditor },
   { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: SectionTable },
 ];
+/** It takes the place of the receivers, so that the pane stays open or shut as it was. */
+const COMPARING_TABS = [{ id: 'receivers', title: 'Changed sites', Tools: ChangeFilter, Body: ChangedSites }];
 
 /** The wide views under the map. */
 export function Dock(): ReactNode {
   const { result, alternative } = useShown();
   const wanted = useView((view) => view.dock);
   const isDrawing = useDrawing(({ target }) => target !== null);
-  const tabs = TABS.filter(({ id }) =>
-    id === 'receivers' ? result : id === 'tables' ? result?.tables.length : alternative.tracks.length > 0,
-  );
-  const open = tabs.find(({ id }) => id === wanted);
+  const isComparing = useIsComparing();
+  const tabs = isComparing
+    ? COMPARING_TABS
+    : TABS.filter(({ id }) =>
+        id === 'receivers' ? result : id === 'tables' ? result?.tables.length : alternative.tracks.length > 0,
+      );
+  const open = tabs.find(({ id }) => id === wanted || (isComparing && wanted !== CLOSED));
   if (tabs.length === 0 || isDrawing) return null;
   return (
     <section className="dock" aria-label="Tables and charts">

@@ -1,6 +1,7 @@
 import {
   BrickWall,
   ChartBar,
+  GitCompareArrows,
   House,
   Layers,
   MessageSquareWarning,
@@ -11,6 +12,9 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MitigatePanel } from '../design/MitigatePanel.tsx';
+import { ComparePanel } from '../compare/ComparePanel.tsx';
+import { COMPARE_PANEL, useIsComparing } from '../compare/comparing.ts';
+import { SiteComparison } from '../compare/SiteComparison.tsx';
 import { useDrawing } from '../draw/drawing.ts';
 import { DrawPanel } from '../draw/DrawPanel.tsx';
 import { LandUsePanel } from '../land-use/LandUsePanel.tsx';
@@ -36,6 +40,7 @@ const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactN
   { id: 'tracks', title: 'Tracks', icon: Route, Panel: TracksPanel },
   { id: 'methods', title: 'Methods', icon: SlidersHorizontal, Panel: MethodsPanel },
   { id: 'mitigate', title: 'Mitigate', icon: BrickWall, Panel: MitigatePanel },
+  { id: COMPARE_PANEL, title: 'Compare', icon: GitCompareArrows, Panel: ComparePanel },
   { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
 ];
 
@@ -44,6 +49,8 @@ export function Sidebar(): ReactNode {
   const { resultPath } = useShown();
   const wanted = useView((view) => view.panel);
   const hasSelection = useView(({ site, at }) => Boolean(site || at)) && resultPath !== undefined;
+  const site = useView((view) => view.site);
+  const comparesSite = useIsComparing() && site !== '';
   const target = useDrawing((state) => state.target);
   const layer = useOpenLayer();
   const topic = useView((view) => view.topic);
@@ -80,10 +87,12 @@ export function Sidebar(): ReactNode {
       <aside
         key={hasSelection ? 'trace' : [id, topic, layer?.path].join()}
         className="panel"
-        aria-label={target ? 'Drawing' : hasSelection ? 'Trace' : title}
+        aria-label={target ? 'Drawing' : comparesSite ? 'Site compared' : hasSelection ? 'Trace' : title}
       >
         {target ? (
           <DrawPanel target={target} />
+        ) : comparesSite ? (
+          <SiteComparison />
         ) : hasSelection ? (
           <TracePanel />
         ) : layer ? (
