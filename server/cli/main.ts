@@ -29,7 +29,7 @@ const dataOption = (): Option =>
 // Each command loads its own code, so that --help answers at once.
 function program(): Command {
   const wayside = new Command('wayside')
-    .description('Rail noise impact assessment by the General Assessments of FRA 2012 and FTA 2006.')
+    .description('Rail noise and vibration impact assessment by the US federal methods (FRA, FTA, STB).')
     .version(VERSION)
     .exitOverride();
 

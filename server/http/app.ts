@@ -66,7 +66,7 @@ export async function buildApp(
       info: {
         title: 'Wayside',
         version: VERSION,
-        description: 'Rail noise impact assessment by FRA 2012 and FTA 2006.',
+        description: 'Rail noise and vibration impact assessment by the US federal methods (FRA, FTA, STB).',
       },
     },
     transform: jsonSchemaTransform,
