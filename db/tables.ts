@@ -6,6 +6,7 @@ import type { Contour, Progress, Receiver, Shared, Summary, Working } from '../s
 import type { ImportedLayer, Inspection, ReadOptions } from '../server/import/types.ts';
 import type { LayerRole } from '../server/study/layer-uses.ts';
 import type { Study } from '../server/study/schema.ts';
+import type { AccountTables } from './account-tables.ts';
 
 /** Written as JSON text, and read parsed. */
 type Json<T> = ColumnType<T, null extends T ? string | undefined : string, string>;
@@ -22,7 +23,7 @@ export interface Binding {
 }
 
 /** Names are in camel case here and in snake case in SQL. Tables that only raw SQL touches are left out. */
-export interface Tables {
+export interface Tables extends AccountTables {
   settings: { key: string; value: string };
   studies: {
     id: Generated<string>;
@@ -38,6 +39,7 @@ export interface Tables {
     sizeBytes: number;
     inspection: Json<Inspection | null>;
     usedAt: Generated<Date>;
+    sentBy: string | null;
   };
   uploadChunks: { uploadId: string; position: number; bytes: Uint8Array };
   layers: {

@@ -1,5 +1,6 @@
 import { sql, type Migration } from 'kysely';
 import { statements as studiesAndRuns } from './001-studies-and-runs.ts';
+import { statements as accountsAndReview } from './002-accounts-and-review.ts';
 
 const forwardOnly = (statements: readonly string[]): Migration => ({
   async up(db) {
@@ -10,4 +11,5 @@ const forwardOnly = (statements: readonly string[]): Migration => ({
 /** A released migration never changes. Add the next one here. */
 export const MIGRATIONS: Record<string, Migration> = {
   '001-studies-and-runs': forwardOnly(studiesAndRuns),
+  '002-accounts-and-review': forwardOnly(accountsAndReview),
 };

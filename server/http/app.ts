@@ -1,6 +1,7 @@
 import compress from '@fastify/compress';
 import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
+import rateLimit from '@fastify/rate-limit';
 import staticFiles from '@fastify/static';
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
@@ -35,17 +36,26 @@ const SECURITY_HEADERS = {
   },
 };
 
+export interface AppOptions {
+  /** Whether people must sign in. Without, only this machine's own page is answered. */
+  accounts?: boolean;
+  /** Addresses or ranges of reverse proxies, joined by commas, whose X-Forwarded headers are believed. */
+  trustProxy?: string;
+}
+
 /** The API and the page. The caller listens, and closes the service afterwards. */
 export async function buildApp(
   service: Service,
   logger: FastifyServerOptions['logger'] = false,
+  { trustProxy }: AppOptions = {},
 ): Promise<FastifyInstance> {
-  const app = Fastify({ logger, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
+  const app = Fastify({ logger, trustProxy, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(sendError);
   app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parseBody);
   app.setNotFoundHandler(() => {
     throw new NotFoundError('There is nothing at this address. /api/openapi.json lists the routes.');
   });
+  app.decorateRequest('caller', null).decorateRequest('studyRole', null).decorateRequest('auditNote', null);
   app.addHook('onRequest', (request, _reply, done) => {
     const refusal = Object.assign(new Error('Wayside answers only its own page, at localhost or 127.0.0.1.'), {
       statusCode: 403,
@@ -58,6 +68,11 @@ export async function buildApp(
     encodings: ['gzip'],
     globalDecompression: false,
     customTypes: /mapbox-vector-tile|\+json|^text\//,
+  });
+  await app.register(rateLimit, {
+    global: false,
+    errorResponseBuilder: (_request, { statusCode, after }) =>
+      Object.assign(new Error(`There have been too many tries. Wait ${after}, then try again.`), { statusCode }),
   });
   await app.register(multipart, MULTIPART_OPTIONS);
   await app.register(swagger, {
