@@ -4,6 +4,7 @@ import { VERSION } from '../package.ts';
 import type { ServeOptions } from './serve.ts';
 import type { AssessOptions } from './assess.ts';
 import type { CompareOptions } from './compare.ts';
+import type { MitigateOptions } from './mitigate.ts';
 import type { TraceOptions } from './trace.ts';
 import type { InspectOptions } from './inspect.ts';
 import type { TimetableOptions } from './timetable.ts';
@@ -21,6 +22,11 @@ function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('Give a whole number from 0 to 65535.');
   return Number(text);
+}
+
+function wholeDollars(text: string): number {
+  if (!/^\$?(\d{1,3}(,\d{3})+|\d+)$/.test(text)) throw new InvalidArgumentError('Give whole dollars, such as 5000000.');
+  return Number(text.replace(/\D/g, ''));
 }
 
 const dataOption = (): Option =>
@@ -50,6 +56,20 @@ function program(): Command {
     .requiredOption('--out <dir>', 'folder for summary.json and, by alternative, receivers and contours')
     .action(async (study: string, options: AssessOptions) =>
       (await import('./assess.ts')).assessCommand(study, options),
+    );
+
+  wayside
+    .command('mitigate')
+    .description("design an alternative's noise walls at least cost, and assess it with them")
+    .argument('<study>', 'the study file')
+    .option('--alternative <name>', 'its name or id; needed if the study has several')
+    .addOption(
+      new Option('--target <target>', "in place of the study's own").choices(['no-severe', 'no-moderate', 'budget']),
+    )
+    .option('--budget <usd>', 'seek the most benefit for this many dollars', wholeDollars)
+    .requiredOption('--out <dir>', 'folder for the results, barriers.geojson and a study that uses it')
+    .action(async (study: string, options: MitigateOptions) =>
+      (await import('./mitigate.ts')).mitigateCommand(study, options),
     );
 
   wayside

@@ -4,6 +4,9 @@ import type { RunResult, Summary } from '../assessment/results.ts';
 import { InputError } from '../input-error.ts';
 import { RESULT_FILE_NAMES, RESULT_FILES, summaryJson, tableCsv } from './result-files.ts';
 
+/** Text by its path, which is in the folder itself or in that of one of the run's alternatives. */
+type MoreFiles = Record<string, string>;
+
 const filesOf = ({ alternatives }: Summary): string[] =>
   alternatives.flatMap(({ id, tables }) =>
     [...RESULT_FILE_NAMES, ...tables.map((table) => `${table.id}.csv`)].map((name) => `${id}/${name}`),
@@ -19,7 +22,7 @@ async function earlierFiles(folder: string): Promise<string[]> {
   }
 }
 
-async function replaceFiles(run: RunResult, folder: string, staging: string): Promise<void> {
+async function replaceFiles(run: RunResult, folder: string, staging: string, more: MoreFiles): Promise<void> {
   for (const { summary, receivers, contours, tables } of run.alternatives) {
     const rows = { receivers: receivers.map(({ receiver }) => receiver), contours };
     await mkdir(path.join(staging, summary.id));
@@ -27,6 +30,7 @@ async function replaceFiles(run: RunResult, folder: string, staging: string): Pr
       await writeFile(path.join(staging, summary.id, name), RESULT_FILES[name].write(rows));
     for (const table of tables) await writeFile(path.join(staging, summary.id, `${table.id}.csv`), tableCsv(table));
   }
+  for (const [file, text] of Object.entries(more)) await writeFile(path.join(staging, file), text);
   await writeFile(path.join(staging, 'summary.json'), summaryJson(run.summary));
 
   // summary.json goes first and comes back last, so a folder that has one holds one whole run.
@@ -38,16 +42,17 @@ async function replaceFiles(run: RunResult, folder: string, staging: string): Pr
   for (const file of dropped) await rm(path.join(folder, file), { force: true });
   for (const id of new Set(dropped.map((file) => path.dirname(file))))
     if (!ids.includes(id)) await rmdir(path.join(folder, id)).catch(() => {}); // It stays if the user keeps other files there.
-  for (const file of [...files, 'summary.json']) await rename(path.join(staging, file), path.join(folder, file));
+  for (const file of [...files, ...Object.keys(more), 'summary.json'])
+    await rename(path.join(staging, file), path.join(folder, file));
 }
 
 /** Writes a run's files into a folder, in place of those of an earlier run. */
-export async function writeRun(run: RunResult, folder: string): Promise<void> {
+export async function writeRun(run: RunResult, folder: string, more: MoreFiles = {}): Promise<void> {
   let staging: string | undefined;
   try {
     await mkdir(folder, { recursive: true });
     staging = await mkdtemp(path.join(folder, '.writing-'));
-    await replaceFiles(run, folder, staging);
+    await replaceFiles(run, folder, staging, more);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (!code) throw error;

@@ -20,7 +20,7 @@ export const WALL_DEFAULTS = {
   minLengthFt: 200,
   minOpeningFt: 200,
   crossingGapFt: 80,
-  // FRA 2022 prices a mile of 2 m wall at $1,840,000. FTA 2006, section 6.8.2, says up to double on a viaduct.
+  // FRA 2022 prices a mile of 2 m wall at $1,840,000. FTA 2006, section 6.8.3, says up to double on a viaduct.
   costUsdPerSqFt: 53,
   viaductCostUsdPerSqFt: 80,
   minReductionDb: 5,
@@ -56,7 +56,7 @@ const wallDesign = z.strictObject({
     0,
     30,
     'Minimum reduction',
-    'A home that gains this much is benefited, and each wall must give it to an impacted site. By default 5.',
+    'A home that gains this much is benefited, and each wall must give it to a site that it is built for. By default 5.',
   ),
   maxCostPerUnitUsd: figure(1, 1e9, 'Ceiling per benefited residence', 'No wall may cost more. By default none.'),
   keepProposed: z

@@ -1,0 +1,57 @@
+// Designs an alternative's walls. All that it reports comes from an ordinary run of the layer that it made.
+import { assess } from '../assessment/assess.ts';
+import type { Prepared } from '../assessment/prepare.ts';
+import type { OnProgress, RunResult } from '../assessment/results.ts';
+import type { Study } from '../study/schema.ts';
+import { preparedWithWalls } from './barriers.ts';
+import { Plan } from './plan.ts';
+import { pose } from './pose.ts';
+import { reasonFor } from './reasons.ts';
+import { repair } from './repair.ts';
+import { report } from './report.ts';
+import type { Design } from './result.ts';
+import { Search } from './search.ts';
+import { solve } from './solve.ts';
+
+/** Rough shares of the time at which each stage ends. */
+const [POSED, SOLVED, REPAIRED] = [0.2, 0.7, 0.8];
+
+export interface Designed {
+  design: Design;
+  /** With `file` as the alternative's barriers. */
+  study: Study;
+  /** Of that alternative alone. */
+  run: RunResult;
+}
+
+/** It does no I/O, and the same input gives the same walls. `file` is the name by which the study will know them. */
+export function designWalls(
+  prepared: Prepared,
+  position: number,
+  file: string,
+  onProgress: OnProgress = () => {},
+): Designed {
+  const stage =
+    (from: number, to: number): OnProgress =>
+    ({ step, share }) =>
+      onProgress({ step, share: from + (to - from) * share });
+  const posed = pose(prepared, position, stage(0, POSED));
+  const { target, budgetUsd: givenUsd } = posed.problem.rules;
+  const search = new Search(new Plan(posed.problem));
+  const budgetUsd = target === 'budget' ? (givenUsd as number) : Infinity;
+  const { curve, unbudgeted } = solve(search, budgetUsd, stage(POSED, SOLVED));
+  const layer = repair(search, posed, budgetUsd, (round) =>
+    stage(SOLVED, REPAIRED)({ step: 'Checking the walls against the assessment', share: 1 - 0.6 ** round }),
+  );
+
+  const walled = preparedWithWalls(prepared, position, layer, file);
+  const model = walled.alternatives[position];
+  const run = assess({ ...walled, alternatives: [model] }, stage(REPAIRED, 1));
+  const sites = new Map(posed.sites.map(({ receiver }, site) => [receiver.id, site]));
+  const design = report({
+    ...{ posed, layer, curve, model, result: run.alternatives[0] },
+    replaced: prepared.alternatives[position].paths.walls.length - posed.kept.length,
+    reasonOf: (receiver) => reasonFor(search, posed, unbudgeted, sites.get(receiver.id) ?? -1, receiver),
+  });
+  return { design, study: walled.study, run };
+}
