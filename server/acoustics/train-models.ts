@@ -150,13 +150,14 @@ export interface TrainSpec extends Partial<Consist> {
   measured?: readonly Measurement[];
 }
 
-export function passbyOf(train: TrainSpec, speedMph: number, form: TrackForm, analysis: Analysis): Passby {
+/** `treat` changes its subsources, once any measurements have set them. */
+export function passbyOf(train: TrainSpec, speedMph: number, form: TrackForm, analysis: Analysis, treat = (found: Sounds): Sounds => found): Passby {
   const model = TRAIN_MODELS[train.model];
   const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0, measured = [] } = train;
   const consist = { powerUnits, powerUnitLengthFt, cars, carLengthFt };
   const found = model.sounds(consist, speedMph, form, analysis);
-  if (measured.length === 0) return addSounds(found);
-  const passby = addSounds(calibrate(found, speedMph, consist, measured, predictorOf(model, analysis)));
+  if (measured.length === 0) return addSounds(treat(found));
+  const passby = addSounds(treat(calibrate(found, speedMph, consist, measured, predictorOf(model, analysis))));
   if (model.manual === 'FTA 2006' && measured.some((each) => each.distanceFt > 100))
     passby.cautions.push('FTA 2006, appendix E, asks for a measurement within 100 ft of the track.');
   if (model.manual === 'FTA 2006' && measured.some((each) => each.speedMph < Math.min(30, speedMph)))

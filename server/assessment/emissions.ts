@@ -1,16 +1,18 @@
 import { DAY_HOURS, exposureAt50Ft, type Exposure, type Timetable } from '../acoustics/exposure.ts';
+import { treatedPassby } from '../acoustics/mitigation/source-measures.ts';
 import { DISTANCE_SLOPE_DB } from '../acoustics/propagation.ts';
 import { stbExposure } from '../acoustics/stb-wayside.ts';
 import type { Authority } from '../acoustics/term.ts';
-import { passbyOf, TRAIN_MODELS } from '../acoustics/train-models.ts';
+import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import { InputError } from '../input-error.ts';
 import type { Alternative, Service, Study } from '../study/schema.ts';
 import { analysisOf, serviceSpeedMph, speedFault } from '../study/track-rules.ts';
+import { sourceMeasures } from './mitigation/measures-applied.ts';
 import type { Conditions, Emission } from './recorded-paths.ts';
 
 export interface TrackContext {
-  study: Pick<Study, 'trains' | 'constants'>;
-  alternative: Pick<Alternative, 'method' | 'ground'>;
+  study: Pick<Study, 'trains' | 'constants' | 'catalogue'>;
+  alternative: Pick<Alternative, 'method' | 'ground' | 'measures'>;
 }
 
 function propagationOf(manual: Authority, { study, alternative }: TrackContext): Emission['propagation'] {
@@ -20,12 +22,13 @@ function propagationOf(manual: Authority, { study, alternative }: TrackContext):
   return { analysis: 'general', slopeDb: replacedDb ?? DISTANCE_SLOPE_DB };
 }
 
-/** What a service emits on a section in the open. `place` begins any message. */
+/** What a service emits on a section in the open. `place` begins any message, and `laid` holds the track's measures. */
 export function emissionOf(
   service: Service,
   conditions: Conditions,
   context: TrackContext,
   place: string,
+  laid: readonly string[] = [],
 ): { emission: Emission; cautions: string[]; remarks: string[] } {
   const train = context.study.trains[service.train];
   const analysis = analysisOf(context.alternative);
@@ -33,7 +36,8 @@ export function emissionOf(
   if (fault) throw new InputError(`${place}: ${fault}`);
   const { manual } = TRAIN_MODELS[train.model];
   const speedMph = serviceSpeedMph(service, conditions.speedMph);
-  const { cautions, remarks, ...heard } = passbyOf(train, speedMph, conditions, analysis);
+  const measures = sourceMeasures(service.train, laid, context);
+  const { cautions, remarks, ...heard } = treatedPassby(train, speedMph, conditions, analysis, measures);
 
   const timetable: Timetable = { ...service, peakHourTrains: service.peakHourTrains ?? service.dayTrains / DAY_HOURS };
   if (service.peakHourTrains === undefined) {

@@ -12,6 +12,7 @@ import { trackFields, type Track, type TrackFields } from '../study/schema.ts';
 import { analysisOf, runsTrains } from '../study/track-rules.ts';
 import { resolveConditions } from './conditions.ts';
 import { emissionOf, type TrackContext } from './emissions.ts';
+import { laidOn, stretchesOn } from './mitigation/measures-applied.ts';
 import { Ceiling, isMonotone, openLevelDba, openReachFt, openWildlifeFt } from './open-ground.ts';
 import type { Operation } from './recorded-paths.ts';
 
@@ -30,11 +31,13 @@ interface OperationModel extends Operation {
   wildlifeFt: number;
 }
 
-/** A stretch of track with one speed and profile. */
+/** A stretch of track with one speed, profile and set of measures. */
 export interface SectionModel extends OperationModel {
   /** Its place among the track's sections, and its operation's among the track's operations. */
   position: number;
   operation: number;
+  /** The ids of the catalogue's methods that are laid on it. */
+  laid: string[];
   line: StationedXy[];
   index: LineIndex;
 }
@@ -115,6 +118,8 @@ export function modelTrack(
   const isDetailed = analysisOf(context.alternative) === 'detailed';
   const operations: Operation[] = [];
   const operationNumbers = new Map<string, number>();
+  const laidAt = laidOn(spec.name, context);
+  const laidBy: string[][] = [];
   const cautions = new Set<string>();
   const remarks = new Set<string>();
   if (services.length === 0) cautions.add(`${place}: no trains run on it.`);
@@ -123,7 +128,8 @@ export function modelTrack(
     const here = (spec.sections ?? []).filter(({ fromFt, toFt }) => fromFt <= stationFt && stationFt < toFt);
     const at = `${place} at station ${formatStation(stationFt)}`;
     const conditions = resolveConditions([spec, pieceFields[piece], Object.assign({}, ...here) as TrackFields], at);
-    const key = JSON.stringify(conditions);
+    const laid = laidAt(stationFt, conditions);
+    const key = JSON.stringify([conditions, laid]);
     if (!operationNumbers.has(key)) {
       if (!isDetailed && conditions.profile === 'at-grade' && Math.abs(conditions.railHeightFt) >= LEAST_RELIEF_FT) {
         const remedy = 'The correction goes by "profile", so set that too.';
@@ -132,24 +138,26 @@ export function modelTrack(
         );
       }
       const emissions = (conditions.profile === 'tunnel' ? [] : services).map((service) => {
-        const found = emissionOf(service, conditions, context, place);
+        const found = emissionOf(service, conditions, context, place, laid);
         for (const caution of found.cautions) cautions.add(`${place}, train "${service.train}": ${caution}`);
         for (const remark of found.remarks) remarks.add(`${place}, train "${service.train}": ${remark}`);
         return found.emission;
       });
       for (const idle of idleSettings({ conditions, emissions }, isDetailed)) remarks.add(`${place}: ${idle}`);
+      laidBy.push(laid);
       operationNumbers.set(key, operations.push({ conditions, emissions }) - 1);
     }
     return operationNumbers.get(key) as number;
   };
 
-  const breaksFt = (spec.sections ?? []).flatMap(({ fromFt, toFt }) => [fromFt, toFt]);
+  const ranges = [...(spec.sections ?? []), ...stretchesOn(spec.name, context)];
+  const breaksFt = ranges.flatMap(({ fromFt, toFt }) => [fromFt ?? [], toFt ?? []].flat());
   const cuts = cutSections(alignment.stretches, breaksFt, operationAt);
   const models = operations.map((operation) => operationModel(operation, context.study.constants?.startleFtPerMph));
   const sections = cuts
     .sort((a, b) => a.line[0].stationFt - b.line[0].stationFt)
     .map(({ line, conditions: operation }, position): SectionModel => {
-      return { ...models[operation], position, operation, line, index: new LineIndex([line]) };
+      return { ...models[operation], position, operation, laid: laidBy[operation], line, index: new LineIndex([line]) };
     });
   const open = sections.filter(({ conditions }) => conditions.profile !== 'tunnel');
   const loudestIn = (metric: Metric): Level => loudest(open.map(({ levelAt50FtDba }) => levelAt50FtDba[metric]));

@@ -15,6 +15,14 @@ export interface Entry extends Method {
 
 export const DEFAULT_INSULATION = 'insulation';
 
+/** Where a method's reduction comes from. */
+export const sourceOf = ({ id, reductionDb }: Entry): string =>
+  !isBuiltIn(id) || reductionDb !== METHODS[id].reductionDb
+    ? "The study's catalogue"
+    : id === DEFAULT_INSULATION
+      ? 'FRA 2012, Table 5-6'
+      : 'FRA 2022, Table 56';
+
 /** The study's checks see that a method of its own gives what these stand in for. */
 const ownMethod = (id: string, { unit = 'trainset' }: MethodEdit): Method => ({
   title: id,

@@ -2,6 +2,7 @@ import type { Problem } from './building-blocks.ts';
 import * as bands from './checks/bands.ts';
 import * as construction from './checks/construction.ts';
 import * as existing from './checks/existing.ts';
+import * as measures from './checks/measures.ts';
 import * as screening from './checks/screening.ts';
 import * as sources from './checks/sources.ts';
 import * as terrain from './checks/terrain.ts';
@@ -59,7 +60,7 @@ export function studyProblems(study: Study): Problem[] {
     ...landUseProblems(study),
     ...overrideProblems(study),
     ...alternativeProblems(study),
-    ...[tracks, screening, terrain, existing, sources, wallDesign, vibration, bands, construction].flatMap(
+    ...[tracks, screening, terrain, existing, sources, wallDesign, vibration, bands, construction, measures].flatMap(
       ({ problems }) => [...problems(study)],
     ),
   ];

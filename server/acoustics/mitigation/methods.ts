@@ -28,6 +28,16 @@ export const EFFECT_TITLES: Record<Effect, string> = {
   geometry: 'Through the geometry',
 };
 
+export type NoCredit = Exclude<Effect, TrainPart | 'indoors'>;
+
+/** Why a method changes no level. */
+export const NO_CREDIT: Record<NoCredit, string> = {
+  'as-new': "The manuals' levels presume good wheels, rails and ballast already",
+  'one-spot': 'It treats a noise of one spot, which the levels of trains leave out',
+  vibration: "It treats ground vibration, which only the track's vibration treatments lower here",
+  geometry: 'Its effect comes from the alignment and the profile as they are drawn',
+};
+
 export const isTrainPart = (effect: Effect): effect is TrainPart => TRAIN_PARTS.includes(effect as TrainPart);
 
 /** Noise reduction, readiness, practicality, acceptance and cost, each from 1 to 3. Higher is better. */

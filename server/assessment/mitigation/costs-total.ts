@@ -17,3 +17,8 @@ export const totalCosts = (prices: readonly Price[], { priceYear, horizonYears }
   priceYear,
   horizonYears,
 });
+
+export const hasCosts = ({ initialUsd, lifecycleUsd }: Costs): boolean => initialUsd + lifecycleUsd > 0;
+
+export const costsText = ({ initialUsd, lifecycleUsd, horizonYears }: Costs): string =>
+  `${dollars(initialUsd)} at first and ${dollars(lifecycleUsd)} over ${horizonYears} years`;
