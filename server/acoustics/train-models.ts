@@ -151,7 +151,13 @@ export interface TrainSpec extends Partial<Consist> {
 }
 
 /** `treat` changes its subsources, once any measurements have set them. */
-export function passbyOf(train: TrainSpec, speedMph: number, form: TrackForm, analysis: Analysis, treat = (found: Sounds): Sounds => found): Passby {
+export function passbyOf(
+  train: TrainSpec,
+  speedMph: number,
+  form: TrackForm,
+  analysis: Analysis,
+  treat = (found: Sounds): Sounds => found,
+): Passby {
   const model = TRAIN_MODELS[train.model];
   const { powerUnits = 0, powerUnitLengthFt = 0, cars = 0, carLengthFt = 0, measured = [] } = train;
   const consist = { powerUnits, powerUnitLengthFt, cars, carLengthFt };

@@ -7,6 +7,7 @@ import { bandsPart } from './bands/part.ts';
 import { constructionPart } from './construction/part.ts';
 import { contoursPart } from './contours-part.ts';
 import { prepareJudge, type Judge } from './existing/judge.ts';
+import { measuresPart } from './mitigation/measures.ts';
 import { mitigationParts } from './mitigation/unmitigated.ts';
 import { withoutProposedWalls } from './mitigation/unmitigated-setting.ts';
 import type { Part } from './part.ts';
@@ -108,6 +109,7 @@ function alternativeModel(setting: JudgeSetting, bare: Laid['bare']): Alternativ
     clustersPart(model),
     vibrationPart(model),
     bandsPart(model),
+    measuresPart(model),
     mitigation.last,
     constructionPart(model),
   ];

@@ -19,6 +19,7 @@ export const FEATURE_KINDS = [
   'treatment',
   'suggested-treatment',
   'construction-site',
+  'measure',
 ] as const;
 
 /** Something that a run took into account, or proposes, for the map. In WGS84. */

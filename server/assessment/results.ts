@@ -11,6 +11,7 @@ import type * as construction from './construction/recorded.ts';
 import type * as existing from './existing/recorded.ts';
 import { countSchema, FEATURE_KINDS, tableEntrySchema, type MapFeature, type ResultTable } from './findings.ts';
 import { costsSchema } from './mitigation/costs-total.ts';
+import type * as measures from './mitigation/measures-recorded.ts';
 import type * as mitigation from './mitigation/unmitigated-recorded.ts';
 import { sectionSchema, type pathEndsSchema, type SoundPath, type TrackResult } from './recorded-paths.ts';
 import type * as screening from './screening/recorded.ts';
@@ -97,6 +98,7 @@ export interface Working
     vibration.Working,
     bands.Working,
     construction.Working,
+    measures.Working,
     mitigation.Working {
   place: string;
   heightFt: number;

@@ -15,7 +15,19 @@ const figure = (value: number | null, digits = 0): string =>
   value?.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits }) ?? '–';
 
 export const priceCells = ({ methods }: Listing, name: 'id' | 'title'): Cells => ({
-  headings: ['Method', 'Acts on', 'Unit', 'dB', 'Initial $', 'Life, yr', 'Upkeep $', 'Lifecycle $', '$ per dB', 'Year', 'Rank'],
+  headings: [
+    'Method',
+    'Acts on',
+    'Unit',
+    'dB',
+    'Initial $',
+    'Life, yr',
+    'Upkeep $',
+    'Lifecycle $',
+    '$ per dB',
+    'Year',
+    'Rank',
+  ],
   textColumns: 3,
   rows: methods.map((method) => [
     method[name] + (method.isEdited ? ' (edited)' : ''),

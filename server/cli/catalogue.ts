@@ -9,6 +9,7 @@ import { InputError } from '../input-error.ts';
 import { explainIssue } from '../study/explain-issue.ts';
 import { openStudyFile } from '../study/study-file.ts';
 import { count } from '../words.ts';
+import type { CatalogueOptions, RouteCostOptions } from './catalogue-options.ts';
 import { print } from './terminal.ts';
 
 const MOST_PROBLEMS = 20;
@@ -21,11 +22,6 @@ function tableText({ headings, rows, textColumns }: Cells): string {
   return lines.map((cells) => cells.map(padded).join('  ')).join('\n');
 }
 
-export interface CatalogueOptions {
-  ranking?: boolean;
-  json?: boolean;
-}
-
 export async function catalogueCommand(studyPath: string | undefined, options: CatalogueOptions): Promise<void> {
   const listing = listCatalogue(studyPath === undefined ? {} : (await openStudyFile(studyPath)).study.catalogue);
   if (options.json) return print(JSON.stringify(listing, null, 2));
@@ -36,16 +32,15 @@ export async function catalogueCommand(studyPath: string | undefined, options: C
 
 async function readRoute(path: string): Promise<Route> {
   if (!existsSync(path))
-    throw new InputError(`There is no route "${path}". Give ${REPORT_ROUTE_IDS.join(', ')} or the path of a route file.`);
+    throw new InputError(
+      `There is no route "${path}". Give ${REPORT_ROUTE_IDS.join(', ')} or the path of a route file.`,
+    );
   const parsed = routeSchema.safeParse(await readJsonFile({ path, name: path }), { reportInput: true });
   if (parsed.success) return parsed.data;
   const issues = parsed.error.issues.slice(0, MOST_PROBLEMS);
-  throw new InputError(issues.flatMap((issue) => explainIssue(issue, routeSchema, 'The route')).map((fault) => `${path}: ${fault}`));
-}
-
-export interface RouteCostOptions {
-  trainsets?: string;
-  json?: boolean;
+  throw new InputError(
+    issues.flatMap((issue) => explainIssue(issue, routeSchema, 'The route')).map((fault) => `${path}: ${fault}`),
+  );
 }
 
 export async function routeCostCommand(name: string, options: RouteCostOptions): Promise<void> {

@@ -9,6 +9,7 @@ import type { TraceOptions } from './trace.ts';
 import type { InspectOptions } from './inspect.ts';
 import type { TimetableOptions } from './timetable.ts';
 import type { ImportOptions } from './import.ts';
+import { addCatalogueCommands } from './catalogue-options.ts';
 import { addExportCommand } from './export-options.ts';
 import { addPassbyCommand } from './passby-options.ts';
 import { printError } from './terminal.ts';
@@ -132,6 +133,7 @@ function program(): Command {
       (await import('./import.ts')).importCommand(study, options),
     );
   addExportCommand(wayside, dataOption());
+  addCatalogueCommands(wayside);
   addPassbyCommand(wayside);
   return wayside;
 }

@@ -1,3 +1,4 @@
+import { costsText, hasCosts } from '../assessment/mitigation/costs-total.ts';
 import type { Progress, Summary } from '../assessment/results.ts';
 import { headlineCounts } from '../export/counts.ts';
 import type { Note } from '../note.ts';
@@ -44,6 +45,7 @@ export function summaryText({ study, notes, alternatives }: Summary): string {
       if (group !== counts[i - 1]?.group) lines.push(...(i > 0 ? [''] : []), row(group, 'Sites', 'Dwelling units'));
       lines.push(row(label, sites, units));
     }
+    if (hasCosts(alternative.costs)) lines.push('', `  Mitigation costs ${costsText(alternative.costs)}.`);
     lines.push(...noteLines(alternative.notes));
   }
   return lines.join('\n');

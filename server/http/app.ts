@@ -14,6 +14,7 @@ import { NotFoundError } from '../service/errors.ts';
 import type { Service } from '../service/service.ts';
 import { isForeign } from './loopback-guard.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { catalogueRoutes } from './routes/catalogue.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { passbyRoutes } from './routes/passby.ts';
@@ -102,7 +103,16 @@ export async function buildApp(
     },
   );
   app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
-  for (const routes of [uploadRoutes, studyRoutes, runRoutes, resultRoutes, compareRoutes, exportRoutes, passbyRoutes])
+  for (const routes of [
+    uploadRoutes,
+    studyRoutes,
+    runRoutes,
+    resultRoutes,
+    compareRoutes,
+    exportRoutes,
+    passbyRoutes,
+    catalogueRoutes,
+  ])
     await app.register(routes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;

@@ -115,6 +115,7 @@ export const FEATURE_LOOKS: Record<MapFeature['kind'], Look> = {
     dashes: [1, 0.6],
   },
   treatment: { title: 'Track treatments', themes: GROUND, color: COLORS.wall, width: 7 },
+  measure: { title: 'Measures on the track', themes: NOISE, color: '#0f9d58', width: 7 },
   crossover: { title: 'Crossovers', themes: GROUND, color: COLORS.ink },
   'construction-site': {
     title: 'Construction sites',

@@ -85,7 +85,16 @@ export function costRoute({ sections, trainsets = 1 }: Route): { sections: Coste
       return { method, quantity, costUsd: quantity * (reportLifecycleUsd(method) ?? 0) };
     });
     const netDb = reportReductionDb(methods.map((id) => METHODS[id].reductionDb));
-    return { name, ...figuresOf(lengthMi, residents, sumOf(items, ({ costUsd }) => costUsd), netDb), items };
+    return {
+      name,
+      ...figuresOf(
+        lengthMi,
+        residents,
+        sumOf(items, ({ costUsd }) => costUsd),
+        netDb,
+      ),
+      items,
+    };
   });
   const [residents, costUsd] = (['residents', 'costUsd'] as const).map((key) => sumOf(costed, (each) => each[key]));
   const meanDb = sumOf(costed, ({ lengthMi, netReductionDb }) => lengthMi * netReductionDb) / routeMi;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Catalogue, Price } from '../../study/catalogue.ts';
+import { dollars } from '../vibration/prices.ts';
 
 export const costsSchema = z
   .object({

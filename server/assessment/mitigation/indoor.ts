@@ -46,7 +46,9 @@ export class BuildingMeasures {
     const unknown = [...this.#byId.keys()].filter((id) => !named.has(id));
     if (unknown.length > 0) {
       const remedy = 'Use the ids of the results, or remove them.';
-      throw new InputError(`${place}: its measures name receivers that the study lacks (${someOf(unknown)}). ${remedy}`);
+      throw new InputError(
+        `${place}: its measures name receivers that the study lacks (${someOf(unknown)}). ${remedy}`,
+      );
     }
     const outdoor = [...named.values()].filter(isOutdoor).map(({ id, landUse }) => `${id}, a ${landUse}`);
     if (outdoor.length > 0) {
@@ -72,7 +74,10 @@ export class BuildingMeasures {
       return adjust(title, 0, `No credit. ${why}`, sourceOf(method));
     };
     const whose = this.#closedDb === CLOSED_BUILDING_DB ? FRA : 'The study';
-    return [adjust('The building', -this.#closedDb, 'Untreated, with its windows closed', whose), ...methods.map(stepOf)];
+    return [
+      adjust('The building', -this.#closedDb, 'Untreated, with its windows closed', whose),
+      ...methods.map(stepOf),
+    ];
   }
 
   blockOf({ receiver: { projectDba, metric } }: Assessed, methods: readonly Entry[]): Block {
@@ -95,7 +100,9 @@ export class BuildingMeasures {
     const [indoorDba, indoorLmaxDba] = [projectDba, lmaxDba].map((dba) => (dba === null ? null : dba + changeDb));
     const meetsFta = indoorLmaxDba === null ? null : reductionDb >= FTA_LEAST_DB && indoorLmaxDba <= FTA_INDOOR_DBA;
     const sum = (key: 'initialUsd' | 'lifecycleUsd'): number =>
-      Math.round(householdsOf(assessed.site) * methods.reduce((usd, each) => usd + this.#catalogue.priceOf(each)[key], 0));
+      Math.round(
+        householdsOf(assessed.site) * methods.reduce((usd, each) => usd + this.#catalogue.priceOf(each)[key], 0),
+      );
     return {
       ...{ id, address, units, impact, measures: methods.map(({ title }) => title).join('; '), metric },
       ...{ outdoorDba: projectDba, untreatedDba: projectDba === null ? null : projectDba - this.#closedDb },

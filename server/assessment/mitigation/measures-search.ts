@@ -110,7 +110,9 @@ const leftBy = ({ severeSites, severeUnits, moderateSites, moderateUnits }: Opti
 const worthwhile = (options: Option[]): Option[] =>
   options
     .toSorted((a, b) => a.lifecycleUsd - b.lifecycleUsd)
-    .filter((option, i, all) => !all.slice(0, i).some((other) => leftBy(other).every((n, k) => n <= leftBy(option)[k])));
+    .filter(
+      (option, i, all) => !all.slice(0, i).some((other) => leftBy(other).every((n, k) => n <= leftBy(option)[k])),
+    );
 
 export function searchTrainMeasures(
   setting: Setting,

@@ -50,14 +50,17 @@ function methodNotes({ spec: { measures = {} }, place }: Setting, catalogue: Cat
     notes.push(warning('measures-indicative', message));
   }
   if (trains.some((fleet) => fleet.methods.length > 0))
-    notes.push(info('trainset-price', `${place}: the report prices a trainset of 8 cars and 200 m, whatever its consist here.`));
+    notes.push(
+      info('trainset-price', `${place}: the report prices a trainset of 8 cars and 200 m, whatever its consist here.`),
+    );
   return notes;
 }
 
 function buildingNotes(treated: readonly [Assessed, Entry[]][], { place }: Setting): Note[] {
   const ids = treated.filter(([{ site }]) => site.units === 0).map(([{ site }]) => site.id);
   const message = `${place}: ${count(ids.length, 'treated building has', 'treated buildings have')} no dwelling units (${someOf(ids)}). Each is priced as one household, which may be far too little.`;
-  if (treated.length === 0) return [info('no-building-treated', `${place}: no building has the impact that its measures are for.`)];
+  if (treated.length === 0)
+    return [info('no-building-treated', `${place}: no building has the impact that its measures are for.`)];
   return ids.length > 0 ? [warning('building-price', message)] : [];
 }
 

@@ -57,5 +57,5 @@ function vibrationBlocks({ receiver }: Recorded): Block[] {
 }
 
 export const traceParts = (recorded: Recorded): { blocks: Block[] } => ({
-  blocks: [...noiseBlocks(recorded), ...vibrationBlocks(recorded)],
+  blocks: [...noiseBlocks(recorded), ...[recorded.working.building?.block ?? []].flat(), ...vibrationBlocks(recorded)],
 });

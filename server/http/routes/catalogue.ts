@@ -25,7 +25,9 @@ export const catalogueRoutes: FastifyPluginCallbackZod = (app, _options, done) =
       response: { 200: listingSchema, ...refusals },
     },
     handler({ body }) {
-      const problems = [...catalogueProblems(body)].map(({ path, message }) => `${pathText(path.slice(1))}: ${message}`);
+      const problems = [...catalogueProblems(body)].map(
+        ({ path, message }) => `${pathText(path.slice(1))}: ${message}`,
+      );
       if (problems.length > 0) throw new InputError(problems);
       return listCatalogue(body);
     },

@@ -97,7 +97,12 @@ const trainsOn = (tracks: Alternative['tracks'], { trains }: Study): string[] =>
 
 const treats = ({ title, affects }: Entry): string => `"${title}" treats ${EFFECT_TITLES[affects].toLowerCase()}`;
 
-function* trainProblems(study: Study, { measures, tracks }: Alternative, catalogue: Catalogue, at: Path): Generator<Problem> {
+function* trainProblems(
+  study: Study,
+  { measures, tracks }: Alternative,
+  catalogue: Catalogue,
+  at: Path,
+): Generator<Problem> {
   const running = trainsOn(tracks, study);
   const { trains: items = [] } = measures ?? {};
   for (const [i, { train, methods }] of items.entries()) {
