@@ -35,6 +35,10 @@ export const bestOf = <M extends Pick<Method, 'reductionDb'>>(measures: readonly
 
 const partName = ({ affects }: SourceMeasure): string => EFFECT_TITLES[affects].toLowerCase();
 
+/** The change in a level when a share of its energy is reduced. */
+export const shareLeftDb = (share: number, reductionDb: number): number =>
+  10 * Math.log10(1 - share + share * toEnergy(-reductionDb));
+
 /** For a model that gives one level for the whole train. Each measure comes off its subsource's share of that level. */
 function shareTerms(treated: readonly (readonly [Sound, SourceMeasure | undefined])[]): Term[] {
   const energyOf = ({ terms }: Sound): number => toEnergy(totalOf(terms));
@@ -42,13 +46,13 @@ function shareTerms(treated: readonly (readonly [Sound, SourceMeasure | undefine
   return treated.flatMap(([sound, measure]) => {
     if (!measure) return [];
     const share = energyOf(sound) / energy;
-    const left = 1 - share + share * toEnergy(-measure.reductionDb);
-    energy *= left;
+    const changeDb = shareLeftDb(share, measure.reductionDb);
+    energy *= toEnergy(changeDb);
     const [part, rest] = [share, 1 - share].map((each) => `${shown(100 * each)}%`);
     const detail =
       `10 log(${rest} + ${part} × 10^(−${shown(measure.reductionDb)} / 10)). ` +
       `By FRA 2012, Table 5-2, ${partName(measure)} is ${part} of the sound so far. Indicative`;
-    return adjust(measure.title, 10 * Math.log10(left), detail, measure.source);
+    return adjust(measure.title, changeDb, detail, measure.source);
   });
 }
 

@@ -10,7 +10,7 @@ import type { MapFeature } from '../findings.ts';
 import type { Part } from '../part.ts';
 import type { Setting } from '../setting.ts';
 import { dollars } from '../vibration/prices.ts';
-import { buildingItems, trackItem, trainItems, vibrationItems, wallItems } from './costs-items.ts';
+import { buildingItems, trackItem, trainItems, vibrationItems, wallItems, type CostItem } from './costs-items.ts';
 import { itemTable, sectionTable } from './costs-tables.ts';
 import { BuildingMeasures } from './indoor.ts';
 import { layMeasures, rangeText, type Laid } from './measures-laid.ts';
@@ -32,7 +32,7 @@ function featuresOf(laid: Laid, { plane }: Setting, catalogue: Catalogue): MapFe
   });
 }
 
-function methodNotes({ spec: { measures = {} }, place }: Setting, catalogue: Catalogue): Note[] {
+function methodNotes({ spec: { measures = {} }, place, method, paths }: SoundModel, catalogue: Catalogue): Note[] {
   const { trains = [], stretches = [], receivers = [] } = measures;
   const ids = new Set([...trains, ...stretches, ...receivers].flatMap(({ methods }) => methods));
   const methods = [...ids].map((id) => catalogue.get(id));
@@ -49,6 +49,10 @@ function methodNotes({ spec: { measures = {} }, place }: Setting, catalogue: Cat
     const message = `${place}: the catalogue's reductions are best cases, and only indicative (${which}). Confirm them with the supplier before relying on them.`;
     notes.push(warning('measures-indicative', message));
   }
+  if (method === 'general' && paths.walls.length > 0 && credited.some(({ affects }) => affects === 'wheel-rail')) {
+    const message = `${place}: a wall keeps its whole credit, though a measure has lowered the wheel noise that it hides best. That may overstate the two together. The Detailed Analysis screens each subsource by itself.`;
+    notes.push(warning('measures-and-walls', message));
+  }
   if (trains.some((fleet) => fleet.methods.length > 0))
     notes.push(
       info('trainset-price', `${place}: the report prices a trainset of 8 cars and 200 m, whatever its consist here.`),
@@ -62,6 +66,13 @@ function buildingNotes(treated: readonly [Assessed, Entry[]][], { place }: Setti
   if (treated.length === 0)
     return [info('no-building-treated', `${place}: no building has the impact that its measures are for.`)];
   return ids.length > 0 ? [warning('building-price', message)] : [];
+}
+
+function yearNotes(items: readonly CostItem[], { priceYear }: Catalogue, { place }: Setting): Note[] {
+  const others = items.filter((item) => (item.priceYear ?? priceYear) !== priceYear);
+  const which = [...new Set(others.map((item) => `${item.priceYear} for ${item.kind}`))].join(', ');
+  const message = `${place}: its cost is given in dollars of ${priceYear}, but some prices are of other years (${which}). Give those prices in dollars of ${priceYear}.`;
+  return others.length > 0 ? [warning('mixed-price-years', message)] : [];
 }
 
 /** It runs once each site has its impact. */
@@ -100,7 +111,11 @@ export function measuresPart(model: SoundModel): Part {
         costs,
         features: laid.flatMap((each) => featuresOf(each, model, catalogue)),
         tables: tables.filter(({ rows }) => rows.length > 0),
-        notes: [...search.notes, ...(buildings.isEmpty ? [] : buildingNotes(treated, model))],
+        notes: [
+          ...search.notes,
+          ...yearNotes(costs, catalogue, model),
+          ...(buildings.isEmpty ? [] : buildingNotes(treated, model)),
+        ],
       };
     },
   };

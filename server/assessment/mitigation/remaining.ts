@@ -27,10 +27,11 @@ export function remainingTable(results: readonly ReceiverResult[], { study }: { 
   const price = insulationPrice(study);
   const rows = results
     .filter(({ receiver: { counted, impact } }) => counted && (impact === 'severe' || impact === 'moderate'))
-    .map(({ receiver }) => {
+    .map(({ receiver, working }) => {
       const { id, address, landUse, units, impact, loudestSource, station, side } = receiver;
       const projectDba = receiver.projectDba as number;
-      const priced = (usd: number): number | null => (units > 0 ? Math.round(units * usd) : null);
+      const priced = (usd: number): number | null =>
+        units > 0 && !working.building?.isInsulated ? Math.round(units * usd) : null;
       return {
         ...{ id, address, landUse, units, impact, unmitigatedImpact: receiver.unmitigatedImpact ?? impact, projectDba },
         reductionDb: (receiver.unmitigatedDba ?? projectDba) - projectDba,
@@ -46,6 +47,9 @@ export function remainingTable(results: readonly ReceiverResult[], { study }: { 
   const about = [
     `${price.name}, at ${dollars(price.initialUsd)} a dwelling unit, would cost ${totalOf('severe')} for the severe impacts and ${totalOf('moderate')} for the moderate.`,
     `It takes ${price.reductionDb} dB off indoors, changes no verdict, and is not in the alternative's cost.`,
+    ...(results.some(({ working }) => working.building?.isInsulated)
+      ? ['A building that its measures treat already has no price here.']
+      : []),
     ...(unpriced > 0 ? [`${count(unpriced, 'site has', 'sites have')} no dwelling units, and so no price.`] : []),
   ];
   return { id: 'remaining-impacts', title: 'Remaining noise impacts', about: about.join(' '), columns: COLUMNS, rows };

@@ -35,6 +35,8 @@ export function* catalogueProblems(settings: CatalogueSettings = {}): Generator<
     const message = 'Prices are moved to the price year at this rate. Give it, or 0 to leave them as they are.';
     yield { path: ['catalogue', 'escalationPercent'], message };
   }
+  if (settings.escalationPercent && settings.priceYear === undefined)
+    yield { path: ['catalogue', 'priceYear'], message: 'Escalation needs a year to move the prices to. Give it.' };
   for (const [id, edit] of Object.entries(settings.methods ?? {})) {
     const path = ['catalogue', 'methods', id];
     const { unit, affects } = catalogue.get(id);
@@ -45,6 +47,14 @@ export function* catalogueProblems(settings: CatalogueSettings = {}): Generator<
     } else if (isBuiltIn(id) && unit !== METHODS[id].unit) {
       const message = `It is priced by the ${METHODS[id].unit}. For another unit, add a method of your own.`;
       yield { path: [...path, 'unit'], message };
+    } else if (isBuiltIn(id) && METHODS[id].instead && affects !== METHODS[id].affects) {
+      yield { path: [...path, 'affects'], message: 'It acts through the geometry alone. Remove this.' };
+    } else if (id === 'barriers' && edit.initialUsd !== undefined) {
+      const message = `Walls are priced by area. Set "costUsdPerSqFt" in the alternative's "wallDesign".`;
+      yield { path: [...path, 'initialUsd'], message };
+    } else if (id === 'bufferZone' && edit.initialUsd !== undefined) {
+      const message = 'A buffer zone is priced by its land. Set "landUsdPerAcre" on the stretch.';
+      yield { path: [...path, 'initialUsd'], message };
     } else if (affects === 'indoors' && unit !== 'household') {
       yield { path: [...path, 'affects'], message: 'Only a method priced by the household can act indoors.' };
     } else if (isTrainPart(affects) && unit === 'household') {
