@@ -26,8 +26,8 @@ describeWith('shared', 'the reference cases', () => {
       return read.cases ?? read;
     });
 
-  it('are each listed once, but for those of mitigation costs and pass-by compliance', () => {
-    const ids = cases().flatMap(({ id }) => (/^(cost|passby)-/.test(id) ? [] : id));
+  it('are each listed once', () => {
+    const ids = cases().map(({ id }) => id);
     expect(EXAMPLES.map(({ id }) => id).sort()).toEqual(ids.sort());
   });
 
