@@ -3,6 +3,8 @@ import type { Manual } from '../server/acoustics/term.ts';
 import type { ResultTable } from '../server/assessment/findings.ts';
 import type { TrackResult } from '../server/assessment/recorded-paths.ts';
 import type { Contour, Progress, Receiver, Shared, Summary, Working } from '../server/assessment/results.ts';
+import type { DesignInputs, DesignStatus } from '../server/design/job.ts';
+import type { Design } from '../server/design/result.ts';
 import type { ImportedLayer, Inspection, ReadOptions } from '../server/import/types.ts';
 import type { LayerRole } from '../server/study/layer-uses.ts';
 import type { Study } from '../server/study/schema.ts';
@@ -74,6 +76,22 @@ export interface Tables extends AccountTables {
     criteria: Manual;
     tracks: Json<TrackResult[]>;
     shared: Json<Shared>;
+  };
+  wallDesigns: {
+    id: Generated<string>;
+    studyId: string;
+    studyRevision: number;
+    alternativeId: string;
+    inputs: Json<DesignInputs>;
+    /** By `layerKey`. */
+    layerIds: Json<Record<string, string>>;
+    status: DesignStatus;
+    progress: Json<Progress>;
+    error: string | null;
+    result: ColumnType<Design | null, never, string>;
+    createdAt: Generated<Date>;
+    heartbeatAt: Generated<Date>;
+    finishedAt: Date | null;
   };
   resultTables: { setId: number; position: number; id: string; content: Json<ResultTable> };
   results: Receiver & {

@@ -248,6 +248,23 @@ export const statements: string[] = [
      primary key (set_id, id)
    )`,
 
+  `create table wall_designs (
+     id uuid primary key default gen_random_uuid(),
+     study_id uuid not null references studies on delete cascade,
+     study_revision integer not null,
+     alternative_id text not null,
+     inputs json not null,
+     layer_ids json not null,
+     status text not null check (status in ('queued', 'running', 'done', 'failed', 'cancelled')),
+     progress json not null,
+     error text,
+     result json,
+     created_at timestamptz not null default now(),
+     heartbeat_at timestamptz not null default now(),
+     finished_at timestamptz
+   )`,
+  `create index on wall_designs (study_id)`,
+
   // A run is evidence. Not even a GIS connected to the database may edit one.
   `create function refuse_change() returns trigger language plpgsql as
      $$ begin raise exception '${UNCHANGEABLE}'; end $$`,

@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { prepare } from '../assessment/prepare.ts';
-import { designWalls } from '../design/design.ts';
-import { curveTable, designText } from '../design/wording.ts';
+import type { RunResult } from '../assessment/results.ts';
+import { alternativeToDesign } from '../design/choose.ts';
+import { designWalls, type Designed } from '../design/design.ts';
+import { designText } from '../design/wording.ts';
 import { writeRun } from '../export/write-run.ts';
 import { InputError } from '../input-error.ts';
 import { layerUses } from '../study/layer-uses.ts';
@@ -10,7 +12,6 @@ import { alternativeId } from '../study/ids.ts';
 import type { WallDesignSpec, WallTarget } from '../study/parts/wall-design.ts';
 import type { Study } from '../study/schema.ts';
 import { openStudyFile, readLayers, type StudyFile } from '../study/study-file.ts';
-import { didYouMean } from '../words.ts';
 import { noteLines, print, ProgressLine } from './terminal.ts';
 
 export interface MitigateOptions {
@@ -21,17 +22,6 @@ export interface MitigateOptions {
 }
 
 const STUDY_FILE = 'study-with-walls.json';
-
-function positionOf({ alternatives }: Study, wanted: string | undefined): number {
-  const names = alternatives.map(({ name }) => name);
-  const choices = `Give one of ${names.map((name) => `"${name}"`).join(', ')} as --alternative.`;
-  if (wanted === undefined && names.length > 1) throw new InputError(`The study has several alternatives. ${choices}`);
-  const byId = alternatives.findIndex((each, a) => alternativeId(each, a) === wanted);
-  const position = wanted === undefined ? 0 : byId >= 0 ? byId : names.indexOf(wanted);
-  if (position < 0)
-    throw new InputError(`The study has no alternative "${wanted}".${didYouMean(wanted ?? '', names)} ${choices}`);
-  return position;
-}
 
 function withTarget(study: Study, position: number, { target, budget }: MitigateOptions, name: string): Study {
   if (budget !== undefined && target !== undefined && target !== 'budget')
@@ -60,7 +50,7 @@ export async function mitigateCommand(studyPath: string, options: MitigateOption
   const { out } = options;
   const progress = new ProgressLine();
   const opened = await openStudyFile(studyPath);
-  const position = positionOf(opened.study, options.alternative);
+  const position = alternativeToDesign(opened.study, options.alternative, '--alternative');
   const given = withTarget(opened.study, position, options, path.basename(studyPath));
   const id = alternativeId(given.alternatives[position], position);
   const barriersFile = `${id}/barriers.geojson`;
@@ -72,13 +62,13 @@ export async function mitigateCommand(studyPath: string, options: MitigateOption
   const prepared = prepare(given, await readLayers(opened, progress.reading));
   // The study may know another file by that name, so the walls go by their whole path until the study is moved.
   const barriersPath = path.resolve(out, barriersFile);
-  const { design, study, run } = designWalls(prepared, position, barriersPath, progress.report);
+  const designed = designWalls(prepared, position, { file: barriersPath, withRun: true, onProgress: progress.report });
+  const { design, study, run } = designed as Designed & { run: RunResult };
   progress.report({ step: 'Writing results' });
 
   const { barriers, tables, ...figures } = design;
   const [result] = run.alternatives;
-  const own = [...tables, curveTable(design)];
-  result.tables = [...result.tables.filter((table) => !own.some((each) => each.id === table.id)), ...own];
+  result.tables = [...result.tables.filter((table) => !tables.some((each) => each.id === table.id)), ...tables];
   result.summary.tables = result.tables.map(({ id, title, rows }) => ({ id, title, rowCount: rows.length }));
   const files = [...opened.files, { name: barriersPath, path: barriersPath }];
   await writeRun(run, out, {

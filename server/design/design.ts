@@ -1,9 +1,11 @@
-// Designs an alternative's walls. All that it reports comes from an ordinary run of the layer that it made.
+// Designs an alternative's walls. All that it reports comes from an ordinary assessment of the layer that it made.
 import { assess } from '../assessment/assess.ts';
 import type { Prepared } from '../assessment/prepare.ts';
+import { assessSite } from '../assessment/receiver.ts';
 import type { OnProgress, RunResult } from '../assessment/results.ts';
 import type { Study } from '../study/schema.ts';
 import { preparedWithWalls } from './barriers.ts';
+import { paced } from './paced.ts';
 import { Plan } from './plan.ts';
 import { pose } from './pose.ts';
 import { reasonFor } from './reasons.ts';
@@ -16,20 +18,27 @@ import { solve } from './solve.ts';
 /** Rough shares of the time at which each stage ends. */
 const [POSED, SOLVED, REPAIRED] = [0.2, 0.7, 0.8];
 
+export interface DesignOptions {
+  /** The name by which the study will know the walls. It must be none of its other files. */
+  file?: string;
+  /** Runs the alternative in full, with its contours and tables. Otherwise only its sites are assessed. */
+  withRun?: boolean;
+  onProgress?: OnProgress;
+}
+
 export interface Designed {
   design: Design;
   /** With `file` as the alternative's barriers. */
   study: Study;
   /** Of that alternative alone. */
-  run: RunResult;
+  run?: RunResult;
 }
 
-/** It does no I/O, and the same input gives the same walls. `file` is the name by which the study will know them. */
+/** It does no I/O, and the same input gives the same walls. `position` is from `alternativeToDesign`. */
 export function designWalls(
   prepared: Prepared,
   position: number,
-  file: string,
-  onProgress: OnProgress = () => {},
+  { file = 'The design', withRun = false, onProgress = () => {} }: DesignOptions = {},
 ): Designed {
   const stage =
     (from: number, to: number): OnProgress =>
@@ -46,10 +55,15 @@ export function designWalls(
 
   const walled = preparedWithWalls(prepared, position, layer, file);
   const model = walled.alternatives[position];
-  const run = assess({ ...walled, alternatives: [model] }, stage(REPAIRED, 1));
+  const run = withRun ? assess({ ...walled, alternatives: [model] }, stage(REPAIRED, 1)) : undefined;
+  const results =
+    run?.alternatives[0].receivers ??
+    paced(posed.before, 'Assessing every site with the walls', stage(REPAIRED, 1), ({ site }) =>
+      assessSite(model, site),
+    );
   const sites = new Map(posed.sites.map(({ receiver }, site) => [receiver.id, site]));
   const design = report({
-    ...{ posed, layer, curve, model, result: run.alternatives[0] },
+    ...{ posed, layer, curve, model, results },
     replaced: prepared.alternatives[position].paths.walls.length - posed.kept.length,
     reasonOf: (receiver) => reasonFor(search, posed, unbudgeted, sites.get(receiver.id) ?? -1, receiver),
   });

@@ -6,10 +6,10 @@ import { noisePart } from '../assessment/noise.ts';
 import { placeSites } from '../assessment/placement.ts';
 import type { Prepared } from '../assessment/prepare.ts';
 import type { OnProgress, Receiver } from '../assessment/results.ts';
-import { InputError } from '../input-error.ts';
 import { wallRulesOf, type WallRules } from '../study/parts/wall-design.ts';
 import { keptWall, modelWithWalls, type Drawn } from './barriers.ts';
 import { obstaclesOf } from './obstacles.ts';
+import { paced } from './paced.ts';
 import { MARGIN, Problem, type Goal, type Need } from './problem.ts';
 import { energyOf, SiteFormer } from './site-form.ts';
 import { heightsOf, laySlots } from './slots.ts';
@@ -26,7 +26,6 @@ export interface Posed {
 
 /** Leaving the severe class is worth two steps, and leaving the moderate class one more. */
 const WORTH = { severe: 2, moderate: 1 };
-const SITES_PER_REPORT = 200;
 
 function impactsToLeave({ impact }: Receiver, { target }: WallRules): Goal['impact'][] {
   if (target === 'no-severe') return impact === 'severe' ? ['severe'] : [];
@@ -53,23 +52,18 @@ function needOf({ site, receiver }: Assessed, rules: WallRules, former: SiteForm
 
 export function pose(prepared: Prepared, position: number, onProgress: OnProgress): Posed {
   const given = prepared.alternatives[position];
-  if (given.method === 'screening')
-    throw new InputError(`${given.place} is a screening, which gives no levels. Set "method" to general or detailed.`);
-  if (given.tracks.length === 0)
-    throw new InputError(`${given.place} has no track for walls to stand beside. Draw its walls as a barriers layer.`);
   const rules = wallRulesOf(given.spec);
   const kept = given.paths.walls.filter(({ status }) => status === 'existing' || rules.keepProposed).map(keptWall);
   const model = modelWithWalls(given, kept);
-  const paced = <T, R>(items: readonly T[], step: string, fromShare: number, work: (item: T) => R): R[] =>
-    items.map((item, i) => {
-      if (i % SITES_PER_REPORT === 0) onProgress({ step, share: fromShare + (0.5 * i) / items.length });
-      return work(item);
-    });
+  const half =
+    (from: number): OnProgress =>
+    ({ step, share }) =>
+      onProgress({ step, share: from + share / 2 });
 
   onProgress({ step: 'Finding where walls can stand', share: 0 });
   const slots = laySlots(obstaclesOf(model, prepared.outlineBuildings()), rules);
   const noise = noisePart(model);
-  const before = paced(placeSites(prepared).sites, 'Finding the impacts', 0, (site) => {
+  const before = paced(placeSites(prepared).sites, 'Finding the impacts', half(0), (site) => {
     const result = blankResult(site);
     if (site.counted) noise.assess?.(result);
     return result;
@@ -81,6 +75,6 @@ export function pose(prepared: Prepared, position: number, onProgress: OnProgres
   );
   const heightsFt = heightsOf(rules, model);
   const former = new SiteFormer(model, slots, heightsFt);
-  const needs = paced(sites, 'Working out what each panel would do', 0.5, (site) => needOf(site, rules, former));
+  const needs = paced(sites, 'Working out what each panel would do', half(0.5), (site) => needOf(site, rules, former));
   return { problem: new Problem(slots, heightsFt, needs, rules), model, kept, before, sites };
 }

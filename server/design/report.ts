@@ -4,7 +4,7 @@ import type { ResultTable } from '../assessment/findings.ts';
 import { remainingTable } from '../assessment/mitigation/remaining.ts';
 import { priceLine, priceWalls } from '../assessment/mitigation/wall-prices.ts';
 import { wallTable } from '../assessment/mitigation/wall-table.ts';
-import type { AlternativeResult, Receiver, ReceiverResult, Tally } from '../assessment/results.ts';
+import type { Receiver, ReceiverResult, Tally } from '../assessment/results.ts';
 import type { Wall } from '../assessment/walls.ts';
 import { spanToSegmentFt } from '../corridor/line-index.ts';
 import type { Xy } from '../corridor/plane.ts';
@@ -16,6 +16,7 @@ import type { Drawn } from './barriers.ts';
 import type { Posed } from './pose.ts';
 import { REASON_TITLES, type Reason } from './reasons.ts';
 import type { CurvePoint, Design, Panel } from './result.ts';
+import { curveTable } from './wording.ts';
 
 export interface Outcome {
   posed: Posed;
@@ -23,7 +24,7 @@ export interface Outcome {
   curve: CurvePoint[];
   /** The alternative with that layer, and its results. */
   model: NoiseModel;
-  result: AlternativeResult;
+  results: readonly ReceiverResult[];
   /** How many proposed walls the design takes the place of. */
   replaced: number;
   reasonOf: (receiver: Receiver) => Reason;
@@ -45,12 +46,12 @@ function impactsOf(results: readonly ReceiverResult[]): Design['before'] {
 const spanToWallFt = (at: Xy, { lines }: Wall): number =>
   Math.min(...lines.flatMap((line) => line.slice(1).map((b, i) => spanToSegmentFt(at, line[i], b))));
 
-function panelsOf({ layer, model, result }: Outcome): Panel[] {
+function panelsOf({ layer, model, results }: Outcome): Panel[] {
   const { walls } = model.paths;
   const runs = groupBy(walls, ({ wall }) => wall);
   const leastDb = benefitFromDb(wallRulesOf(model.spec));
   const units = new Map<string, number>();
-  for (const { receiver, working } of result.receivers) {
+  for (const { receiver, working } of results) {
     if (!receiver.counted || !working.wallEffect || working.wallEffect.reductionDb < leastDb) continue;
     const at = model.plane.toXy([receiver.lon as number, receiver.lat as number]);
     const [{ id }] = (runs.get(working.wallEffect.wall) as Wall[])
@@ -82,9 +83,9 @@ function withReasons(table: ResultTable, reasons: ReadonlyMap<unknown, Reason>):
   };
 }
 
-function chosenPoint({ posed, result }: Outcome, costUsd: number): CurvePoint {
+function chosenPoint({ posed, results }: Outcome, costUsd: number): CurvePoint {
   const point = { costUsd, severe: 0, cleared: 0 };
-  const after = new Map(result.receivers.map(({ receiver }) => [receiver.id, receiver.impact]));
+  const after = new Map(results.map(({ receiver }) => [receiver.id, receiver.impact]));
   for (const [site, { goals, weight }] of posed.problem.needs.entries()) {
     const now = after.get(posed.sites[site].receiver.id);
     for (const { impact } of goals) {
@@ -124,19 +125,19 @@ function notesOf({ posed, model, replaced }: Outcome, designed: readonly Panel['
 }
 
 export function report(outcome: Outcome): Design {
-  const { posed, model, result, reasonOf } = outcome;
+  const { posed, model, results, reasonOf } = outcome;
   const { target, budgetUsd } = posed.problem.rules;
   const features = panelsOf(outcome);
   const designed = features.map(({ properties }) => properties).filter((panel) => panel.designed);
   const costUsd = sum(designed, (panel) => panel.costUsd);
 
-  const remaining = result.receivers
+  const remaining = results
     .map(({ receiver }) => receiver)
     .filter(({ counted, impact }) => counted && (impact === 'severe' || impact === 'moderate'));
   const reasons = new Map<unknown, Reason>(remaining.map((receiver) => [receiver.id, reasonOf(receiver)]));
   const byReason = groupBy(remaining, ({ id }) => (reasons.get(id) as Reason).code);
   byReason.delete('not-targeted');
-  const remainingImpacts = withReasons(remainingTable(result.receivers, model), reasons);
+  const remainingImpacts = withReasons(remainingTable(results, model), reasons);
   const missed = remainingImpacts.rows.filter(({ id }) => reasons.get(id)?.code !== 'not-targeted');
 
   const chosen = chosenPoint(outcome, costUsd);
@@ -146,21 +147,22 @@ export function report(outcome: Outcome): Design {
     2 * point.severe + point.cleared > 2 * chosen.severe + chosen.cleared;
   const isShort = (point: CurvePoint): boolean =>
     point.costUsd < costUsd && 2 * point.severe + point.cleared < 2 * chosen.severe + chosen.cleared;
+  const curve = [...outcome.curve.filter(isShort), chosen, ...outcome.curve.filter(isBeyond)];
   return {
     ...{ alternativeId: model.id, target, budgetUsd: target === 'budget' ? (budgetUsd ?? null) : null, costUsd },
     wallCount: new Set(designed.map(({ wall }) => wall)).size,
     lengthFt: Math.round(sum(designed, ({ lengthFt }) => lengthFt)),
     benefitedUnits: sum(designed, ({ benefitedUnits }) => benefitedUnits),
     before: impactsOf(posed.before),
-    after: impactsOf(result.receivers),
+    after: impactsOf(results),
     insulationUsd: sum(missed, ({ insulationUsd }) => Number(insulationUsd)),
     reasons: [...byReason]
       .map(([reason, receivers]) => ({ reason, title: REASON_TITLES[reason], ...tallyOf(receivers) }))
       .sort((a, b) => b.sites - a.sites),
-    curve: [...outcome.curve.filter(isShort), chosen, ...outcome.curve.filter(isBeyond)],
+    curve,
     chosen,
     barriers: { type: 'FeatureCollection', features },
-    tables: [wallTable(result.receivers, model), remainingImpacts],
+    tables: [wallTable(results, model), remainingImpacts, curveTable({ curve, target })],
     notes: notesOf(outcome, designed),
   };
 }

@@ -4,6 +4,8 @@ import { resultTableSchema } from '../assessment/findings.ts';
 import { noteSchema } from '../note.ts';
 import { WALL_TARGETS } from '../study/parts/wall-design.ts';
 
+export const DESIGN_FILES = ['barriers.geojson', 'walls.csv', 'remaining-impacts.csv', 'wall-cost-curve.csv'] as const;
+
 const tally = z.object({ sites: z.int(), units: z.int() });
 const impacts = z.object({ severe: tally, moderate: tally });
 const line = z.array(z.array(z.number()));
@@ -53,7 +55,7 @@ export const designSchema = z
     curve: z.array(curvePointSchema).describe("Cheaper and dearer designs, by the search's own estimate."),
     chosen: curvePointSchema.describe('This design, in the terms of the curve.'),
     barriers: z.object({ type: z.literal('FeatureCollection'), features: z.array(panelSchema) }),
-    tables: z.array(resultTableSchema).describe('The walls, and the remaining impacts with their reasons.'),
+    tables: z.array(resultTableSchema).describe('The walls, the remaining impacts with their reasons, and the curve.'),
     notes: z.array(noteSchema),
   })
   .meta({ id: 'WallDesign' });

@@ -16,7 +16,7 @@ export function headline({ wallCount, lengthFt, costUsd, benefitedUnits, reasons
   return `No wall is needed: there is no ${target === 'no-severe' ? 'severe ' : ''}impact.`;
 }
 
-export const curveTable = ({ curve, target }: Design): ResultTable => ({
+export const curveTable = ({ curve, target }: Pick<Design, 'curve' | 'target'>): ResultTable => ({
   id: 'wall-cost-curve',
   title: 'Cost against impacts removed',
   about:

@@ -22,6 +22,7 @@ import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
 import { uploadRoutes } from './routes/uploads.ts';
+import { wallDesignRoutes } from './routes/wall-designs.ts';
 import { parseBody, sendError, validatorCompiler } from './validation.ts';
 
 // The page reaches other hosts only for a basemap, once the user switches one on.
@@ -114,6 +115,7 @@ export async function buildApp(
     catalogueRoutes,
   ])
     await app.register(routes, { prefix: '/api', service });
+  await app.register(wallDesignRoutes, { prefix: '/api', service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;
 }

@@ -5,6 +5,7 @@ import { claimRun, failRun, releaseRun, silentRunIds } from '../../db/runs.ts';
 import type { Db } from '../../db/tables.ts';
 import { InputError } from '../input-error.ts';
 import { VERSION } from '../package.ts';
+import { DesignQueue } from './design-queue.ts';
 import { executeRun, type Workshop } from './execute-run.ts';
 
 const QUEUE = 'runs';
@@ -14,6 +15,7 @@ const OUR_FAULT = "The run failed inside Wayside. The service's log has the deta
 
 /** Runs wait in the database, so a queued one outlives a restart and any process on that database may take it. */
 export class RunQueue {
+  readonly designs: DesignQueue;
   readonly #boss: PgBoss;
   readonly #workshop: Workshop;
   readonly #onError: (error: unknown) => void;
@@ -27,6 +29,7 @@ export class RunQueue {
     this.#boss.on('error', onError);
     this.#workshop = workshop;
     this.#onError = onError;
+    this.designs = new DesignQueue(this.#boss, workshop, onError);
   }
 
   /** A process that has the database to itself knows that any run under way was its dead predecessor's. */
@@ -34,6 +37,7 @@ export class RunQueue {
     await this.#boss.start();
     await this.#boss.createQueue(QUEUE);
     await this.#failSilentRuns(isAlone ? 0 : SILENT_SECONDS);
+    await this.designs.start();
     if (!isAlone)
       this.#sweeper = setInterval(() => void this.#failSilentRuns(SILENT_SECONDS).catch(this.#onError), 10_000);
     this.#workerId = await this.#boss.work<{ runId: string }>(
@@ -60,7 +64,7 @@ export class RunQueue {
     this.#isStopping = true;
     clearInterval(this.#sweeper);
     await this.#boss.offWork(QUEUE);
-    await interrupt();
+    await this.designs.stop(interrupt);
     await this.#current.catch(() => {});
     await this.#boss.stop({ graceful: true, wait: true, timeout: 5000 });
   }
@@ -87,6 +91,7 @@ export class RunQueue {
   }
 
   async #failSilentRuns(seconds: number): Promise<void> {
+    await this.designs.failSilent(seconds);
     for (const runId of await silentRunIds(this.#workshop.db, seconds))
       await failRun(this.#workshop.db, runId, INTERRUPTED);
   }

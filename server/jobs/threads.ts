@@ -4,6 +4,7 @@ import { Piscina } from 'piscina';
 import { InputError } from '../input-error.ts';
 import { builtPath } from '../package.ts';
 import type { CompareTasks } from './compare-tasks.ts';
+import type { DesignTasks } from './design-tasks.ts';
 import type { ProbeTasks } from './probe-tasks.ts';
 import type { Outcome, TaskList } from './task-runner.ts';
 import type { Tasks } from './tasks.ts';
@@ -50,6 +51,7 @@ class Pool<List extends TaskList> {
 export class Threads extends Pool<Tasks> {
   readonly tiles = new Pool<TileTasks>('tile-tasks', 1);
   readonly comparisons = new Pool<CompareTasks>('compare-tasks', 1);
+  readonly designs = new Pool<DesignTasks>('design-tasks', 1);
   readonly probes = new Pool<ProbeTasks>('probe-tasks', 1);
   readonly uploads = new Pool<UploadTasks>('upload-tasks', 1);
 
@@ -62,6 +64,7 @@ export class Threads extends Pool<Tasks> {
       super.close(),
       this.tiles.close(),
       this.comparisons.close(),
+      this.designs.close(),
       this.probes.close(),
       this.uploads.close(),
     ]);
