@@ -12,7 +12,9 @@ export interface Cells {
 }
 
 const figure = (value: number | null, digits = 0): string =>
-  value?.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits }) ?? '–';
+  value === null || Number.isNaN(value)
+    ? '–'
+    : value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
 export const priceCells = ({ methods }: Listing, name: 'id' | 'title'): Cells => ({
   headings: [

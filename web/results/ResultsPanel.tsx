@@ -13,6 +13,7 @@ import { Select } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ImpactName } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { CostTotal } from '../methods/measures/CostTotal.tsx';
 import { Checklist } from './Checklist.tsx';
 import { useRunNotes } from './NotesPanel.tsx';
 import { OtherTotals } from './OtherTotals.tsx';
@@ -157,6 +158,7 @@ export function ResultsPanel(): ReactNode {
       <ShieldingOnly />
       {result.method !== 'screening' && <Totals result={result} />}
       <OtherTotals result={result} />
+      <CostTotal costs={result.costs} />
       {judged.length > 1 && <Comparison results={judged} />}
       {warnings > 0 && (
         <Notice kind="warning" action={<Button onClick={() => showPanel('notes')}>Read</Button>}>

@@ -16,6 +16,7 @@ export interface Problem {
 }
 
 const EMPTY_LISTS: Record<string, string> = {
+  ids: 'Give at least one id.',
   services: 'No trains run on it. Add a service.',
 };
 

@@ -69,7 +69,11 @@ export function TrackForm(): ReactNode {
             alternative.tracks.some((each) => each.name === name) ? 'Another track has that name.' : undefined
           }
           onRename={(name) => {
-            setValue([...path, 'name'], name);
+            edit(({ alternatives }) => {
+              const { tracks, measures } = alternatives[position];
+              for (const stretch of measures?.stretches ?? []) if (stretch.track === track.name) stretch.track = name;
+              tracks[t].name = name;
+            });
             setView({ track: name });
           }}
         />

@@ -27,6 +27,8 @@ const servicesOf = ({ alternatives }: Study, name: string): Pick<Service, 'train
 const rename = (name: string, renamed: string): void =>
   edit((study) => {
     for (const service of servicesOf(study, name)) service.train = renamed;
+    for (const fleet of study.alternatives.flatMap(({ measures }) => measures?.trains ?? []))
+      if (fleet.train === name) fleet.train = renamed;
     study.trains = Object.fromEntries(
       Object.entries(study.trains).map(([key, train]) => [key === name ? renamed : key, train]),
     );

@@ -18,6 +18,7 @@ export const catalogueRoutes: FastifyPluginCallbackZod = (app, _options, done) =
   });
 
   app.post('/catalogue', {
+    config: { changes: false },
     schema: {
       tags,
       summary: "List them with a study's `catalogue` applied. Nothing is stored",
@@ -45,6 +46,7 @@ export const catalogueRoutes: FastifyPluginCallbackZod = (app, _options, done) =
   });
 
   app.post('/catalogue/report-routes', {
+    config: { changes: false },
     schema: {
       tags,
       summary: 'Report mode: cost any route as the report would. It predicts no level',

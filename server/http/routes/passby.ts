@@ -20,6 +20,7 @@ const withRecordFile = <T>(request: FastifyRequest, use: (file: SourceFile) => P
 /** None of these stores anything. */
 export const passbyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service: { threads } }, done) => {
   app.post('/passby/record', {
+    config: { changes: false },
     schema: {
       ...form,
       summary: 'Read a time history from CSV or XLSX',
@@ -31,6 +32,7 @@ export const passbyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
   });
 
   app.post('/passby/sheets', {
+    config: { changes: false },
     schema: {
       ...form,
       summary: "List the sheets and columns of a time history's file",
@@ -42,6 +44,7 @@ export const passbyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
   });
 
   app.post('/passby/analysis', {
+    config: { changes: false },
     schema: {
       tags,
       summary: "Get a pass-by's metrics, its verdicts, and a train for a study",

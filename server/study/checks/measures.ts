@@ -43,7 +43,9 @@ export function* catalogueProblems(settings: CatalogueSettings = {}): Generator<
     const missing = isBuiltIn(id) ? [] : OWN_METHOD_NEEDS.filter((key) => edit[key] === undefined);
     if (missing.length > 0) {
       const near = didYouMean(id, Object.keys(METHODS));
-      yield { path, message: `A method of your own needs ${missing.map((key) => `"${key}"`).join(', ')}.${near}` };
+      // A misspelled id is one fault, and not one for each key.
+      if (near) yield { path, message: `A method of your own needs "${missing.join('", "')}".${near}` };
+      else for (const key of missing) yield { path: [...path, key], message: 'A method of your own needs this.' };
     } else if (isBuiltIn(id) && unit !== METHODS[id].unit) {
       const message = `It is priced by the ${METHODS[id].unit}. For another unit, add a method of your own.`;
       yield { path: [...path, 'unit'], message };
@@ -97,7 +99,7 @@ function* methodProblems(
   }
 }
 
-const trainsOn = (tracks: Alternative['tracks'], { trains }: Study): string[] => [
+export const trainsOn = (tracks: Alternative['tracks'], { trains }: Study): string[] => [
   ...new Set(
     tracks.flatMap(({ services }) =>
       services.flatMap((service) => (runsTrains(service) && Object.hasOwn(trains, service.train) ? service.train : [])),
