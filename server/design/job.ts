@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { progressSchema } from '../assessment/results.ts';
 import { alternativeId } from '../study/ids.ts';
 import { studySchema, type Study } from '../study/schema.ts';
-import { designSchema } from './result.ts';
+import { designSchema, type Design } from './result.ts';
 
 const status = z.enum(['queued', 'running', 'done', 'failed', 'cancelled']);
 export type DesignStatus = z.infer<typeof status>;
@@ -39,6 +39,15 @@ export const isUnderWay = ({ status }: Pick<DesignHead, 'status'>): boolean =>
 
 /** The name of a design's layer once it is adopted. */
 export const barriersFileOf = (designId: string): string => `designed walls (${designId.slice(0, 8)}).geojson`;
+
+/** The text of that layer. It leaves out the costs and benefits, which an edit of the walls would make wrong. */
+export function adoptedLayer({ barriers }: Design): string {
+  const features = barriers.features.map(({ properties: { id, wall, heightFt, status, absorptive }, ...feature }) => ({
+    ...feature,
+    properties: { id, wall, heightFt, status, absorptive },
+  }));
+  return JSON.stringify({ ...barriers, features });
+}
 
 /** -1 if the study has no such alternative. */
 export const positionOf = ({ alternatives }: Study, id: string): number =>

@@ -11,6 +11,7 @@ import { keptWall, modelWithWalls, type Drawn } from './barriers.ts';
 import { obstaclesOf } from './obstacles.ts';
 import { paced } from './paced.ts';
 import { MARGIN, Problem, type Goal, type Need } from './problem.ts';
+import { WORTH } from './result.ts';
 import { energyOf, SiteFormer } from './site-form.ts';
 import { heightsOf, laySlots } from './slots.ts';
 
@@ -23,9 +24,6 @@ export interface Posed {
   before: Assessed[];
   sites: Assessed[];
 }
-
-/** Leaving the severe class is worth two steps, and leaving the moderate class one more. */
-const WORTH = { severe: 2, moderate: 1 };
 
 function impactsToLeave({ impact }: Receiver, { target }: WallRules): Goal['impact'][] {
   if (target === 'no-severe') return impact === 'severe' ? ['severe'] : [];

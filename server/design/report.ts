@@ -15,7 +15,7 @@ import { count, someOf } from '../words.ts';
 import type { Drawn } from './barriers.ts';
 import type { Posed } from './pose.ts';
 import { REASON_TITLES, type Reason } from './reasons.ts';
-import type { CurvePoint, Design, Panel } from './result.ts';
+import { worthOf, type CurvePoint, type Design, type Panel } from './result.ts';
 import { curveTable } from './wording.ts';
 
 export interface Outcome {
@@ -142,11 +142,8 @@ export function report(outcome: Outcome): Design {
 
   const chosen = chosenPoint(outcome, costUsd);
   const isBeyond = (point: CurvePoint): boolean =>
-    target === 'budget' &&
-    point.costUsd > costUsd &&
-    2 * point.severe + point.cleared > 2 * chosen.severe + chosen.cleared;
-  const isShort = (point: CurvePoint): boolean =>
-    point.costUsd < costUsd && 2 * point.severe + point.cleared < 2 * chosen.severe + chosen.cleared;
+    target === 'budget' && point.costUsd > costUsd && worthOf(point) > worthOf(chosen);
+  const isShort = (point: CurvePoint): boolean => point.costUsd < costUsd && worthOf(point) < worthOf(chosen);
   const curve = [...outcome.curve.filter(isShort), chosen, ...outcome.curve.filter(isBeyond)];
   return {
     ...{ alternativeId: model.id, target, budgetUsd: target === 'budget' ? (budgetUsd ?? null) : null, costUsd },
@@ -159,6 +156,10 @@ export function report(outcome: Outcome): Design {
     reasons: [...byReason]
       .map(([reason, receivers]) => ({ reason, title: REASON_TITLES[reason], ...tallyOf(receivers) }))
       .sort((a, b) => b.sites - a.sites),
+    remaining: remaining.map(({ id, lon, lat }) => {
+      const { code } = reasons.get(id) as Reason;
+      return { id, at: [lon as number, lat as number], reason: code, isTargeted: code !== 'not-targeted' };
+    }),
     curve,
     chosen,
     barriers: { type: 'FeatureCollection', features },

@@ -39,6 +39,10 @@ const curvePointSchema = z.object({
 });
 export type CurvePoint = z.infer<typeof curvePointSchema>;
 
+/** Leaving the severe class is worth two steps, and leaving the moderate class one more. */
+export const WORTH = { severe: 2, moderate: 1 };
+export const worthOf = ({ severe, cleared }: CurvePoint): number => WORTH.severe * severe + WORTH.moderate * cleared;
+
 export const designSchema = z
   .object({
     alternativeId: z.string(),
@@ -52,6 +56,9 @@ export const designSchema = z
     after: impacts,
     insulationUsd: z.number().describe('For the dwellings that miss the target.'),
     reasons: z.array(tally.extend({ reason: z.string(), title: z.string() })).describe('Why sites miss the target.'),
+    remaining: z
+      .array(z.object({ id: z.string(), at: z.array(z.number()), reason: z.string(), isTargeted: z.boolean() }))
+      .describe('Each site that still has an impact, with its longitude and latitude.'),
     curve: z.array(curvePointSchema).describe("Cheaper and dearer designs, by the search's own estimate."),
     chosen: curvePointSchema.describe('This design, in the terms of the curve.'),
     barriers: z.object({ type: z.literal('FeatureCollection'), features: z.array(panelSchema) }),

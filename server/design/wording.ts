@@ -3,17 +3,29 @@ import type { ResultTable } from '../assessment/findings.ts';
 import { dollars } from '../assessment/vibration/prices.ts';
 import { WALL_TARGET_TITLES } from '../study/parts/wall-design.ts';
 import { count } from '../words.ts';
-import type { Design } from './result.ts';
+import { worthOf, type CurvePoint, type Design } from './result.ts';
 
 const MOST_WALL_LINES = 20;
 
-export function headline({ wallCount, lengthFt, costUsd, benefitedUnits, reasons, target }: Design): string {
+export function headline(design: Design, length = `${design.lengthFt.toLocaleString('en-US')} ft`): string {
+  const { wallCount, costUsd, benefitedUnits, reasons, target } = design;
   if (wallCount > 0) {
-    const size = `${count(wallCount, 'wall')}, ${lengthFt.toLocaleString('en-US')} ft in all`;
+    const size = `${count(wallCount, 'wall')}, ${length} in all`;
     return `${size}, for ${dollars(costUsd)}, benefiting ${count(benefitedUnits, 'dwelling unit')}.`;
   }
+  if (reasons.some(({ reason }) => reason === 'budget')) return 'The budget pays for no wall that removes an impact.';
   if (reasons.length > 0) return 'No wall within these limits removes an impact.';
   return `No wall is needed: there is no ${target === 'no-severe' ? 'severe ' : ''}impact.`;
+}
+
+/** Where more money stops helping: the point that stands farthest above the chord of the curve. */
+export function kneeText({ curve }: Design): string {
+  const last = curve[curve.length - 1];
+  const leadOf = (point: CurvePoint): number => worthOf(point) / worthOf(last) - point.costUsd / last.costUsd;
+  const knee = curve.reduce((a, b) => (leadOf(b) > leadOf(a) ? b : a));
+  if (!(leadOf(knee) > 0.05)) return '';
+  const percent = Math.floor((100 * worthOf(knee)) / worthOf(last));
+  return `About ${dollars(knee.costUsd)} buys ${percent}% of what ${dollars(last.costUsd)} does. Past that, money buys less.`;
 }
 
 export const curveTable = ({ curve, target }: Pick<Design, 'curve' | 'target'>): ResultTable => ({
@@ -44,7 +56,7 @@ export function designText(design: Design): string {
   const more = walls.length - MOST_WALL_LINES;
   return [
     `Target: ${WALL_TARGET_TITLES[target].toLowerCase()}${budgetUsd === null ? '' : ` of ${dollars(budgetUsd)}`}`,
-    headline(design),
+    [headline(design), kneeText(design)].join(' ').trim(),
     '',
     row('', 'Sites before', 'after', 'Units before', 'after'),
     row('Severe', before.severe.sites, after.severe.sites, before.severe.units, after.severe.units),

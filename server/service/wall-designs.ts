@@ -4,7 +4,14 @@ import { findStudy, lockStudy, type StudyRow } from '../../db/studies.ts';
 import type { Db } from '../../db/tables.ts';
 import { findDesign, insertDesign, listDesigns, type DesignRow } from '../../db/wall-designs.ts';
 import { alternativeToDesign } from '../design/choose.ts';
-import { barriersFileOf, hasSameWalls, isUnderWay, positionOf, type DesignInputs } from '../design/job.ts';
+import {
+  adoptedLayer,
+  barriersFileOf,
+  hasSameWalls,
+  isUnderWay,
+  positionOf,
+  type DesignInputs,
+} from '../design/job.ts';
 import type { Design } from '../design/result.ts';
 import { InputError } from '../input-error.ts';
 import { alternativeId } from '../study/ids.ts';
@@ -50,8 +57,8 @@ export async function startDesign({ db, queue }: Service, studyId: string, wante
 
 /** Makes a design the barriers layer of its alternative. */
 export async function adoptDesign(service: Service, design: DesignRow, revision: number): Promise<StudyRow> {
-  const { barriers } = resultOf(design);
-  if (barriers.features.length === 0) throw new InputError('This design has no walls to adopt.');
+  const result = resultOf(design);
+  if (result.wallCount === 0) throw new InputError('This design has no walls to adopt.');
   const earlier = found(await findStudy(service.db, design.studyId), NO_STUDY);
   if (earlier.revision !== revision) throw new ConflictError(CHANGED_MEANWHILE);
   const study = structuredClone(earlier.document);
@@ -65,7 +72,7 @@ export async function adoptDesign(service: Service, design: DesignRow, revision:
   study.alternatives[position].barriers = { file: name };
   return withScratch(async (nextPath) => {
     const path = nextPath();
-    await writeFile(path, JSON.stringify(barriers));
+    await writeFile(path, adoptedLayer(result));
     return (await saveStudy(service, { study, earlier, files: [{ path, name }] })).row;
   });
 }

@@ -22,6 +22,7 @@ export const COLORS = {
   startle: '#6a3fb5',
   wildlife: '#22775b',
   wall: '#00727a',
+  design: '#00a152',
   horn: '#b0177e',
   facility: '#5b3a1e',
   existing: '#2f6f4f',

@@ -6,6 +6,7 @@ import { alternativeId as idOf } from '../../server/study/ids.ts';
 import { assessedRoles } from '../../server/study/layer-uses.ts';
 import { useIsComparing } from '../compare/comparing.ts';
 import { ComparisonKeys } from '../compare/ComparisonKeys.tsx';
+import { DesignKeys } from '../design/DesignKeys.tsx';
 import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
 import { CATEGORY_LABELS, IMPACT_LABELS } from '../format/labels.ts';
 import { showTheme, THEME_LABELS, themesOf, verdictsOf } from '../results/themes.ts';
@@ -160,6 +161,7 @@ function RunKeys(): ReactNode {
           <Swatch color={COLORS.building} faint /> Buildings
         </Switch>
       )}
+      <DesignKeys />
       {hasWalls && (
         <Switch group="walls">
           <LineSwatch color={COLORS.wall} width={4} /> Noise walls

@@ -13,7 +13,7 @@ import {
 } from './style-parts.ts';
 
 /** The GeoJSON that the page draws over a run's tiles. */
-const OVERLAYS = ['draft', 'draft-track', 'preview', 'highlight', 'trace', 'cursor'] as const;
+const OVERLAYS = ['draft', 'draft-track', 'design', 'preview', 'highlight', 'trace', 'cursor'] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
 /** A basemap goes under the first of these, and a run under the second. */
@@ -126,6 +126,44 @@ function traceLayers(): LayerSpecification[] {
   ];
 }
 
+/** A taller panel is a broader line. */
+function designLayers(): LayerSpecification[] {
+  const source = 'design';
+  const width: Expression = ['interpolate', ['linear'], ['get', 'heightFt'], 4, 3, 24, 8];
+  const line = (id: string, color: string, extraPx: number): LayerSpecification => ({
+    id,
+    source,
+    type: 'line',
+    filter: isLine,
+    paint: { 'line-color': color, 'line-width': ['+', width, extraPx] },
+  });
+  return [
+    line('design-casing', '#ffffff', 2),
+    line('design-walls', COLORS.design, 0),
+    {
+      id: 'design-missed',
+      source,
+      type: 'circle',
+      filter: isPoint,
+      paint: {
+        'circle-radius': byZoom(12, 1, 17, 4),
+        'circle-color': '#ffffff',
+        'circle-stroke-color': COLORS.ink,
+        'circle-stroke-width': byZoom(12, 1.5, 17, 3),
+      },
+    },
+    {
+      id: 'design-heights',
+      source,
+      type: 'symbol',
+      minzoom: 15,
+      filter: isLine,
+      layout: { ...LABEL_LAYOUT, 'symbol-placement': 'line-center', 'text-field': ['get', 'text'] },
+      paint: { ...LABEL_PAINT, 'text-halo-width': 2 },
+    },
+  ];
+}
+
 const draftColor: Expression = [
   'match',
   ['get', 'role'],
@@ -148,6 +186,7 @@ export const baseStyle = (): StyleSpecification => ({
     { id: 'ground', type: 'background', paint: { 'background-color': COLORS.ground } },
     { id: ABOVE_BASEMAP, type: 'background', layout: { visibility: 'none' } },
     ...anyShape('draft', draftColor, 0.15, 3),
+    ...designLayers(),
     ...anyShape('preview', COLORS.draft, 0.25, 4),
     ...anyShape('highlight', COLORS.highlight, 0.35, 9),
     ...trackLayers('draft-track', { source: 'draft-track' }, COLORS.draft, 1),

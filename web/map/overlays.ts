@@ -7,6 +7,7 @@ import type { Theme } from '../../server/assessment/themes.ts';
 import { groundDistanceFt } from '../../server/corridor/ground.ts';
 import type { ShapedTrace } from '../../server/http/schemas.ts';
 import { alternativeId as idOf } from '../../server/study/ids.ts';
+import { useDesignFeatures } from '../design/preview.ts';
 import { useDrawing } from '../draw/drawing.ts';
 import { measure, useUnits, type Unit } from '../format/units.ts';
 import { useUnrunFeatures } from '../layers/draft-layers.ts';
@@ -79,6 +80,7 @@ export function useOverlays(map: MapLibre): { redrawn: boolean; partial: boolean
   const redrawn = drawing !== undefined && !equal(drawing, run && drawingOf(draftOf(run.inputs), alternativeId));
   const showsTrack = redrawn && !isDrawingTrack;
   useOverlay(map, 'draft', unrun);
+  useOverlay(map, 'design', useDesignFeatures());
   useOverlay(
     map,
     'draft-track',

@@ -62,7 +62,13 @@ function sortedBy(rows: Row[], name: string, isDown: boolean): Row[] {
   return [...filled, ...rows.filter((row) => (row[name] ?? null) === null)];
 }
 
-export function Grid({ table: { title, about, columns, rows: given } }: { table: ResultTable }): ReactNode {
+export interface GridProps {
+  table: ResultTable;
+  /** By default, a click on a site's row selects the site. */
+  onRow?: (row: Row) => void;
+}
+
+export function Grid({ table: { title, about, columns, rows: given }, onRow }: GridProps): ReactNode {
   const site = useView((view) => view.site);
   const [{ rows, sort, isDown }, setOrder] = useState({ rows: given, sort: '', isDown: false });
   const scroller = useRef<HTMLDivElement>(null);
@@ -116,8 +122,15 @@ export function Grid({ table: { title, about, columns, rows: given } }: { table:
                 role="row"
                 aria-rowindex={index + 2}
                 aria-selected={id === site}
-                style={{ ...layout, top: start, height: ROW_PX, ...(typeof id !== 'string' && { cursor: 'default' }) }}
-                onClick={() => typeof id === 'string' && selectSite(id, { reveal: true })}
+                style={{
+                  ...layout,
+                  top: start,
+                  height: ROW_PX,
+                  ...(typeof id !== 'string' && !onRow && { cursor: 'default' }),
+                }}
+                onClick={() =>
+                  onRow ? onRow(rows[index]) : typeof id === 'string' && selectSite(id, { reveal: true })
+                }
               >
                 {columns.map((column) => {
                   const text = cellText(rows[index], column);

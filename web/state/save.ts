@@ -85,10 +85,15 @@ async function busyWith(work: () => Promise<unknown>): Promise<void> {
 
 export const save = (): Promise<void> => busyWith(saveDraft);
 
-export const saveAndRun = (): Promise<void> =>
+/** Does something with the saved study, unless the user has something to settle first. */
+export const saveAndThen = (work: (id: string) => Promise<void>): Promise<void> =>
   busyWith(async () => {
     const id = await saveDraft();
-    if (!id) return;
+    if (id) await work(id);
+  });
+
+export const saveAndRun = (): Promise<void> =>
+  saveAndThen(async (id) => {
     await send<Run>('POST', `${studyPath(id)}/runs`);
     await queryClient.invalidateQueries({ queryKey: studyKey(id) });
     setView({ run: '' });

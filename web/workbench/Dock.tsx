@@ -2,6 +2,8 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ChangedSites, ChangeFilter } from '../compare/ChangedSites.tsx';
 import { useIsComparing } from '../compare/comparing.ts';
+import { useDesign } from '../design/designs.ts';
+import { DESIGN_TAB, DesignTables, DesignTableTools } from '../design/DesignTables.tsx';
 import { useDrawing } from '../draw/drawing.ts';
 import { ReceiverFilters } from '../results/ReceiverFilters.tsx';
 import { ReceiverTable } from '../results/ReceiverTable.tsx';
@@ -17,6 +19,7 @@ const CLOSED = 'closed';
 const TABS = [
   { id: 'receivers', title: 'Receivers', Tools: ReceiverFilters, Body: ReceiverTable },
   { id: 'tables', title: 'Tables', Tools: TableTools, Body: ResultTables },
+  { id: DESIGN_TAB, title: 'Wall design', Tools: DesignTableTools, Body: DesignTables },
   { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: StripEditor },
   { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: SectionTable },
 ];
@@ -29,11 +32,11 @@ export function Dock(): ReactNode {
   const wanted = useView((view) => view.dock);
   const isDrawing = useDrawing(({ target }) => target !== null);
   const isComparing = useIsComparing();
+  const { job } = useDesign();
+  const has: Record<string, unknown> = { receivers: result, tables: result?.tables.length, [DESIGN_TAB]: job };
   const tabs = isComparing
     ? COMPARING_TABS
-    : TABS.filter(({ id }) =>
-        id === 'receivers' ? result : id === 'tables' ? result?.tables.length : alternative.tracks.length > 0,
-      );
+    : TABS.filter(({ id }) => (id in has ? has[id] : alternative.tracks.length > 0));
   const open = tabs.find(({ id }) => id === wanted || (isComparing && wanted !== CLOSED));
   if (tabs.length === 0 || isDrawing) return null;
   return (
