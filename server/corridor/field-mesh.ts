@@ -1,6 +1,6 @@
 // Samples a field where the edges of its regions lie. One mesh of samples serves every region.
-import Delaunator from 'delaunator';
 import { between, heading, spanFt, type Xy } from './plane.ts';
+import { nextSide, Triangulation } from './triangulation.ts';
 
 /** A margin for each region: zero or more inside it. Margins are finite, and may jump from one place to the next. */
 export type Field = (point: Xy) => readonly number[];
@@ -35,29 +35,26 @@ export interface Gate {
 /** A margin that strays from a straight line by this share of its change is taken to jump. A true jump strays by half. */
 const JUMP_BEND = 0.25;
 /** Each round halves the cells that need it, so few of these are ever used. */
-const MOST_ROUNDS = 40;
-/** Pairs of samples then have keys that fit a double. */
-const KEY_BASE = 2 ** 26;
+const MOST_ROUNDS = 100;
 
-const nextSide = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
+/** What is known of the side between two samples. */
+interface Side {
+  key: number;
+  middle: Sample;
+  /** By region. Null marks a jump that is yet to be narrowed down. */
+  gates: (Gate | null | undefined)[];
+}
+
 export const placeOf = ({ inner, outer, share }: Gate): Xy => between(inner, outer, share);
 
 export class FieldMesh {
   readonly #field: Field;
   readonly #precisions: readonly Precision[];
   readonly #coarsenessAt?: (at: Xy) => number;
-  readonly #samples: Sample[];
-  /** By region, 1 for each sample that is inside it. */
-  readonly #isIn: Uint8Array[];
-  readonly #middles = new Map<number, Sample>();
-  readonly #split = new Set<number>();
-  /** By region, then by key. Null marks a jump that is yet to be narrowed down. */
-  readonly #gates: Map<number, Gate | null>[];
-  /** By region, the triangles that need no more samples: the key of the way in gives that of the way out. */
-  readonly #settled: Map<number, number>[];
-  /** Three samples to a triangle, clockwise; and for each side, the same side of the next triangle. */
-  #triangles: Uint32Array = new Uint32Array();
-  #twins: Int32Array = new Int32Array();
+  readonly #mesh: Triangulation<Sample, Side>;
+  /** By region, the sides by which its edge enters a triangle of the finished mesh. */
+  readonly #waysIn: number[][];
+  #keys = 0;
 
   /** The outermost seeds must lie outside every region. A region is found only if it holds a seed or lies near an edge. */
   constructor(
@@ -66,35 +63,37 @@ export class FieldMesh {
     precisions: readonly Precision[],
     coarsenessAt?: (at: Xy) => number,
   ) {
-    this.#coarsenessAt = coarsenessAt;
-    this.#isIn = precisions.map(() => new Uint8Array());
     this.#field = field;
     this.#precisions = precisions;
-    this.#samples = [...seeds];
-    this.#gates = precisions.map(() => new Map<number, Gate | null>());
-    this.#settled = precisions.map(() => new Map<number, number>());
-    let coordinates = new Float64Array();
-    for (let round = 0; coordinates.length < 2 * this.#samples.length; round++) {
-      const known = coordinates;
-      coordinates = new Float64Array(2 * this.#samples.length);
-      coordinates.set(known);
-      for (let i = known.length / 2; i < this.#samples.length; i++) {
-        coordinates[2 * i] = this.#samples[i].x;
-        coordinates[2 * i + 1] = this.#samples[i].y;
+    this.#coarsenessAt = coarsenessAt;
+    this.#mesh = new Triangulation(seeds);
+    const { starts } = this.#mesh;
+    let due: Iterable<number> = Array.from({ length: starts.length / 3 }, (_, triangle) => 3 * triangle);
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const changed = new Set<number>();
+      for (const first of due) {
+        const side = changed.has(first) ? -1 : this.#coarseSide(first);
+        if (side >= 0) for (const each of this.#mesh.split(side, this.#side(side).middle)) changed.add(each);
       }
-      ({ triangles: this.#triangles, halfedges: this.#twins } = new Delaunator(coordinates));
-      if (round < MOST_ROUNDS) for (const region of precisions.keys()) this.#refine(region);
+      due = changed;
+    }
+    this.#waysIn = precisions.map(() => []);
+    for (let first = 0; first < starts.length; first += 3) {
+      for (let region = 0; region < precisions.length; region++) {
+        const side = this.#wayIn(region, first);
+        if (side >= 0) this.#waysIn[region].push(side);
+      }
     }
   }
 
   /** Each closed loop of a region's edge, with the region on its left. */
   loops(region: number): Gate[][] {
-    const isIn = this.#insides(region);
-    const isDone = new Uint8Array(this.#triangles.length);
+    const { twins } = this.#mesh;
+    const isDone = new Uint8Array(twins.length);
     const loops: Gate[][] = [];
-    for (const first of this.#waysIn(isIn)) {
+    for (const first of this.#waysIn[region]) {
       const loop: Gate[] = [];
-      for (let side = first; !isDone[side]; side = this.#twins[this.#wayOut(side, isIn)]) {
+      for (let side = first; !isDone[side]; side = twins[this.#wayOut(region, side)]) {
         if (side < 0) throw new Error('A contour does not close.');
         isDone[side] = 1;
         loop.push(this.#gate(region, side));
@@ -104,43 +103,29 @@ export class FieldMesh {
     return loops;
   }
 
-  #insides(region: number): Uint8Array {
-    const known = this.#isIn[region];
-    const isIn = new Uint8Array(this.#samples.length);
-    isIn.set(known);
-    for (let i = known.length; i < isIn.length; i++) isIn[i] = this.#samples[i].margins[region] >= 0 ? 1 : 0;
-    return (this.#isIn[region] = isIn);
+  #startsIn(region: number, side: number): boolean {
+    return this.#mesh.starts[side].margins[region] >= 0;
   }
 
-  /** The sides by which an edge enters a triangle, keeping the region on its left. */
-  #waysIn(isIn: Uint8Array): number[] {
-    const triangles = this.#triangles;
-    const sides: number[] = [];
-    for (let side = 0; side < triangles.length; side += 3) {
-      const a = isIn[triangles[side]];
-      const b = isIn[triangles[side + 1]];
-      const c = isIn[triangles[side + 2]];
-      if (a !== b || b !== c) sides.push(side + (a < b ? 0 : b < c ? 1 : 2));
-    }
-    return sides;
+  /** The side by which an edge enters a triangle, keeping the region on its left; -1 if it does not. */
+  #wayIn(region: number, first: number): number {
+    const a = this.#startsIn(region, first);
+    const b = this.#startsIn(region, first + 1);
+    const c = this.#startsIn(region, first + 2);
+    return a === b && b === c ? -1 : first + (!a && b ? 0 : !b && c ? 1 : 2);
   }
 
-  #wayOut(wayIn: number, isIn: Uint8Array): number {
+  #wayOut(region: number, wayIn: number): number {
     const next = nextSide(wayIn);
-    return isIn[this.#triangles[nextSide(next)]] ? nextSide(next) : next;
-  }
-
-  #keyOf(side: number): number {
-    const [a, b] = [this.#triangles[side], this.#triangles[nextSide(side)]];
-    return Math.min(a, b) * KEY_BASE + Math.max(a, b);
+    return this.#startsIn(region, nextSide(next)) ? nextSide(next) : next;
   }
 
   #ends(side: number): [Sample, Sample] {
-    return [this.#samples[this.#triangles[side]], this.#samples[this.#triangles[nextSide(side)]]];
+    return [this.#mesh.starts[side], this.#mesh.starts[nextSide(side)]];
   }
 
   #lengthFt(side: number): number {
-    return spanFt(...this.#ends(side));
+    return spanFt(this.#mesh.starts[side], this.#mesh.starts[nextSide(side)]);
   }
 
   #precisionAt(region: number, at: Xy): Precision {
@@ -150,37 +135,35 @@ export class FieldMesh {
     return { tolerance, cellFt: times * cellFt, jumpFt: times * jumpFt };
   }
 
-  #middle(side: number): Sample {
-    const key = this.#keyOf(side);
-    let middle = this.#middles.get(key);
-    if (!middle) {
+  #side(side: number): Side {
+    let known = this.#mesh.noteOn(side);
+    if (!known) {
       const at = between(...this.#ends(side), 0.5);
-      this.#middles.set(key, (middle = { x: at.x, y: at.y, margins: this.#field(at) }));
+      known = { key: this.#keys++, middle: { x: at.x, y: at.y, margins: this.#field(at) }, gates: [] };
+      this.#mesh.setNote(side, known);
     }
-    return middle;
+    return known;
   }
 
-  #halve(side: number): void {
-    const key = this.#keyOf(side);
-    if (this.#split.has(key)) return;
-    this.#split.add(key);
-    this.#samples.push(this.#middle(side));
-  }
-
-  #refine(region: number): void {
-    const isIn = this.#insides(region);
-    for (const wayIn of this.#waysIn(isIn)) {
-      const wayOut = this.#wayOut(wayIn, isIn);
-      if (this.#settled[region].get(this.#keyOf(wayIn)) === this.#keyOf(wayOut)) continue;
-      const { cellFt } = this.#precisionAt(region, this.#ends(wayIn)[1]);
-      const coarse = [wayIn, wayOut].filter((side) => this.#lengthFt(side) > cellFt && !this.#smoothGate(region, side));
-      if (coarse.length === 0 && !this.#isStraight(region, this.#gate(region, wayIn), this.#gate(region, wayOut))) {
-        const sides = [wayIn, nextSide(wayIn), nextSide(nextSide(wayIn))];
-        coarse.push(sides.reduce((p, q) => (this.#lengthFt(q) > this.#lengthFt(p) ? q : p)));
-      }
-      for (const side of coarse) this.#halve(side);
-      if (coarse.length === 0) this.#settled[region].set(this.#keyOf(wayIn), this.#keyOf(wayOut));
+  /** The side to halve in a triangle through which some edge is not yet followed closely enough; else -1. */
+  #coarseSide(first: number): number {
+    const crossed: { region: number; wayIn: number; wayOut: number }[] = [];
+    for (let region = 0; region < this.#precisions.length; region++) {
+      const wayIn = this.#wayIn(region, first);
+      if (wayIn < 0) continue;
+      const wayOut = this.#wayOut(region, wayIn);
+      const { cellFt } = this.#precisionAt(region, this.#mesh.starts[nextSide(wayIn)]);
+      for (const side of this.#lengthFt(wayIn) > this.#lengthFt(wayOut) ? [wayIn, wayOut] : [wayOut, wayIn])
+        if (this.#lengthFt(side) > cellFt && !this.#smoothGate(region, side)) return side;
+      crossed.push({ region, wayIn, wayOut });
     }
+    for (const { region, wayIn, wayOut } of crossed) {
+      if (this.#isStraight(region, this.#gate(region, wayIn), this.#gate(region, wayOut))) continue;
+      return [first, first + 1, first + 2]
+        .filter((side) => this.#mesh.twins[side] >= 0)
+        .reduce((p, q) => (this.#lengthFt(q) > this.#lengthFt(p) ? q : p));
+    }
+    return -1;
   }
 
   /** Whether the edge runs straight from one gate to the next, by its middle. */
@@ -200,23 +183,20 @@ export class FieldMesh {
   }
 
   #gate(region: number, side: number): Gate {
-    const gate = this.#smoothGate(region, side) ?? this.#narrowJump(region, side);
-    this.#gates[region].set(gate.key, gate);
-    return gate;
+    return this.#smoothGate(region, side) ?? (this.#side(side).gates[region] = this.#narrowJump(region, side));
   }
 
   #smoothGate(region: number, side: number): Gate | null {
-    const key = this.#keyOf(side);
-    let gate = this.#gates[region].get(key);
-    if (gate === undefined) this.#gates[region].set(key, (gate = this.#findZero(region, side)));
-    return gate;
+    const { gates } = this.#side(side);
+    const gate = gates[region];
+    return gate === undefined ? (gates[region] = this.#findZero(region, side)) : gate;
   }
 
   /** Finds where the margin falls through zero along a side. Null if it does not do so smoothly. */
   #findZero(region: number, side: number): Gate | null {
     const { tolerance } = this.#precisions[region];
     const [inner, outer] = this.#innerFirst(region, side);
-    const [high, middle, low] = [inner, this.#middle(side), outer].map(({ margins }) => margins[region]);
+    const [high, middle, low] = [inner, this.#side(side).middle, outer].map(({ margins }) => margins[region]);
     const bend = (high + low) / 2 - middle;
     if (Math.abs(bend) > JUMP_BEND * (high - low)) return null;
 
@@ -244,7 +224,7 @@ export class FieldMesh {
   #zeroAt(region: number, side: number, share: number, slope: number): Gate {
     const [inner, outer] = this.#innerFirst(region, side);
     const slack = this.#precisions[region].tolerance / slope;
-    return { inner, outer, key: this.#keyOf(side), share, least: share - slack, most: share + slack, isJump: false };
+    return { inner, outer, key: this.#side(side).key, share, least: share - slack, most: share + slack, isJump: false };
   }
 
   #narrowJump(region: number, side: number): Gate {
@@ -255,13 +235,15 @@ export class FieldMesh {
     // The middle is known already, so the first halving is free.
     while (most - least === 1 || ((most - least) * lengthFt > jumpFt && high - low > tolerance)) {
       const share = (least + most) / 2;
-      const margin = (share === 0.5 ? this.#middle(side).margins : this.#field(between(inner, outer, share)))[region];
+      const margin = (share === 0.5 ? this.#side(side).middle.margins : this.#field(between(inner, outer, share)))[
+        region
+      ];
       if (margin >= 0) [least, high] = [share, margin];
       else [most, low] = [share, margin];
     }
     const share = least + ((most - least) * high) / (high - low);
     // A steep slope passes for a jump until it is seen this close.
     const zero = most - least < 0.5 && this.#closeIn(region, side, share, (high - low) / (most - least));
-    return zero || { inner, outer, key: this.#keyOf(side), share, least, most, isJump: true };
+    return zero || { inner, outer, key: this.#side(side).key, share, least, most, isJump: true };
   }
 }
