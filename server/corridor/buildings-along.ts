@@ -32,7 +32,10 @@ export function buildingsAlong(
   };
 
   for (const footprint of footprints.within(boxOf([track, end]))) {
-    if (own.includes(footprint)) continue;
+    // Most that the index finds lie wide of the line, and this spares their vertices.
+    const { minX, minY, maxX, maxY } = footprint.outline.box;
+    const offFt = Math.abs((minY + maxY - 2 * track.y) * along.x - (minX + maxX - 2 * track.x) * along.y);
+    if (offFt > maxX - minX + maxY - minY || own.includes(footprint)) continue;
     const crossingsFt: number[] = [];
     for (const ring of footprint.outline.rings) {
       for (let i = 1; i < ring.length; i++) {
@@ -46,8 +49,13 @@ export function buildingsAlong(
   }
   // The receiver often stands at a corner, where the line would touch its house and no more.
   for (const { outline, heightFt } of own) {
-    const depthsFt = outline.rings.flat().map(depthOf);
-    const [frontFt, backFt] = [depthsFt.reduce((a, b) => Math.min(a, b)), depthsFt.reduce((a, b) => Math.max(a, b))];
+    let [frontFt, backFt] = [Infinity, -Infinity];
+    for (const ring of outline.rings) {
+      for (const corner of ring) {
+        frontFt = Math.min(frontFt, depthOf(corner));
+        backFt = Math.max(backFt, depthOf(corner));
+      }
+    }
     add(Math.max(frontFt, lengthFt - PAST_RECEIVER_FT), backFt, heightFt, true);
   }
   return cuts.sort((a, b) => a.fromFt - b.fromFt);

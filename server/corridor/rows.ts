@@ -1,7 +1,8 @@
 import type { Footprint, Footprints } from './footprints.ts';
 import type { LineIndex } from './line-index.ts';
 import { boxOf, heading, spanFt, type Xy } from './plane.ts';
-import { SetbackStrips, STRIP_FT, type Setback } from './setback-strips.ts';
+import { Screen } from './screen.ts';
+import { SetbackStrips, STRIP_FT, type Setback, type View } from './setback-strips.ts';
 
 /** A line of sight from a receiver to the track. */
 export interface Sight {
@@ -31,30 +32,6 @@ export interface PlacedRow extends Row {
 /** Whether the rows so far settle the matter, so that no more need be counted. */
 export type IsEnough = (rows: PlacedRow[]) => boolean;
 
-/** Where a building stands against the track. It does not depend on who is listening. */
-interface Standing extends Setback {
-  /** The setbacks of its nearest and farthest walls. */
-  nearFt: number;
-  farFt: number;
-  /** Under its centre, once it is known. NaN where the terrain has no data, so that it shields nothing. */
-  groundFt: number | undefined;
-  /** Its walls as x, y, x, y..., which is much the quickest form to read. */
-  rings: number[][];
-}
-
-/** From the closest approach, positive to the left. */
-interface Angles {
-  fromRad: number;
-  toRad: number;
-}
-
-/** A building as one receiver sees it. */
-interface Screen extends Angles {
-  index: number;
-  standing: Standing;
-  roofFt: number;
-}
-
 /** The view is this far either side of the closest approach. */
 const HALF_VIEW_RAD = Math.PI / 4;
 const VIEW_SLOPE = Math.tan(HALF_VIEW_RAD);
@@ -68,50 +45,91 @@ const ROW_DEPTH_FT = 80;
 /** Walls this near to abreast of each other are one behind the other. */
 const ABREAST_FT = 1;
 
-/** The share of the view that some screens close together. */
-function closureOf(screens: readonly Screen[]): number {
-  // An insertion sort: the lists are short, and this runs for every building in every view.
-  const sorted = screens.slice();
-  for (let i = 1; i < sorted.length; i++) {
-    const screen = sorted[i];
+/** An insertion sort, since all but the last few are usually in order already. */
+function sortByAngle(screens: Screen[], sortedCount: number): void {
+  for (let i = sortedCount; i < screens.length; i++) {
+    const screen = screens[i];
     let place = i;
-    for (; place > 0 && sorted[place - 1].fromRad > screen.fromRad; place--) sorted[place] = sorted[place - 1];
-    sorted[place] = screen;
+    for (; place > 0 && screens[place - 1].fromRad > screen.fromRad; place--) screens[place] = screens[place - 1];
+    screens[place] = screen;
   }
+}
+
+/** The share of the view that some screens, in order of angle, close together. */
+function closureOf(screens: readonly Screen[]): number {
   let closedRad = 0;
   let reachedRad = -HALF_VIEW_RAD;
-  for (const { fromRad, toRad } of sorted) {
-    if (toRad > reachedRad) closedRad += toRad - Math.max(fromRad, reachedRad);
-    reachedRad = Math.max(reachedRad, toRad);
+  for (const { fromRad, toRad } of screens) {
+    if (toRad <= reachedRad) continue;
+    closedRad += toRad - (fromRad > reachedRad ? fromRad : reachedRad);
+    reachedRad = toRad;
   }
   return closedRad / (2 * HALF_VIEW_RAD);
 }
 
-/** One way in which the buildings of a band may make a row. */
-class RowRule {
-  readonly #isMember: (standing: Standing) => boolean;
+/** The buildings that may make a row together, as a sweep moves outward. */
+class Band {
   readonly #closure: number;
-  /** The members close no more than this. It spares measuring them again for every building that joins. */
-  #atMost = 0;
+  /** In order of setback. Those before `#first` have been left behind. */
+  #members: Screen[] = [];
+  #first = 0;
+  /** In order of angle as far as `#sortedCount`, and perhaps with some that have been left behind. */
+  #byAngle: Screen[] = [];
+  #sortedCount = 0;
+  /** Two bounds on what the members close. They spare measuring it again for every building that joins. */
+  #widthRad = 0;
+  #atMostRad = 0;
 
-  constructor(isMember: (standing: Standing) => boolean, closure: number) {
-    this.#isMember = isMember;
+  constructor(closure: number) {
     this.#closure = closure;
   }
 
-  /** The members of a band, if they close enough of the view now that its last building has joined it. */
-  rowIn(band: readonly Screen[]): Screen[] | null {
-    const { standing, fromRad, toRad } = band[band.length - 1];
-    if (!this.#isMember(standing)) return null;
-    this.#atMost += (toRad - fromRad) / (2 * HALF_VIEW_RAD);
-    if (this.#atMost < this.#closure - 1e-9) return null;
-    const members = band.filter((screen) => this.#isMember(screen.standing));
-    this.#atMost = closureOf(members);
-    return this.#atMost >= this.#closure ? members : null;
+  get members(): Screen[] {
+    return this.#members.slice(this.#first);
   }
 
-  reset(): void {
-    this.#atMost = 0;
+  /** Whether the band closes enough of the view once a building has joined it. */
+  closesWith(screen: Screen): boolean {
+    const members = this.#members;
+    members.push(screen);
+    this.#byAngle.push(screen);
+    this.#widthRad += screen.toRad - screen.fromRad;
+    this.#atMostRad += screen.toRad - screen.fromRad;
+    for (; screen.setbackFt - members[this.#first].setbackFt > ROW_DEPTH_FT; this.#first++)
+      this.#widthRad -= members[this.#first].toRad - members[this.#first].fromRad;
+    const neededRad = 2 * HALF_VIEW_RAD * this.#closure - 1e-9;
+    if (this.#widthRad < neededRad || this.#atMostRad < neededRad) return false;
+    const closure = closureOf(this.#sorted(members[this.#first].setbackFt));
+    this.#atMostRad = 2 * HALF_VIEW_RAD * closure;
+    return closure >= this.#closure;
+  }
+
+  /** What the band closes with some more. It must have just closed, and be cleared afterwards. */
+  closureWith(abreast: readonly Screen[]): number {
+    this.#byAngle.push(...abreast);
+    sortByAngle(this.#byAngle, this.#sortedCount);
+    return closureOf(this.#byAngle);
+  }
+
+  clear(): void {
+    this.#members = [];
+    this.#byAngle = [];
+    this.#first = this.#sortedCount = this.#widthRad = this.#atMostRad = 0;
+  }
+
+  #sorted(fromFt: number): Screen[] {
+    const screens = this.#byAngle;
+    let kept = 0;
+    let sortedCount = 0;
+    for (let i = 0; i < screens.length; i++) {
+      if (screens[i].setbackFt < fromFt) continue;
+      screens[kept++] = screens[i];
+      if (i < this.#sortedCount) sortedCount++;
+    }
+    while (screens.length > kept) screens.pop();
+    sortByAngle(screens, sortedCount);
+    this.#sortedCount = kept;
+    return screens;
   }
 }
 
@@ -132,36 +150,37 @@ function meanOver(screens: readonly Screen[], measure: (screen: Screen) => numbe
  */
 function groupIntoRows(nextScreen: () => Screen | undefined, isEnough?: IsEnough): PlacedRow[] {
   const rows: PlacedRow[] = [];
-  let band: Screen[] = [];
   let lastRowFt = -Infinity;
   let backFt = -Infinity;
-  const wellBehind = new RowRule(({ setbackFt }) => setbackFt - lastRowFt > ROW_DEPTH_FT, ROW_CLOSURE);
-  const behind = new RowRule(({ nearFt }) => nearFt > backFt - ABREAST_FT, FULL_ROW_CLOSURE);
+  const wellBehind = new Band(ROW_CLOSURE);
+  const behind = new Band(FULL_ROW_CLOSURE);
   for (let screen = nextScreen(); screen;) {
-    const { setbackFt } = screen.standing;
-    while (band.length > 0 && setbackFt - band[0].standing.setbackFt > ROW_DEPTH_FT) band.shift();
-    band.push(screen);
-    screen = nextScreen();
-
     // Close behind another row, only a full one counts: anything less may be that row's ragged edge.
-    const members = wellBehind.rowIn(band) ?? behind.rowIn(band);
-    if (!members) continue;
+    const { setbackFt, nearFt } = screen;
+    let band: Band | undefined;
+    if (setbackFt - lastRowFt > ROW_DEPTH_FT && wellBehind.closesWith(screen)) band = wellBehind;
+    // Twice as deep, every member of that band is in the other, which asks less.
+    else if (setbackFt - lastRowFt <= 2 * ROW_DEPTH_FT && nearFt > backFt - ABREAST_FT && behind.closesWith(screen))
+      band = behind;
+    screen = nextScreen();
+    if (!band) continue;
 
     // Whatever stands abreast of these buildings is the same row.
-    backFt = meanOver(members, ({ standing }) => standing.farFt);
-    lastRowFt = meanOver(members, ({ standing }) => standing.setbackFt);
-    for (; screen && screen.standing.setbackFt <= backFt; screen = nextScreen()) members.push(screen);
+    const { members } = band;
+    backFt = meanOver(members, ({ farFt }) => farFt);
+    lastRowFt = meanOver(members, ({ setbackFt }) => setbackFt);
+    const count = members.length;
+    for (; screen && screen.setbackFt <= backFt; screen = nextScreen()) members.push(screen);
     rows.push({
-      buildings: members.map(({ index }) => index),
-      closure: closureOf(members),
+      buildings: members.map(({ footprint }) => footprint.index),
+      closure: band.closureWith(members.slice(count)),
       fromFt: Math.round(2 * lastRowFt - backFt),
       toFt: Math.round(backFt),
       topFt: Math.round(meanOver(members, ({ roofFt }) => roofFt)),
     });
     if (isEnough?.(rows)) break;
-    band = [];
-    wellBehind.reset();
-    behind.reset();
+    wellBehind.clear();
+    behind.clear();
   }
   return rows;
 }
@@ -172,7 +191,7 @@ export class RowCounter {
   readonly #track: LineIndex;
   readonly #strips: SetbackStrips;
   /** By strip, then by position in it. */
-  readonly #standings: (Standing | undefined)[][] = [];
+  readonly #screens: (Screen | undefined)[][] = [];
 
   constructor(footprints: Footprints, track: LineIndex) {
     this.#isEmpty = footprints.items.length === 0;
@@ -188,80 +207,38 @@ export class RowCounter {
     const axis = heading(from, to);
     const asideFt = depthFt * VIEW_SLOPE;
     const corners = [-asideFt, asideFt].map((ft) => ({ x: to.x - axis.y * ft, y: to.y + axis.x * ft }));
-    const view = { from, axis, depthFt, slope: VIEW_SLOPE, box: boxOf([from, ...corners]) };
+    const box = boxOf([from, ...corners]);
+    const view: View = { x: from.x, y: from.y, axisX: axis.x, axisY: axis.y, depthFt, slope: VIEW_SLOPE, box };
     const receiverSetbackFt = this.#track.fromPoint(from).spanFt;
 
-    const screenOf = (standing: Standing): Screen | undefined => {
-      const { footprint, centre, foot, setbackFt, nearFt, farFt } = standing;
+    const shields = (screen: Screen): boolean => {
       // A building that the track runs through will not be there. One abreast of the receiver is of its own row.
-      if (nearFt < 1e-6 || farFt > receiverSetbackFt + ABREAST_FT) return undefined;
-      const isAcross = (from.x - foot.x) * (centre.x - foot.x) + (from.y - foot.y) * (centre.y - foot.y) <= 0;
-      if (isAcross || own.includes(footprint)) return undefined;
-      const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * setbackFt) / receiverSetbackFt;
-      const roofFt = footprint.heightFt + (groundAt ? (standing.groundFt ??= groundAt(centre) ?? NaN) : 0);
-      const angles = roofFt >= sightHeightFt && anglesOf(standing.rings, from, axis, depthFt);
-      if (!angles) return undefined;
-      return { index: footprint.index, standing, roofFt, fromRad: angles.fromRad, toRad: angles.toRad };
+      if (screen.nearFt < 1e-6 || screen.farFt > receiverSetbackFt + ABREAST_FT) return false;
+      if (screen.isAcrossFrom(view) || own.includes(screen.footprint)) return false;
+      const sightHeightFt = railHeightFt + ((receiverHeightFt - railHeightFt) * screen.setbackFt) / receiverSetbackFt;
+      screen.standOn(groundAt);
+      return screen.roofFt >= sightHeightFt && screen.placeIn(view);
     };
 
     let [position, next] = [-1, 0];
-    let waiting: ArrayLike<number> = [];
+    let waiting: number[] = [];
     let buildings: readonly Setback[] = [];
-    let standings: (Standing | undefined)[] = [];
+    let screens: (Screen | undefined)[] = [];
     return groupIntoRows(() => {
       for (;;) {
         while (next < waiting.length) {
           const i = waiting[next++];
-          const screen = screenOf((standings[i] ??= this.#standingOf(buildings[i])));
-          if (screen) return screen;
+          const screen = (screens[i] ??= new Screen(buildings[i], this.#track));
+          if (shields(screen)) return screen;
         }
         if (++position * STRIP_FT > receiverSetbackFt + ABREAST_FT) return undefined;
         const strip = this.#strips.at(position);
         if (!strip) continue;
         buildings = strip.buildings;
-        standings = this.#standings[position] ??= buildings.map(() => undefined);
+        screens = this.#screens[position] ??= buildings.map(() => undefined);
         waiting = strip.mayBeIn(view);
         next = 0;
       }
     }, isEnough);
   }
-
-  #standingOf({ footprint, centre, foot, setbackFt }: Setback): Standing {
-    const nearFt = this.#track.fromOutline(footprint.outline).spanFt;
-    const rings = footprint.outline.rings.map((ring) => ring.flatMap(({ x, y }) => [x, y]));
-    return { footprint, centre, foot, setbackFt, nearFt, farFt: 2 * setbackFt - nearFt, groundFt: undefined, rings };
-  }
-}
-
-/** The part of the view that a footprint's walls take up, or null if none. */
-function anglesOf(rings: readonly number[][], from: Xy, axis: Xy, depthFt: number): Angles | null {
-  // Slopes, aside over ahead, stand in for angles until the end.
-  let least = Infinity;
-  let most = -Infinity;
-  let nearestAheadFt = Infinity;
-  for (const ring of rings) {
-    let lastAheadFt = 0;
-    let lastAsideFt = 0;
-    for (let i = 0; i < ring.length; i += 2) {
-      const x = ring[i];
-      const y = ring[i + 1];
-      const aheadFt = (x - from.x) * axis.x + (y - from.y) * axis.y;
-      const asideFt = (y - from.y) * axis.x - (x - from.x) * axis.y;
-      if (aheadFt > 0) {
-        least = Math.min(least, asideFt / aheadFt);
-        most = Math.max(most, asideFt / aheadFt);
-      }
-      // A wall that passes beside the receiver fills the view to its edge on that side.
-      if (i > 0 && aheadFt > 0 !== lastAheadFt > 0) {
-        const passesAtFt = lastAsideFt + ((asideFt - lastAsideFt) * lastAheadFt) / (lastAheadFt - aheadFt);
-        if (passesAtFt > 0) most = Infinity;
-        else least = -Infinity;
-      }
-      nearestAheadFt = Math.min(nearestAheadFt, aheadFt);
-      lastAheadFt = aheadFt;
-      lastAsideFt = asideFt;
-    }
-  }
-  if (least >= VIEW_SLOPE || most <= -VIEW_SLOPE || nearestAheadFt >= depthFt) return null;
-  return { fromRad: Math.atan(Math.max(least, -VIEW_SLOPE)), toRad: Math.atan(Math.min(most, VIEW_SLOPE)) };
 }

@@ -6,11 +6,15 @@ import { centreOf } from './outline.ts';
 import type { Box, Xy } from './plane.ts';
 
 export const STRIP_FT = 400;
+/** Up to this many, it is quicker to look at every building of a strip than to search for them. */
+const FEW_BUILDINGS = 400;
 
 /** A wedge from a point, and the box around it. */
 export interface View {
-  from: Xy;
-  axis: Xy;
+  x: number;
+  y: number;
+  axisX: number;
+  axisY: number;
   depthFt: number;
   /** Aside over ahead, at its edges. */
   slope: number;
@@ -32,11 +36,14 @@ export class Strip {
   readonly #tree: Flatbush;
   /** The circle around each, as x, y and radius. */
   readonly #circles: Float64Array;
+  /** A bit for each. Reading these off in order is much quicker than sorting. All are clear between searches. */
+  readonly #marks: Int32Array;
 
   constructor(buildings: Setback[]) {
     this.buildings = buildings.sort((a, b) => a.setbackFt - b.setbackFt || a.footprint.index - b.footprint.index);
     this.#tree = new Flatbush(buildings.length);
     this.#circles = new Float64Array(3 * buildings.length);
+    this.#marks = new Int32Array((buildings.length >> 5) + 1);
     for (const [i, { footprint }] of buildings.entries()) {
       const { minX, minY, maxX, maxY } = footprint.outline.box;
       this.#tree.add(minX, minY, maxX, maxY);
@@ -46,20 +53,35 @@ export class Strip {
   }
 
   /** The positions, in order, of the buildings that could reach into a view. */
-  mayBeIn({ from, axis, depthFt, slope, box }: View): Uint32Array {
-    const circles = this.#circles;
-    const found = this.#tree.search(box.minX, box.minY, box.maxX, box.maxY);
+  mayBeIn(view: View): number[] {
+    if (this.buildings.length > FEW_BUILDINGS) return this.#search(view);
+    const found: number[] = [];
+    for (let i = 0; i < this.buildings.length; i++) if (this.#mayReach(i, view)) found.push(i);
+    return found;
+  }
+
+  #mayReach(i: number, view: View): boolean {
+    const x = this.#circles[3 * i] - view.x;
+    const y = this.#circles[3 * i + 1] - view.y;
+    const radiusFt = this.#circles[3 * i + 2];
+    const aheadFt = x * view.axisX + y * view.axisY;
+    const asideFt = Math.abs(y * view.axisX - x * view.axisY);
+    return asideFt - radiusFt < (aheadFt + radiusFt) * view.slope && aheadFt - radiusFt < view.depthFt;
+  }
+
+  #search(view: View): number[] {
+    const marks = this.#marks;
+    const { minX, minY, maxX, maxY } = view.box;
+    const found = this.#tree.search(minX, minY, maxX, maxY);
+    for (const i of found) if (this.#mayReach(i, view)) marks[i >> 5] |= 1 << (i & 31);
     let kept = 0;
-    for (const i of found) {
-      const x = circles[3 * i] - from.x;
-      const y = circles[3 * i + 1] - from.y;
-      const radiusFt = circles[3 * i + 2];
-      const aheadFt = x * axis.x + y * axis.y;
-      const asideFt = Math.abs(y * axis.x - x * axis.y);
-      if (aheadFt - radiusFt < depthFt && asideFt - radiusFt < (aheadFt + radiusFt) * slope) found[kept++] = i;
+    for (let word = 0; word < marks.length && kept < found.length; word++) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1)
+        found[kept++] = 32 * word + 31 - Math.clz32(bits & -bits);
+      marks[word] = 0;
     }
     found.length = kept;
-    return new Uint32Array(found).sort();
+    return found;
   }
 }
 

@@ -1,11 +1,11 @@
 // Contours with the shadows of rows, walls, trees and terrain.
 import type { Level } from '../../acoustics/decibels.ts';
 import type { Metric } from '../../acoustics/exposure.ts';
-import { BoxIndex } from '../../corridor/box-index.ts';
 import type { Precision } from '../../corridor/field-mesh.ts';
 import { traceField } from '../../corridor/field-rings.ts';
-import { centreOf, contains } from '../../corridor/outline.ts';
-import { boxAt, type Xy } from '../../corridor/plane.ts';
+import type { Footprint } from '../../corridor/footprints.ts';
+import { centreOf, contains, type Outline } from '../../corridor/outline.ts';
+import type { Xy } from '../../corridor/plane.ts';
 import type { NoiseModel } from '../alternative.ts';
 import { indexOfLines } from '../existing/scaling.ts';
 import { BYSTANDER, type Listener } from '../placement.ts';
@@ -52,9 +52,10 @@ function levelOver(
 function trace(model: NoiseModel, thresholds: Threshold[], metric: Metric, judged: readonly Judged[]): Xy[][][] {
   const floorDba = floorOf(thresholds);
   const levelAt = levelOver(model, metric, floorDba);
+  const hasLevels = thresholds.some(isLevel);
   const footprints = model.footprints();
-  const outdoors = (at: Xy): number[] => {
-    const listener = { ...BYSTANDER, own: footprints.under(at) };
+  const outdoors = (at: Xy, own = footprints.under(at)): number[] => {
+    const listener = { ...BYSTANDER, own };
     const levelDba = levelAt(at, listener);
     return thresholds.map((threshold) => marginAt(threshold, at, levelDba, listener));
   };
@@ -64,7 +65,7 @@ function trace(model: NoiseModel, thresholds: Threshold[], metric: Metric, judge
     const { heightFt, isUpstairs, own, rowsOverride } = site;
     const listener = { heightFt, isUpstairs, own, rowsOverride };
     const levelDba = receiver.metric === metric ? receiver.projectDba : levelAt(at, listener);
-    const ground = (isUpstairs || rowsOverride !== null) && thresholds.some(isLevel) ? outdoors(at) : null;
+    const ground = (isUpstairs || rowsOverride !== null) && hasLevels ? outdoors(at) : null;
     const margins = thresholds.map((threshold, i) => {
       const { kind, category } = threshold.fields;
       if (category === site.category)
@@ -75,24 +76,28 @@ function trace(model: NoiseModel, thresholds: Threshold[], metric: Metric, judge
   });
 
   // There is no outdoor level inside a building, so all of it takes the verdict of the wall at which it is assessed.
-  const buildings = new BoxIndex(
-    pins.flatMap(({ site: { place, outline }, margins }, rank) =>
-      place === 'wall' && outline ? [{ outline, margins, rank }] : [],
-    ),
-    ({ outline }) => outline.box,
+  const indoors = pins.flatMap(({ site: { place, outline, own }, margins }) =>
+    place === 'wall' && outline ? [{ outline, own, margins }] : [],
   );
+  const sitesIn = new Map<Footprint, { outline: Outline; margins: number[] }[]>();
+  for (const site of indoors) {
+    for (const footprint of site.own) {
+      if (!sitesIn.has(footprint)) sitesIn.set(footprint, []);
+      sitesIn.get(footprint)?.push(site);
+    }
+  }
   const field = (at: Xy): readonly number[] => {
-    const under = buildings.within(boxAt(at)).filter(({ outline }) => contains(outline, at));
-    if (under.length === 0) return outdoors(at);
-    const { margins } = under.reduce((a, b) => (b.rank < a.rank ? b : a));
-    if (!thresholds.some(isLevel)) return margins;
-    return outdoors(at).map((margin, i) => (isLevel(thresholds[i]) ? margin : margins[i]));
+    const own = footprints.under(at);
+    const site = own.length > 0 ? sitesIn.get(own[0])?.find(({ outline }) => contains(outline, at)) : undefined;
+    if (!site) return outdoors(at, own);
+    if (!hasLevels) return site.margins;
+    return outdoors(at, own).map((margin, i) => (isLevel(thresholds[i]) ? margin : site.margins[i]));
   };
 
   const hearer = model.paths.surroundings.hasTerrain || pins.some(({ site }) => site.isUpstairs) ? 'any' : 'standing';
   const seeds = seedsFor(model, { metric, floorDba, hearer }, SPACING_FT);
   if (seeds.length === 0) return [];
-  const middles = buildings.items
+  const middles = indoors
     .filter(({ margins }) => margins.some((margin, i) => !isLevel(thresholds[i]) && margin > -PLAINLY_DB))
     .map(({ outline }) => centreOf(outline));
   const sounding = indexOfLines(soundingLines(model));
