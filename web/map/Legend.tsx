@@ -55,7 +55,7 @@ function ImpactContourKeys({ result: { contours } }: { result: AlternativeSummar
     );
     return !drawn ? 'none' : drawn.levelDba === null ? 'varies' : `${drawn.levelDba.toFixed(1)} dBA`;
   };
-  const hasShielded = contours.some((contour) => contour.shielded);
+  const hasShielded = contours.some((contour) => contour.shielded && contour.category === category);
   return (
     <>
       <Switch group="contours">{hasShielded ? 'Contours' : 'Contours, open ground'}</Switch>

@@ -13,6 +13,8 @@ export interface MapLook {
   category: number;
   /** Whether the impact contours drawn are the shielded ones. */
   shielded: boolean;
+  /** The same for another kind. Most have no shielded form. */
+  isShielded: (kind: ZoneKind) => boolean;
   /** The table's filters. */
   impact: string;
   landUse: string;
@@ -55,10 +57,12 @@ export function useMapLook(): MapLook {
       ...new Set(contours.flatMap((contour) => (contour.kind === kind && contour.label) || [])),
     ];
     const picks = listOf(view.pick).map((entry) => entry.split(':'));
+    const category = Number(view.category);
     return {
       theme,
-      category: Number(view.category),
-      shielded: view.ground !== 'open' && contours.some(({ shielded }) => shielded),
+      category,
+      shielded: view.ground !== 'open' && contours.some((each) => each.shielded && each.category === category),
+      isShielded: (kind) => view.ground !== 'open' && contours.some((each) => each.shielded && each.kind === kind),
       impact: view.impact,
       landUse: view.landUse,
       isOn: (group) => listOf(view[listFor(group)]).includes(group) === (listFor(group) === 'show'),

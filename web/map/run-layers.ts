@@ -45,7 +45,12 @@ export function runLayers(look: MapLook, redrawn: boolean): LayerSpecification[]
   const zones = (layersOf: (drawn: Drawn) => LayerSpecification[]): Group[] =>
     entriesOf(ZONE_LOOKS).map(([kind, style]) => {
       const picked = look.pickedOf(kind);
-      const filter: Expression = ['all', is('kind', kind), is('shielded', false), picked ? is('label', picked) : true];
+      const filter: Expression = [
+        'all',
+        is('kind', kind),
+        is('shielded', look.isShielded(kind)),
+        picked ? is('label', picked) : true,
+      ];
       return [shows(kind, style), ...layersOf({ id: `zone-${kind}`, from: from('contours'), filter, ...style })];
     });
   const features = (layersOf: (drawn: Drawn) => LayerSpecification[]): Group[] =>
