@@ -19,6 +19,7 @@ function nearestSection({ open, openLine }: TrackModel, at: Xy): SectionModel | 
 /**
  * Hears each section of a track that could be the loudest at a place, and keeps the loudest. Sections are never
  * added, which would count one train many times. `hear` may give up on a section that cannot beat `toBeatDba`.
+ * No section under `floorDba` is sought.
  */
 export function loudestSection<Heard extends { levelDba: Level }>(
   track: TrackModel,
@@ -27,12 +28,13 @@ export function loudestSection<Heard extends { levelDba: Level }>(
   hearer: Hearer,
   hear: (section: SectionModel, toBeatDba: number) => Heard | null,
   first = nearestSection(track, { x: place.minX, y: place.minY }),
+  floorDba = -Infinity,
 ): Heard | null {
   if (!first || (quantity !== 'Lmax' && track.loudestAt50FtDba[quantity] === null)) return null;
-  let best = hear(first, -Infinity);
+  let best = hear(first, floorDba);
   if (track.open.items.length === 1) return best;
 
-  let bestDba = best?.levelDba ?? -Infinity;
+  let bestDba = Math.max(floorDba, best?.levelDba ?? -Infinity);
   const rivals: { section: SectionModel; atMostDba: number }[] = [];
   for (const section of track.open.within(place, track.ceiling.reachFt(quantity, bestDba - PLANE_MARGIN_DB, hearer))) {
     if (section === first) continue;

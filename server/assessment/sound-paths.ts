@@ -90,7 +90,7 @@ export class PathFinder {
         const found = loudestSection(track, metric, shape.box, this.#hearer(listener), (section, toBeatDba) =>
           this.#hear(t, section, section.index.fromOutline(shape), listener, METERS[metric], toBeatDba),
         );
-        return found ? [this.#measured(t, found, metric)] : [];
+        return found ? [this.#measured(t, found, listener, metric)] : [];
       });
     const nearest = fromEach(outline);
     if (nearest.every(({ approach }) => spanFt(approach.from, nearest[0].approach.from) < 1e-6)) return nearest;
@@ -102,18 +102,22 @@ export class PathFinder {
       .reduce((best, paths) => (total(paths) > total(best) ? paths : best));
   }
 
-  /** All tracks together, by distances in the plane. With no listener, it is for a bystander on open, level ground. */
-  levelAt(at: Xy, metric: Metric, listener: Listener | null): Level {
+  /**
+   * All tracks together, by distances in the plane. With no listener, it is for a bystander on open, level ground.
+   * A track that is under `floorDba` is taken to be at it, which spares following it any further.
+   */
+  levelAt(at: Xy, metric: Metric, listener: Listener | null, floorDba = -Infinity): Level {
     const place = boxAt(at);
     const hearer = listener ? this.#hearer(listener) : 'standing';
     let energy = 0;
     for (const [t, track] of this.#tracks.entries()) {
-      const found = loudestSection(track, metric, place, hearer, (section, toBeatDba): { levelDba: Level } | null => {
+      const hear = (section: SectionModel, toBeatDba: number): { levelDba: Level } | null => {
         const approach = section.index.fromPoint(at);
         if (!listener) return { levelDba: section.openLevelDba(metric, approach.spanFt) };
-        return this.#hear(t, section, approach, listener, METERS[metric], toBeatDba, MOST_ROWS_THAT_COUNT);
-      });
-      energy += toEnergy(found?.levelDba ?? null);
+        return this.#hear(t, section, approach, listener, METERS[metric], toBeatDba);
+      };
+      const found = loudestSection(track, metric, place, hearer, hear, undefined, floorDba);
+      energy += toEnergy(Math.max(floorDba, found?.levelDba ?? -Infinity));
     }
     return toLevel(energy);
   }
@@ -141,7 +145,7 @@ export class PathFinder {
         : this.#hear(path.track, section, section.index.fromPoint(approach.from), listener, meter, toBeatDba);
     const found = loudestSection(track, 'Lmax', boxAt(approach.from), this.#hearer(listener), hear, first);
     if (!found || found.section === first) return own;
-    const other = this.#measured(path.track, found, metric).path;
+    const other = this.#measured(path.track, found, listener, metric).path;
     return { ...loudestPassby(other, found.section, metric), path: other };
   }
 
@@ -173,7 +177,6 @@ export class PathFinder {
     listener: Listener,
     meter: Meter,
     toBeatDba: number,
-    mostRows = Infinity,
   ): Found | null {
     const facing = this.facing(track, section, approach);
     const way = this.surroundings.bareWay(facing, listener);
@@ -182,16 +185,18 @@ export class PathFinder {
       toBeatDba > -Infinity &&
       (meter({ ...way, rows, rowCount: listener.rowsOverride ?? rows.length }, section) ?? -Infinity) <= toBeatDba;
     if (loses([])) return null;
-    const isEnough = (rows: Way['rows']): boolean =>
-      rows.length >= mostRows || (rows.length <= MOST_ROWS_THAT_COUNT && loses(rows));
+    let isLost = false as boolean;
+    const isEnough = (rows: Way['rows']): boolean => (isLost = loses(rows)) || rows.length >= MOST_ROWS_THAT_COUNT;
     this.surroundings.addRows(way, facing, listener, this.rowCounter(track), isEnough);
-    if (way.rows.length > 0 && loses(way.rows)) return null;
+    if (isLost) return null;
     this.surroundings.addWallsAndTrees(way, facing);
     return { section, approach, way, levelDba: meter(way, section) };
   }
 
-  /** The search goes by the plane. What is reported goes by the distance on the ground. */
-  #measured(track: number, { section, approach, way }: Found, metric: Metric): Heard {
+  /** The search goes by the plane, and the rows that count. What is reported goes by the ground, and has every row. */
+  #measured(track: number, { section, approach, way }: Found, listener: Listener, metric: Metric): Heard {
+    if (way.rows.length >= MOST_ROWS_THAT_COUNT)
+      this.surroundings.addRows(way, this.facing(track, section, approach), listener, this.rowCounter(track));
     const measured = { ...way, ...measure(approach, this.#setting.plane) };
     const hearing = new Hearing(measured, section.conditions);
     const services = section.emissions.map((emission) => ({ levelDba: hearing.levelDba(emission, metric) }));

@@ -66,7 +66,7 @@ export class FieldMesh {
     this.#field = field;
     this.#precisions = precisions;
     this.#coarsenessAt = coarsenessAt;
-    this.#mesh = new Triangulation(seeds);
+    this.#mesh = new Triangulation([...seeds]);
     const { starts } = this.#mesh;
     let due: Iterable<number> = Array.from({ length: starts.length / 3 }, (_, triangle) => 3 * triangle);
     for (let round = 0; round < MOST_ROUNDS; round++) {

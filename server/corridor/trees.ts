@@ -26,6 +26,13 @@ function crossingFt(from: Xy, ray: Xy, { a, b }: Edge): number {
   return rangeFt >= 0 ? rangeFt : NaN;
 }
 
+/** False where a wood's box lies wholly to one side of the view. */
+function mayBeInView({ outline: { box } }: Wood, from: Xy, axis: Xy): boolean {
+  const reaches = (x: number, y: number): boolean =>
+    ((x > 0 ? box.maxX : box.minX) - from.x) * x + ((y > 0 ? box.maxY : box.minY) - from.y) * y >= 0;
+  return reaches(axis.x - axis.y, axis.y + axis.x) && reaches(axis.x + axis.y, axis.y - axis.x);
+}
+
 const rounded = (share: number): number => Math.round(share * 1e5) / 1e5;
 
 /** Finds the trees in a receiver's view of a source. */
@@ -48,8 +55,8 @@ export class Woods {
   between(from: Xy, to: Xy, sourceWithin: (reachFt: number) => Edge[]): Stand[][] {
     const depthFt = spanFt(from, to);
     if (this.#woods.items.length === 0 || depthFt < 1) return [];
-    if (this.#woods.within(boxAt(from), REACH * depthFt).length === 0) return [];
     const axis = heading(from, to);
+    if (!this.#woods.within(boxAt(from), REACH * depthFt).some((wood) => mayBeInView(wood, from, axis))) return [];
     const source = sourceWithin(REACH * depthFt);
     // A receiver on a wood's very edge must be on one side of it for every ray.
     const eye = { x: from.x + 0.001 * axis.x, y: from.y + 0.001 * axis.y };

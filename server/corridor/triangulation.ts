@@ -27,7 +27,7 @@ export class Triangulation<Point extends Xy, Note> {
   readonly twins: number[];
   readonly #notes: (Note | undefined)[];
 
-  constructor(points: readonly Point[]) {
+  constructor(points: Point[]) {
     const { triangles, halfedges } = Delaunator.from(
       points,
       ({ x }) => x,

@@ -31,19 +31,25 @@ const LEVEL_PRECISION: Precision = { tolerance: 0.4, cellFt: 64, jumpFt: 32 };
 const FINE_TO_FT = 500;
 const SPACING_FT = 100;
 const SPECK_SQ_FT = 2500;
+/** More than either precision's tolerance. */
+const FAINT_DB = 0.5;
 
 const isLevel = ({ fields }: Threshold): boolean => fields.kind === 'level';
 
 /** The project's level or, where that is plainly under a floor, some level that is too. It spares counting rows. */
 function levelOver(
-  { sources, paths }: NoiseModel,
+  { sources, paths, tracks }: NoiseModel,
   metric: Metric,
   floorDba: number,
 ): (at: Xy, listener: Listener) => Level {
-  const isFaint = (levelDba: Level): boolean => levelDba === null || levelDba < floorDba - 0.5;
+  const isFaint = (levelDba: Level): boolean => levelDba === null || levelDba < floorDba - FAINT_DB;
+  // Where nothing adds to a track, it need be followed only until it is faint.
+  const isAlone = tracks.length === 1 && sources.all.length === 0;
   return (at, listener) => {
-    let atMostDba = sources.projectLevelAt(at, metric, null);
-    if (isFaint(atMostDba) && (listener.isUpstairs || paths.surroundings.hasTerrain))
+    const mayPassOpen = listener.isUpstairs || paths.surroundings.hasTerrain;
+    let atMostDba = isAlone && mayPassOpen ? Infinity : sources.projectLevelAt(at, metric, null);
+    if (isAlone) return isFaint(atMostDba) ? atMostDba : paths.levelAt(at, metric, listener, floorDba - 2 * FAINT_DB);
+    if (isFaint(atMostDba) && mayPassOpen)
       atMostDba = sources.projectLevelAt(at, metric, { ...listener, rowsOverride: 0 });
     return isFaint(atMostDba) ? atMostDba : sources.projectLevelAt(at, metric, listener);
   };
