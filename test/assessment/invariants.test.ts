@@ -14,12 +14,20 @@ function rowsOf(settings) {
   return placeSites(ready).sites.map((site) => assessSite(ready.alternatives[0], site).receiver);
 }
 
+/** One seed gives every test the same towns, so each is assessed as first drawn only once. */
+const firstDrawn = new Map();
+function firstRowsOf(town) {
+  const key = JSON.stringify(town);
+  if (!firstDrawn.has(key)) firstDrawn.set(key, rowsOf(drawTown(town)));
+  return firstDrawn.get(key);
+}
+
 /** Gives `check` each site of some random towns, as first drawn and as `redraw` has it. */
 function compare(family, change, redraw, check) {
   let compared = 0;
   fc.assert(
     fc.property(towns(family), change, (town, drawn) => {
-      const [before, after] = [drawTown(town), redraw(town, drawn)].map(rowsOf);
+      const [before, after] = [firstRowsOf(town), rowsOf(redraw(town, drawn))];
       expect(after).toHaveLength(before.length);
       for (const [i, row] of before.entries()) {
         // A track that runs through a building meets it at two walls, and either may stand for it.
