@@ -325,8 +325,6 @@ describe('in any scene', () => {
     const { turn = ([x, y]) => [x, y], dayTrains = 20, isWalled = true, walls } = changes;
     const model = prepared({
       trains,
-      // Over less, fast freight on hard ground would be refused for its reach.
-      existingNoise: { ldnDba: 70, leqDba: 70 },
       alternative: { method, ground },
       receivers: [point(...turn([home.x, home.y]))],
       walls: walls
