@@ -32,8 +32,11 @@ interface Source {
 const COVERED_FT = 300;
 const ON_WALL_FT = 1;
 
+/** A point is a line of one vertex. */
 export const indexOfLines = (lines: readonly (readonly Xy[])[]): LineIndex =>
-  new LineIndex(lines.map((line) => line.map(({ x, y }) => ({ x, y, stationFt: 0 }))));
+  new LineIndex(
+    lines.map((line) => (line.length === 1 ? [line[0], line[0]] : line).map(({ x, y }) => ({ x, y, stationFt: 0 }))),
+  );
 
 const spanToLinesFt = (at: Xy, lines: readonly Xy[][]): number =>
   edgesOf(lines, null).reduce((least, { a, b }) => Math.min(least, spanToSegmentFt(at, a, b)), Infinity);
