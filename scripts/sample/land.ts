@@ -11,7 +11,7 @@ export const parcels: Parcel[] = [];
 export const buildings: Building[] = [];
 const taken: { shape: Shape; bounds: RectD }[] = [];
 const mapSheet = rectangle(world, [-7920, -4620, 7920, 4620]);
-const offSheet = subtract(grow(mapSheet, 1000), mapSheet);
+const offSheet = subtract(grow(mapSheet, 3000), mapSheet);
 
 export function reserve(shape: Shape): void {
   taken.push({ shape, bounds: Clipper.getBoundsPathsD(shape) });
