@@ -24,6 +24,7 @@ export const SORT_KEYS = [
   'projectDba',
   'lmaxDba',
   'vibrationCategory',
+  'vibrationStationFt',
   'vibrationDistanceFt',
   'vibrationVdb',
   'vibrationLimitVdb',

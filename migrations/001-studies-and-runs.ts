@@ -160,6 +160,7 @@ export const statements: string[] = [
      screening boolean,
      cluster text,
      vibration_category text,
+     vibration_station_ft double precision,
      vibration_distance_ft double precision,
      vibration_screening boolean,
      davis_vdb_re1nms double precision,

@@ -91,7 +91,11 @@ function alternativeModel(setting: JudgeSetting, bare: Laid['bare']): Alternativ
   const areaFt = Math.max(studyAreaFt(withJudge), studyAreaFt({ ...withJudge, ...bare }));
   const model = { ...withJudge, studyAreaFt: areaFt };
   if (model.studyAreaFt > FARTHEST_STUDY_AREA_FT) {
-    const remedy = 'Check the numbers of trains and the existing noise.';
+    const cause =
+      setting.method === 'detailed'
+        ? ' Over hard ground or from high up, the Detailed Analysis takes off only 3 dB for each doubling of distance; the General Assessment takes 4.5.'
+        : '';
+    const remedy = `Check the numbers of trains and the existing noise.${cause}`;
     throw new InputError(`${setting.place}: impact would reach over 10 miles, far past the method's range. ${remedy}`);
   }
   const mitigation = mitigationParts(model, {

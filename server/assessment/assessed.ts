@@ -68,6 +68,7 @@ export function blankResult(site: PlacedSite): Assessed {
       screening: null,
       cluster: null,
       vibrationCategory: null,
+      vibrationStationFt: null,
       vibrationDistanceFt: null,
       vibrationScreening: null,
       davisVdbRe1nms: null,

@@ -309,6 +309,8 @@ describe('in any scene', () => {
     freight: { model: 'fra-freight', powerUnits: 3, powerUnitLengthFt: 70, cars: 60, carLengthFt: 60 },
     stb: { model: 'stb-freight', powerUnits: 2, cars: 60, carLengthFt: 60 },
   };
+  // In a quiet one, fast freight over hard ground would have an impact for over 10 miles, which is refused.
+  const LOUD_PLACE = { existingNoise: { ldnDba: 75, leqDba: 75 } };
   const ft = (min, max) => fc.integer({ min, max });
   const scenes = fc.record({
     method: fc.constantFrom('general', 'detailed', 'detailed'),
@@ -325,6 +327,7 @@ describe('in any scene', () => {
     const { turn = ([x, y]) => [x, y], dayTrains = 20, isWalled = true, walls } = changes;
     const model = prepared({
       trains,
+      ...LOUD_PLACE,
       alternative: { method, ground },
       receivers: [point(...turn([home.x, home.y]))],
       walls: walls

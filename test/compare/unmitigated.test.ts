@@ -67,7 +67,7 @@ describe('proposed walls', () => {
   });
 
   test('are tabled, with stepped panels as one', () => {
-    const [west, east, ...others] = run.table('walls').rows;
+    const [west, east, ...others] = run.table('proposed-walls').rows;
     expect(others).toEqual([]);
     expect(west).toMatchObject({ wall: 'west', panels: 2, minHeightFt: 10, maxHeightFt: 16, side: 'left' });
     expect(west).toMatchObject({ fromStation: '20+00', toStation: '40+00', benefitedSites: 2, benefitedUnits: 7 });

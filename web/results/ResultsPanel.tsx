@@ -52,6 +52,7 @@ function Totals({ result }: { result: AlternativeSummary }): ReactNode {
   const has = (kind: string): boolean => result.contours.some((contour) => contour.kind === kind);
   return (
     <>
+      <h3>Airborne noise</h3>
       <div className="totals" role="group" aria-label="Totals">
         {([...IMPACTED, 'none', 'not-assessed'] as const).map((impact) => (
           <TotalCard key={impact} impact={impact} {...byImpact[impact]} />
@@ -137,6 +138,7 @@ function Comparison({ results }: { results: AlternativeSummary[] }): ReactNode {
 export function ResultsPanel(): ReactNode {
   const { run, runs, result, stale } = useShown();
   const { length, longLength } = useUnits();
+  const theme = useTheme();
   const warnings = useRunNotes().filter(({ severity }) => severity === 'warning').length;
   if (!run?.summary || !result) return <Checklist />;
   const done = runs.filter(({ status }) => status === 'done');
@@ -156,8 +158,9 @@ export function ResultsPanel(): ReactNode {
         </p>
       </header>
       <ShieldingOnly />
+      {theme !== 'noise' && <OtherTotals result={result} />}
       {result.method !== 'screening' && <Totals result={result} />}
-      <OtherTotals result={result} />
+      {theme === 'noise' && <OtherTotals result={result} />}
       <CostTotal costs={result.costs} />
       {judged.length > 1 && <Comparison results={judged} />}
       {warnings > 0 && (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import { verdictOf, type Theme } from '../../server/assessment/themes.ts';
+import { formatStation } from '../../server/corridor/station-text.ts';
 import { landUseLabel } from '../format/labels.ts';
 import { number, type Unit } from '../format/units.ts';
 import { ImpactName } from '../ui/Swatch.tsx';
@@ -30,6 +31,19 @@ const text = (key: KeyOf<string>, title: string, width: string): Column => ({
   width,
   cell: (receiver) => receiver[key],
 });
+
+/** Noise and vibration may come from different points of the track, and construction from neither. */
+function trackColumns(theme: Theme, length: Unit): Column[] {
+  if (theme === 'construction') return [];
+  const station = { title: 'Station', width: '74px', isFigure: true };
+  const distance = (key: KeyOf<number>): Column => figure(key, `Distance, ${length.symbol}`, 90, 0, length.factor);
+  if (theme === 'noise') {
+    const cell: Column['cell'] = ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}`;
+    return [{ ...station, key: 'station', cell }, distance('distanceFt')];
+  }
+  const cell: Column['cell'] = ({ vibrationStationFt: ft }) => (ft === null ? '' : formatStation(ft));
+  return [{ ...station, key: 'vibrationStationFt', cell }, distance('vibrationDistanceFt')];
+}
 
 function levelColumns(theme: Theme, sample: readonly Receiver[]): Column[] {
   if (theme === 'construction') return [text('constructionImpact', 'Limits exceeded', 'minmax(200px, 4fr)')];
@@ -65,23 +79,10 @@ export const columnsOf = (theme: Theme, length: Unit, sample: readonly Receiver[
   {
     key: 'landUse',
     title: 'Land use',
-    width: 'minmax(84px, 1.6fr)',
+    width: 'minmax(100px, 1.6fr)',
     cell: ({ landUse, counted }) => landUseLabel(landUse) + (counted ? '' : ' (not counted)'),
   },
   figure('units', 'Units', 50, 0),
-  {
-    key: 'station',
-    title: 'Station',
-    width: '74px',
-    isFigure: true,
-    cell: ({ station, side }) => station && `${station} ${side?.[0].toUpperCase() ?? ''}`,
-  },
-  figure(
-    theme === 'vibration' ? 'vibrationDistanceFt' : 'distanceFt',
-    `Distance, ${length.symbol}`,
-    90,
-    0,
-    length.factor,
-  ),
+  ...trackColumns(theme, length),
   ...levelColumns(theme, sample),
 ];

@@ -147,6 +147,7 @@ export function assessBands(result: Assessed, model: BandModel, tracks: Vibratio
 
   const said = isWhole ? [] : [receiver.vibrationNote];
   if (decides.vibration) {
+    receiver.vibrationStationFt = worst.reading.stationFt;
     receiver.vibrationDistanceFt = worst.reading.distanceFt;
     receiver.vibrationVdb = verdict.levelVdb;
     receiver.vibrationLimitVdb = verdict.limitVdb;

@@ -103,7 +103,7 @@ export function wallRows(results: readonly ReceiverResult[], model: SoundModel):
 }
 
 export const wallTable = (results: readonly ReceiverResult[], model: SoundModel): ResultTable => ({
-  id: 'walls',
+  id: 'proposed-walls',
   title: 'Proposed walls',
   about: `A site is benefited if the proposed walls together take off ${wallRulesOf(model.spec).minReductionDb} dB or more. It counts once, under the wall that hides the most of its nearest track. One that goes from severe to no impact is both no longer severe and cleared.`,
   columns: Object.entries(COLUMNS).map(([name, [title, type]]) => ({ name, title, type })),

@@ -66,6 +66,7 @@ export function vibrationPart(setting: Setting): Part {
       const note = sentencesFor(result).join(' ');
       const { vibration } = result.working;
       const path = vibration?.method === 'general' ? vibration.reading : vibration;
+      result.receiver.vibrationStationFt = path?.stationFt ?? null;
       result.receiver.vibrationDistanceFt = path?.distanceFt ?? null;
       if (!notes.has(note)) notes.set(note, note);
       result.receiver.vibrationNote = notes.get(note) ?? note;
