@@ -9,6 +9,7 @@ import type { ImportedLayer, Inspection, ReadOptions } from '../server/import/ty
 import type { LayerRole } from '../server/study/layer-uses.ts';
 import type { Study } from '../server/study/schema.ts';
 import type { AccountTables } from './account-tables.ts';
+import type { PublicationTables } from './publication-tables.ts';
 
 /** Written as JSON text, and read parsed. */
 type Json<T> = ColumnType<T, null extends T ? string | undefined : string, string>;
@@ -25,7 +26,7 @@ export interface Binding {
 }
 
 /** Names are in camel case here and in snake case in SQL. Tables that only raw SQL touches are left out. */
-export interface Tables extends AccountTables {
+export interface Tables extends AccountTables, PublicationTables {
   settings: { key: string; value: string };
   studies: {
     id: Generated<string>;

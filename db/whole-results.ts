@@ -14,6 +14,14 @@ const WORKING = {
   whole: 'working',
   /** All that the inventory needs, and a small part of the bytes. */
   impactPaths: `json_build_object('paths', case when impact in ('moderate', 'severe') then working->'paths' else '[]' end)`,
+  /** What a resident's answer needs; see `SourceReceiver`. */
+  publicAnswer: `(select json_build_object(
+    'place', place, 'heightFt', "heightFt", 'cumulative', cumulative, 'unmitigatedOnsetsDba', "unmitigatedOnsetsDba",
+    'existing', json_build_object('from', existing->'from'), 'bands', json_build_object('decides', bands->'decides'),
+    'building', json_build_object('isInsulated', building->'isInsulated'))
+    from json_to_record(working) as parts(
+      place text, "heightFt" json, cumulative json, "unmitigatedOnsetsDba" json, existing json, bands json,
+      building json))`,
 };
 
 /** Pages of `ReceiverResult`, in input order. */

@@ -1,6 +1,7 @@
 import { sql, type Migration } from 'kysely';
 import { statements as studiesAndRuns } from './001-studies-and-runs.ts';
 import { statements as accountsAndReview } from './002-accounts-and-review.ts';
+import { statements as publications } from './003-publications.ts';
 
 const forwardOnly = (statements: readonly string[]): Migration => ({
   async up(db) {
@@ -12,4 +13,5 @@ const forwardOnly = (statements: readonly string[]): Migration => ({
 export const MIGRATIONS: Record<string, Migration> = {
   '001-studies-and-runs': forwardOnly(studiesAndRuns),
   '002-accounts-and-review': forwardOnly(accountsAndReview),
+  '003-publications': forwardOnly(publications),
 };

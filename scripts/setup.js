@@ -24,6 +24,12 @@ const BUILDS = [
     outputs: ['web'],
     command: ['vite', 'vite', 'build', '--config', 'web/vite.config.ts', '--logLevel', 'warn'],
   },
+  {
+    name: 'public page',
+    sources: ['web/resident', 'web/format/colors.ts', 'server/publish'],
+    outputs: ['resident'],
+    command: ['vite', 'vite', 'build', '--config', 'web/resident/vite.config.ts', '--logLevel', 'warn'],
+  },
 ].filter(({ sources }) => existsSync(inRoot(sources[0], sources[0] === 'web' ? 'vite.config.ts' : '')));
 
 function stop(message) {

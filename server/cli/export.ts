@@ -83,7 +83,7 @@ async function fromStudyFile(studyPath: string, job: Job): Promise<string> {
   return description;
 }
 
-async function chooseRun(db: Db, studyId: string, wanted: string | undefined): Promise<RunRow> {
+export async function chooseRun(db: Db, studyId: string, wanted: string | undefined): Promise<RunRow> {
   const done = (await listRuns(db, studyId)).filter(({ status }) => status === 'done');
   const head = wanted === undefined ? done.at(0) : done.find(({ number }) => String(number) === wanted);
   const run = head && (await findRun(db, studyId, head.id));

@@ -12,6 +12,7 @@ import type { ImportOptions } from './import.ts';
 import { addCatalogueCommands } from './catalogue-options.ts';
 import { addExportCommand } from './export-options.ts';
 import { addPassbyCommand } from './passby-options.ts';
+import { addPublishCommand } from './publish-options.ts';
 import { printError } from './terminal.ts';
 
 const EXIT_BAD_INPUT = 2;
@@ -134,6 +135,7 @@ function program(): Command {
     );
   addExportCommand(wayside, dataOption());
   addCatalogueCommands(wayside);
+  addPublishCommand(wayside, dataOption());
   addPassbyCommand(wayside);
   return wayside;
 }

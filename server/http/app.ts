@@ -18,6 +18,8 @@ import { catalogueRoutes } from './routes/catalogue.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { passbyRoutes } from './routes/passby.ts';
+import { publicRoutes } from './routes/public.ts';
+import { publicationRoutes } from './routes/publication.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { studyRoutes } from './routes/studies.ts';
@@ -112,10 +114,12 @@ export async function buildApp(
     compareRoutes,
     exportRoutes,
     passbyRoutes,
+    publicationRoutes,
     catalogueRoutes,
   ])
     await app.register(routes, { prefix: '/api', service });
   await app.register(wallDesignRoutes, { prefix: '/api', service });
+  await app.register(publicRoutes, { service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;
 }

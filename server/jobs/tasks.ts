@@ -24,6 +24,7 @@ import type { Study } from '../study/schema.ts';
 import { assessAndSend } from './assess-task.ts';
 import { EXPORT_TASKS } from './export-tasks.ts';
 import { PASSBY_TASKS } from './passby-tasks.ts';
+import { PUBLISH_TASKS } from './publish-tasks.ts';
 import { prepared, type StudyInput } from './study-input.ts';
 import { taskRunner } from './task-runner.ts';
 
@@ -35,6 +36,7 @@ interface FileInput {
 const TASKS = {
   ...EXPORT_TASKS,
   ...PASSBY_TASKS,
+  ...PUBLISH_TASKS,
 
   readStudy: async (file: SourceFile): Promise<Study> => parseStudy(await readJsonFile(file), file.name),
 
