@@ -86,7 +86,8 @@ describeWith('chromium', 'the catalogue and pass-by compliance, served', () => {
     await page.getByText('0.3 dB over, ±3 dB').waitFor();
     await page.getByText('Unconfirmed limit').waitFor();
     await button(page, 'Add to the study').click();
-    await runStudy(page, 3);
+    await button(page, 'Save').click();
+    await page.getByText('Saved', { exact: true }).waitFor();
     expect((await bench.stored(id)).trains['Measured meter'].measured[0].selDba).toBeCloseTo(SEL_DBA, 2);
   });
 });

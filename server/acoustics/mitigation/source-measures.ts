@@ -100,7 +100,7 @@ export function treatedPassby(
       const why = better
         ? `only the best measure against ${partName(measure)} counts, which is "${better.title}"`
         : `the model has no ${partName(measure)} for this train at its speed`;
-      cautions.push(`"${title}" earns nothing where ${why}.`);
+      cautions.push(`"${title}" earns nothing on some or all of the track: ${why}.`);
       return given(title, 0, 'dB', `No credit: ${why}`, source);
     });
   return {

@@ -49,6 +49,10 @@ function methodNotes({ spec: { measures = {} }, place, method, paths }: SoundMod
     const message = `${place}: the catalogue's reductions are best cases, and only indicative (${which}). Confirm them with the supplier before relying on them.`;
     notes.push(warning('measures-indicative', message));
   }
+  if (new Set(credited.map(({ affects }) => affects).filter(isTrainPart)).size > 1) {
+    const message = `${place}: measures on different subsources each count here. FRA 2012, section 5.4, would usually count only one measure at the source.`;
+    notes.push(info('several-source-measures', message));
+  }
   if (method === 'general' && paths.walls.length > 0 && credited.some(({ affects }) => affects === 'wheel-rail')) {
     const message = `${place}: a wall keeps its whole credit, though a measure has lowered the wheel noise that it hides best. That may overstate the two together. The Detailed Analysis screens each subsource by itself.`;
     notes.push(warning('measures-and-walls', message));

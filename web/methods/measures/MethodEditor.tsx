@@ -23,7 +23,12 @@ const MIDDLING: Scores = [2, 2, 2, 2, 2];
 const FIRST_LIFE = 30;
 
 function ScoreFields({ path, scores }: { path: Path; scores: number[] | null }): ReactNode {
-  if (!scores) return <Button onClick={() => setValue(path, MIDDLING)}>Score it, to rank it</Button>;
+  if (!scores)
+    return (
+      <div className="row">
+        <Button onClick={() => setValue(path, MIDDLING)}>Score it, to rank it</Button>
+      </div>
+    );
   return (
     <div className="columns three">
       {CRITERIA.map((criterion, i) => (
