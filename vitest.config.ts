@@ -6,6 +6,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    // Loading the service takes seconds, so each worker does it once rather than for every file.
+    isolate: false,
     reporters: ['./test/support/skipped-reporter.ts', 'default'],
   },
 });
