@@ -150,7 +150,7 @@ export class Hearing {
         const credit = rule(status, isRaised ? heightFt : heightFt - Math.max(0, railHeightFt), profileCreditDb);
         if (credit && (!best || credit.creditDb > best.creditDb)) best = credit;
       }
-      return best ? [{ ...best, share }] : [];
+      return best ? [{ share, ...best }] : [];
     });
   }
 

@@ -39,7 +39,7 @@ function completed({ approach, path }: Heard, listener: Listener, metric: Metric
   const { tracks, paths, footprints } = setting;
   const { surroundings } = paths;
   const section = tracks[path.track].sections[path.section];
-  const whole = { ...path };
+  const whole = Object.assign({}, path);
   if (path.wallParts && path.levelDba !== null) {
     const unwalled = new Hearing({ ...path, wallParts: undefined }, section.conditions);
     const wallsDb = (unwalled.totalDba(section.emissions, metric) as number) - path.levelDba;

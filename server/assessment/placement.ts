@@ -148,13 +148,13 @@ export function placeSite(
   const roofFt = Math.max(0, ...located.own.map(({ heightFt }) => heightFt));
   const floorFt = site.floor ? STOREY_FT * (site.floor - 1) : roofFt > TALL_FT ? roofFt - STOREY_FT : 0;
   return {
+    heightFt: floorFt + EAR_HEIGHT_FT,
+    isUpstairs: floorFt > 0,
+    counted: true,
     ...site,
     ...located,
     ...(isOutbuilding && { isOutbuilding, category: null, units: 0, unitsAssumed: false, existing: null }),
     notes: [...site.notes],
-    heightFt: floorFt + EAR_HEIGHT_FT,
-    isUpstairs: floorFt > 0,
-    counted: true,
   };
 }
 

@@ -126,7 +126,7 @@ export class SectionLines {
         const differenceFt = pathDifferenceFt(distanceFt, sourceFt, this.earFt, wall.atFt, wall.topFt);
         if (differenceFt > bestFt) [best, bestFt] = [wall, differenceFt];
       }
-      if (best) line.walls.push({ ...this.#edge(best.kind, best.atFt, best.topFt, bestFt), share });
+      if (best) line.walls.push({ share, ...this.#edge(best.kind, best.atFt, best.topFt, bestFt) });
     }
     return line;
   }

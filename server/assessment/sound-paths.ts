@@ -146,7 +146,7 @@ export class PathFinder {
     const found = loudestSection(track, 'Lmax', boxAt(approach.from), this.#hearer(listener), hear, first);
     if (!found || found.section === first) return own;
     const other = this.#measured(path.track, found, listener, metric).path;
-    return { ...loudestPassby(other, found.section, metric), path: other };
+    return { path: other, ...loudestPassby(other, found.section, metric) };
   }
 
   /** A section of a track as a listener faces it. A horn on that track may use it too. */
@@ -197,10 +197,15 @@ export class PathFinder {
   #measured(track: number, { section, approach, way }: Found, listener: Listener, metric: Metric): Heard {
     if (way.rows.length >= MOST_ROWS_THAT_COUNT)
       this.surroundings.addRows(way, this.facing(track, section, approach), listener, this.rowCounter(track));
-    const measured = { ...way, ...measure(approach, this.#setting.plane) };
+    // V8 gives each object that begins with a spread and then gains keys a class of its own, which slows every reader.
+    const measured = Object.assign({}, way, measure(approach, this.#setting.plane));
     const hearing = new Hearing(measured, section.conditions);
     const services = section.emissions.map((emission) => ({ levelDba: hearing.levelDba(emission, metric) }));
     const levelDba = energySum(services.map((service) => service.levelDba));
-    return { approach, levelDba, path: { ...measured, track, section: section.position, services, levelDba } };
+    return {
+      approach,
+      levelDba,
+      path: Object.assign(measured, { track, section: section.position, services, levelDba }),
+    };
   }
 }

@@ -76,7 +76,7 @@ export function chainPieces(pieces: readonly Piece[], plane: Plane): Chained {
     return first === undefined;
   });
   const lines = distinct
-    .map(({ line, piece }) => densify(line).map((lonLat) => ({ ...plane.toXy(lonLat), lonLat, piece })))
+    .map(({ line, piece }) => densify(line).map((lonLat) => ({ lonLat, piece, ...plane.toXy(lonLat) })))
     .map((line) => ({ line, lengthFt: lengthFt(line) }))
     .filter((entry) => entry.lengthFt > 0.01)
     .sort((a, b) => b.lengthFt - a.lengthFt)

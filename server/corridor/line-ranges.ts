@@ -28,7 +28,7 @@ function vertexAfter(line: readonly StationedXy[], stationFt: number): number {
 export function pointAtStation(line: readonly StationedXy[], stationFt: number): StationedXy {
   const i = vertexAfter(line, stationFt);
   const [a, b] = [line[i - 1], line[i]];
-  return { ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt || 1)), stationFt };
+  return { stationFt, ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt || 1)) };
 }
 
 /** The stations at which some lines cross the edges of an area. */

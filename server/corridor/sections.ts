@@ -27,7 +27,7 @@ export function cutSections<T>(
       const [a, b] = [stretch[i - 1], stretch[i]];
       const inner = sortedFt
         .filter((stationFt) => stationFt > a.stationFt + SLIVER_FT && stationFt < b.stationFt - SLIVER_FT)
-        .map((stationFt) => ({ ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)), stationFt }));
+        .map((stationFt) => ({ stationFt, ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)) }));
       let from: StationedXy = a;
       for (const to of [...inner, b]) {
         const conditions = conditionsAt((from.stationFt + to.stationFt) / 2, b.piece);

@@ -26,7 +26,7 @@ function stationFrom(line: readonly Vertex[], firstFt: number, sign: 1 | -1): Tr
   let stationFt = firstFt;
   const stationed = line.map((vertex, i) => {
     if (i > 0) stationFt += sign * groundDistanceFt(line[i - 1].lonLat, vertex.lonLat);
-    return { ...vertex, stationFt };
+    return Object.assign({}, vertex, { stationFt });
   });
   return sign > 0 ? stationed : reversed(stationed);
 }

@@ -178,7 +178,10 @@ function slicesOf<Wall extends Standing>({ crossings, spans }: Group<Wall>, view
     const like = slices.findLast((slice) => slice.crossings.every(({ wall }, c) => wall === walls[c]));
     if (like) like.share += widthRad / viewRad;
     else
-      slices.push({ share: widthRad / viewRad, crossings: crossings.map((each, c) => ({ ...each, wall: walls[c] })) });
+      slices.push({
+        share: widthRad / viewRad,
+        crossings: crossings.map((each, c) => Object.assign({}, each, { wall: walls[c] })),
+      });
   }
   return slices;
 }

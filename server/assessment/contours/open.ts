@@ -45,7 +45,7 @@ export function openRings(model: NoiseModel, thresholds: readonly Threshold[], j
       const { spacingFt } = mannerOf(some);
       const seeds = seedsFor(model, { metric, floorDba: floorOf(some), hearer: 'standing' }, spacingFt);
       if (seeds.length === 0) return [];
-      const pins = judgedBy(some, judged()).map(({ at }) => ({ ...at, margins: field(at) }));
+      const pins = judgedBy(some, judged()).map(({ at }) => ({ x: at.x, y: at.y, margins: field(at) }));
       return traceField({
         field,
         regions: regionsOf(some, (threshold) => mannerOf([threshold]).precision),

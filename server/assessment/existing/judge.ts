@@ -99,7 +99,7 @@ export function prepareJudge(setting: JudgeSetting): Judge {
     working.equations = { moderate: moderate.equation, severe: severe.equation };
     if (form !== 'cumulative') return;
     const [moderateDb, severeDb] = [moderate, severe].map(({ levelDba }) => allowedIncreaseDb(existingDba, levelDba));
-    working.cumulative = { ...baseline, todayDba, moderateDb, severeDb };
+    working.cumulative = { todayDba, moderateDb, severeDb, ...baseline };
     if (fit === 'scaled')
       notes.push(
         "Today's service is modelled louder than its own existing level, so only the modelled change is used.",

@@ -78,7 +78,7 @@ export function existingContours(
     };
     const rings = traceField({
       field,
-      pins: receivers.map((at) => ({ ...at, margins: field(at) })),
+      pins: receivers.map((at) => ({ x: at.x, y: at.y, margins: field(at) })),
       regions: steps.map((_, i) => ({ ...PRECISION, within: i > 0 ? i - 1 : undefined })),
       seeds,
       speckSqFt: SPECK_SQ_FT,

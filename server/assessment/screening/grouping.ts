@@ -91,6 +91,6 @@ export function groupSites(results: readonly Assessed[], rules: ClusterRules, pl
     .flatMap(({ members }) => levelBands(members, 'projectDba', rules.projectSpreadDb))
     .flatMap((members) => levelBands(members, 'existingDba', rules.existingSpreadDb))
     .flatMap(parted)
-    .map((found) => ({ ...found, representative: representativeOf(found.members, rules) }))
+    .map((found) => ({ representative: representativeOf(found.members, rules), ...found }))
     .sort((a, b) => stationFt(a) - stationFt(b) || a.representative.distanceFt - b.representative.distanceFt);
 }

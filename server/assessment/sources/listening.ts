@@ -73,7 +73,7 @@ export function listen(
   tryWallsOf(all.filter(isHorn));
   const best =
     tried.length > 0 ? tried.reduce(louder) : { at: outline.rings[0][0], tracks: [], sources: [], levelDba: null };
-  return { ...best, withoutHornsDba: toLevel(Math.max(0, ...quietDba.map(toEnergy))) };
+  return { withoutHornsDba: toLevel(Math.max(0, ...quietDba.map(toEnergy))), ...best };
 }
 
 export const lonLatOf = (at: Xy, plane: Plane): LonLat =>
@@ -91,13 +91,17 @@ const levelOf = (heard: HeardSource): SourceLevel => ({
 function pathOf(heard: HeardSource, at: Xy, metric: Metric, { plane, sources }: SoundModel): SourcePath {
   const { source, piece, spot, way } = heard;
   const distance: Term = {
-    ...{ label: 'Distance to the source', value: spot.distanceFt, unit: 'ft', role: 'given' },
-    ...{ detail: piece.shape.whereTo, source: 'Measured on the WGS84 ellipsoid' },
+    label: 'Distance to the source',
+    value: spot.distanceFt,
+    unit: 'ft',
+    role: 'given',
+    detail: piece.shape.whereTo,
+    source: 'Measured on the WGS84 ellipsoid',
   };
   return {
-    ...levelOf(heard),
     from: lonLatOf(at, plane),
     to: lonLatOf(spot.to, plane),
+    ...levelOf(heard),
     terms: [distance, ...(source.law.isShielded ? wayTerms(way, piece.shape.isPoint) : [])],
     voices: piece.voices.flatMap((voice) => {
       const { terms } = piece.describe(spot);

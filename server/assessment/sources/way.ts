@@ -57,7 +57,10 @@ export function wayTerms({ rows, rowCount, walls = [], wallViewDeg }: Way, isPoi
   const counted = closures ? `From the source outward they close ${closures} of ${view}` : `None closes 35% of ${view}`;
   return [
     {
-      ...{ label: 'Rows of buildings', value: rowCount, unit: 'rows', role: 'given' },
+      label: 'Rows of buildings',
+      value: rowCount,
+      unit: 'rows',
+      role: 'given',
       detail: isCounted ? counted : 'Set by the analyst',
       source: isCounted ? 'Counted from footprints, by FTA 2006, Table 6-10' : "The site's own count",
     },

@@ -20,9 +20,9 @@ const METHODS = { general: generalMethod, screening: screeningMethod, davis: dav
 function storedRun({ vehicle, source, ...run }: Run): StoredRun {
   const { trackName, train, part, manual, speedMph, events, eventClass, isLong, newTrains } = run;
   const kept = { trackName, train, part, manual, speedMph, events, eventClass, isLong, newTrains };
-  if (!source) return { ...kept, screensAs: vehicle.screensAs, source };
+  if (!source) return { screensAs: vehicle.screensAs, source, ...kept };
   const { levelVdb, ...curve } = source.curve;
-  return { ...kept, screensAs: vehicle.screensAs, source: { ...source, curve } };
+  return { screensAs: vehicle.screensAs, source: { ...source, curve }, ...kept };
 }
 
 const costTable = (changes: readonly Change[]): ResultTable => ({

@@ -163,7 +163,7 @@ export class Survey {
     // Today's trains can only excuse a level that is over the limit.
     const found = exceeds(level, limit, manual) ? this.#allowance(reading, effect) : null;
     const onset = onsetOf(limit, found);
-    const today = found && { ...found, onset };
+    const today = found && Object.assign({}, found, { onset });
     return { effect, reading, level, limit, onset, today, isImpact: isImpact(level, limit, manual, found) };
   }
 

@@ -1,14 +1,16 @@
 import { readme, type Fact } from '../about.ts';
-import { recordOf, type Table } from '../table.ts';
+import type { Table } from '../table.ts';
 import { batched, writeZip } from '../zip.ts';
 import { csvLines } from './csv.ts';
 
 /** A feature to a line. */
 export function* featureCollection({ columns, rows }: Table): Generator<string> {
   yield '{"type":"FeatureCollection","features":[\n';
+  const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);
   for (const [i, { cells, shape }] of rows.entries()) {
-    const feature = { type: 'Feature', properties: recordOf(columns, cells), geometry: shape };
-    yield (i > 0 ? ',\n' : '') + JSON.stringify(feature);
+    // An object with this many keys is slow to build.
+    const properties = cells.map((cell, c) => keys[c] + JSON.stringify(cell)).join(',');
+    yield `${i > 0 ? ',\n' : ''}{"type":"Feature","properties":{${properties}},"geometry":${JSON.stringify(shape)}}`;
   }
   yield '\n]}\n';
 }
