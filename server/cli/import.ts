@@ -3,6 +3,7 @@ import { importStudy } from '../service/import-study.ts';
 import { startRun, waitForRun } from '../service/runs.ts';
 import { openService } from '../service/service.ts';
 import { openStudyFile } from '../study/study-file.ts';
+import { auditCommand } from './audit.ts';
 import { databaseLocation } from './database.ts';
 import { isBundle, restoreCommand } from './restore.ts';
 import { print, ProgressLine, summaryText } from './terminal.ts';
@@ -18,7 +19,9 @@ export async function importCommand(studyPath: string, options: ImportOptions): 
   const progress = new ProgressLine();
   const service = await openService(databaseLocation(options.data));
   try {
-    const { id } = await importStudy(service, file, (step) => progress.report({ step }));
+    const study = await importStudy(service, file, (step) => progress.report({ step }));
+    const { id } = study;
+    await auditCommand(service.db, options.run ? 'Import a study, and run it' : 'Import a study', studyPath, study);
     const run = options.run ? await waitForRun(service, await startRun(service, id), progress.report) : undefined;
     progress.clear();
     if (run?.error) throw new InputError(`The study is stored as ${id}, but its run failed. ${run.error}`);

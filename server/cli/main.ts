@@ -14,6 +14,7 @@ import { addExportCommand } from './export-options.ts';
 import { addPassbyCommand } from './passby-options.ts';
 import { addPublishCommand } from './publish-options.ts';
 import { printError } from './terminal.ts';
+import { addUserCommand } from './user-options.ts';
 
 const EXIT_BAD_INPUT = 2;
 
@@ -45,8 +46,9 @@ function program(): Command {
     .command('serve')
     .description('serve the map and the API')
     .option('--port <n>', 'port to listen on; 0 takes any free one', portNumber, 4310)
-    .option('--host <h>', 'loopback address to listen on', '127.0.0.1')
-    .addOption(new Option('--auth').hideHelp())
+    .option('--host <h>', 'address to listen on; any but loopback implies --auth', '127.0.0.1')
+    .option('--auth', 'make people sign in; "wayside user" adds the accounts')
+    .option('--trust-proxy <addresses>', 'reverse proxies to believe, such as 127.0.0.1 or 10.0.0.0/8; implies --auth')
     .addOption(dataOption())
     .option('--no-sample', 'do not load the sample study into an empty database')
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serveCommand(options));
@@ -137,6 +139,7 @@ function program(): Command {
   addCatalogueCommands(wayside);
   addPublishCommand(wayside, dataOption());
   addPassbyCommand(wayside);
+  addUserCommand(wayside, dataOption);
   return wayside;
 }
 

@@ -4,6 +4,7 @@ import { BUNDLE_EXTENSION } from '../export/bundle/format.ts';
 import { readManifest } from '../export/bundle/read.ts';
 import { restoreBundle } from '../service/restore.ts';
 import { count } from '../words.ts';
+import { auditCommand } from './audit.ts';
 import { databaseLocation } from './database.ts';
 import { print, ProgressLine } from './terminal.ts';
 import { withWorkshop } from './workshop.ts';
@@ -24,7 +25,9 @@ export async function restoreCommand(filePath: string, dataFolder: string): Prom
   const progress = new ProgressLine();
   await withWorkshop(databaseLocation(dataFolder), async (workshop) => {
     progress.report({ step: `Restoring ${filePath}` });
-    const { id, document } = await restoreBundle(workshop, file);
+    const study = await restoreBundle(workshop, file);
+    const { id, document } = study;
+    await auditCommand(workshop.db, 'Restore a bundle', filePath, study);
     const runs = count((await listRuns(workshop.db, id)).length, 'run');
     progress.clear();
     print(`Restored "${document.name}" with ${runs}.\n\nStored as study ${id}. "wayside serve" shows its map.`);

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer, isIP, type AddressInfo } from 'node:net';
+import { hasAdmin } from '../../db/users.ts';
 import { buildApp } from '../http/app.ts';
-import { isLoopback } from '../http/loopback-guard.ts';
+import { isLoopback, needsAccounts } from '../http/loopback-guard.ts';
 import { InputError } from '../input-error.ts';
 import { ensureSample } from '../service/import-study.ts';
-import { openService } from '../service/service.ts';
+import { openService, type Service } from '../service/service.ts';
 import { databaseLocation } from './database.ts';
 import { print, printError } from './terminal.ts';
 
@@ -14,6 +15,7 @@ export interface ServeOptions {
   data: string;
   sample: boolean;
   auth?: boolean;
+  trustProxy?: string;
 }
 
 const cannotListen =
@@ -29,24 +31,43 @@ async function requireFreePort(host: string, port: number): Promise<void> {
   await once(trial.close(), 'close');
 }
 
-export async function serveCommand({ port, host, data, sample, auth }: ServeOptions): Promise<void> {
-  if (auth)
-    throw new InputError('This version has no login. Leave out --auth; Wayside then serves this machine alone.');
-  if (!isLoopback(host)) {
+function checkProxies(list: string): void {
+  for (const entry of list.split(',').map((each) => each.trim())) {
+    const [, address = '', bits] = /^([^/]+)(?:\/([1-9]\d*))?$/.exec(entry) ?? [];
+    const family = isIP(address);
+    if (entry === 'loopback' || (family > 0 && Number(bits ?? 0) <= (family === 4 ? 32 : 128))) continue;
     throw new InputError(
-      `Wayside will not listen on ${host}: this version has no login, so anyone on the network could read and change every study. Leave out --host, and reach it from another machine through an SSH tunnel.`,
+      `--trust-proxy cannot take "${entry}". Give addresses or ranges, such as 127.0.0.1,10.0.0.0/8.`,
     );
   }
+}
+
+async function printAccounts({ db, databaseKind }: Service, { host, trustProxy }: ServeOptions): Promise<void> {
+  const when = databaseKind === 'embedded' ? 'Stop Wayside, and add' : 'Add';
+  print(
+    (await hasAdmin(db))
+      ? 'Accounts are on.'
+      : `Accounts are on, and there is none yet. ${when} the first with: wayside user add NAME --role admin`,
+  );
+  if (!isLoopback(host) && !trustProxy)
+    printError('Warning: passwords cross the network in the clear. Put an HTTPS proxy in front, with --trust-proxy.');
+}
+
+export async function serveCommand(options: ServeOptions): Promise<void> {
+  const { port, host, data, sample, trustProxy } = options;
+  const accounts = needsAccounts(options);
+  if (trustProxy !== undefined) checkProxies(trustProxy);
   await requireFreePort(host, port);
   const location = databaseLocation(data);
   const service = await openService(location);
-  const app = await buildApp(service, { level: 'warn', stream: process.stderr });
+  const app = await buildApp(service, { level: 'warn', stream: process.stderr }, { accounts, trustProxy });
   try {
     const study = sample ? await ensureSample(service, () => printError('Loading the sample study...')) : undefined;
     await app.listen({ port, host }).catch(cannotListen(host, port));
     const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
     const name = host.includes(':') ? `[${host}]` : host;
     const address = `http://${name}:${(app.server.address() as AddressInfo).port}/`;
+    if (accounts) await printAccounts(service, options);
     print(`Wayside is ready: ${study ? `${address}?study=${study.id}` : address}`);
     print(`Studies are kept in ${'folder' in location ? location.folder : 'PostgreSQL'}. Press Ctrl+C to stop.`);
     await stopped;

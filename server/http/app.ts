@@ -1,20 +1,25 @@
 import compress from '@fastify/compress';
+import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
 import rateLimit from '@fastify/rate-limit';
 import staticFiles from '@fastify/static';
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
-import { jsonSchemaTransform, jsonSchemaTransformObject, serializerCompiler } from 'fastify-type-provider-zod';
+import { jsonSchemaTransformObject, serializerCompiler } from 'fastify-type-provider-zod';
 import { sql } from 'kysely';
 import { z } from 'zod';
 import { MAX_JSON_BYTES } from '../import/limits.ts';
 import { builtPath, VERSION } from '../package.ts';
 import { NotFoundError } from '../service/errors.ts';
 import type { Service } from '../service/service.ts';
-import { isForeign } from './loopback-guard.ts';
+import { audit } from './access/audit.ts';
+import { guard } from './access/guard.ts';
+import { describeRoute, SECURITY_SCHEMES } from './access/openapi.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { auditRoutes } from './routes/audit.ts';
 import { catalogueRoutes } from './routes/catalogue.ts';
+import { commentRoutes } from './routes/comments.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
 import { passbyRoutes } from './routes/passby.ts';
@@ -22,8 +27,10 @@ import { publicRoutes } from './routes/public.ts';
 import { publicationRoutes } from './routes/publication.ts';
 import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
+import { sessionRoutes } from './routes/session.ts';
 import { studyRoutes } from './routes/studies.ts';
 import { uploadRoutes } from './routes/uploads.ts';
+import { userRoutes } from './routes/users.ts';
 import { wallDesignRoutes } from './routes/wall-designs.ts';
 import { parseBody, sendError, validatorCompiler } from './validation.ts';
 
@@ -40,6 +47,8 @@ const SECURITY_HEADERS = {
   },
 };
 
+const OPEN = { access: 'anyone' } as const;
+
 export interface AppOptions {
   /** Whether people must sign in. Without, only this machine's own page is answered. */
   accounts?: boolean;
@@ -51,7 +60,7 @@ export interface AppOptions {
 export async function buildApp(
   service: Service,
   logger: FastifyServerOptions['logger'] = false,
-  { trustProxy }: AppOptions = {},
+  { accounts = false, trustProxy }: AppOptions = {},
 ): Promise<FastifyInstance> {
   const app = Fastify({ logger, trustProxy, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(sendError);
@@ -59,15 +68,11 @@ export async function buildApp(
   app.setNotFoundHandler(() => {
     throw new NotFoundError('There is nothing at this address. /api/openapi.json lists the routes.');
   });
-  app.decorateRequest('caller', null).decorateRequest('studyRole', null).decorateRequest('auditNote', null);
-  app.addHook('onRequest', (request, _reply, done) => {
-    const refusal = Object.assign(new Error('Wayside answers only its own page, at localhost or 127.0.0.1.'), {
-      statusCode: 403,
-    });
-    done(isForeign(request) ? refusal : undefined);
-  });
 
   await app.register(helmet, SECURITY_HEADERS);
+  await app.register(cookie);
+  guard(app, service.db, accounts);
+  audit(app, service.db);
   await app.register(compress, {
     encodings: ['gzip'],
     globalDecompression: false,
@@ -87,8 +92,9 @@ export async function buildApp(
         version: VERSION,
         description: 'Rail noise and vibration impact assessment by the US federal methods (FRA, FTA, STB).',
       },
+      components: { securitySchemes: SECURITY_SCHEMES },
     },
-    transform: jsonSchemaTransform,
+    transform: describeRoute,
     transformObject: jsonSchemaTransformObject,
   });
 
@@ -99,13 +105,13 @@ export async function buildApp(
   });
   app.get(
     '/api/health',
-    { schema: { summary: 'Check that the service and its database answer', response: { 200: health } } },
+    { config: OPEN, schema: { summary: 'Check that the service and its database answer', response: { 200: health } } },
     async () => {
       await sql`select 1`.execute(service.db);
       return { status: 'ok', version: VERSION, database: service.databaseKind };
     },
   );
-  app.get('/api/openapi.json', { schema: { summary: 'This description' } }, () => app.swagger());
+  app.get('/api/openapi.json', { config: OPEN, schema: { summary: 'This description' } }, () => app.swagger());
   for (const routes of [
     uploadRoutes,
     studyRoutes,
@@ -120,6 +126,8 @@ export async function buildApp(
     await app.register(routes, { prefix: '/api', service });
   await app.register(wallDesignRoutes, { prefix: '/api', service });
   await app.register(publicRoutes, { service });
+  for (const routes of [sessionRoutes, userRoutes, auditRoutes, commentRoutes])
+    await app.register(routes, { prefix: '/api', service, accounts });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;
 }

@@ -2,6 +2,7 @@ import { boundLayers, type BoundLayer } from '../../db/layers.ts';
 import { listRuns, type RunHead as RunHeadRow, type RunRow } from '../../db/runs.ts';
 import type { StudyRow } from '../../db/studies.ts';
 import type { Db } from '../../db/tables.ts';
+import type { StudyRole } from '../accounts/roles.ts';
 import { inFile } from '../note.ts';
 import { missingFiles } from '../service/study-files.ts';
 import type { LayerInfo, Run, RunHead, StoredStudy, StudyHead } from './schemas.ts';
@@ -22,9 +23,12 @@ export async function presentRun(db: Db, run: RunRow): Promise<Run> {
   return { ...presentRunHead(run), inputs: { study: run.document, layers }, summary: run.summary };
 }
 
-export function presentStudyHead({ id, document, revision, updatedAt }: StudyRow): StudyHead {
+export function presentStudyHead(
+  { id, document, revision, updatedAt }: StudyRow,
+  role: StudyRole = 'analyst',
+): StudyHead {
   const alternatives = document.alternatives.map(({ name }) => name);
-  return { id, name: document.name, alternatives, revision, updatedAt: updatedAt.toISOString() };
+  return { id, name: document.name, alternatives, role, revision, updatedAt: updatedAt.toISOString() };
 }
 
 export async function presentStudy(db: Db, row: StudyRow, unusedFiles: string[] = []): Promise<StoredStudy> {

@@ -1,6 +1,7 @@
 import type { Feature } from 'geojson';
 import { z } from 'zod';
 import { RUN_STATUSES } from '../../db/tables.ts';
+import { STUDY_ROLES } from '../accounts/roles.ts';
 import { progressSchema, receiverSchema, summarySchema } from '../assessment/results.ts';
 import { traceSchema } from '../assessment/trace.ts';
 import { noteSchema } from '../note.ts';
@@ -74,6 +75,7 @@ export const studyHeadSchema = z.object({
   id: z.guid(),
   name: z.string(),
   alternatives: z.array(z.string()),
+  role: z.enum(STUDY_ROLES).describe('Yours in this study. Without accounts, everyone is an analyst.'),
   revision: z.int(),
   updatedAt: z.iso.datetime(),
 });

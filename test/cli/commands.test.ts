@@ -56,7 +56,9 @@ describe('wayside assess', () => {
     const { code, stdout, stderr } = await wayside(['assess', small(), '--out', scratch('first')]);
     expect(code).toBe(0);
     expect(stderr).toMatch(/Reading parcels\.geojson.*Assessing receivers: Build\.\.\. \d+%.*Writing results/s);
-    expect(stdout).toMatch(/Build\n +Noise impact +Sites +Dwelling units\n +severe +\d.*not-assessed +1 +0\n.*Vibration/s);
+    expect(stdout).toMatch(
+      /Build\n +Noise impact +Sites +Dwelling units\n +severe +\d.*not-assessed +1 +0\n.*Vibration/s,
+    );
     const [{ tables }] = JSON.parse(readFileSync(scratch('first', 'summary.json'), 'utf8')).alternatives;
     const names = ['contours.geojson', 'receivers.csv', 'receivers.geojson', ...tables.map(({ id }) => `${id}.csv`)];
     expect(
@@ -127,8 +129,8 @@ describeWith('shared', 'wayside inspect on awkward public files', () => {
 
 describe('wayside serve', () => {
   it.each([
-    [['--host', '0.0.0.0'], /will not listen on 0\.0\.0\.0: this version has no login.*Leave out --host/],
-    [['--auth'], /no login/],
+    [['--trust-proxy', 'true'], /--trust-proxy cannot take "true"\. Give addresses or ranges/],
+    [['--trust-proxy', '127.0.0.1/33'], /cannot take "127\.0\.0\.1\/33"/],
   ])('refuses %j before it opens anything', async (flags, message) => {
     expectRefusal(await wayside(['serve', '--port', '0', '--data', scratch('unopened'), ...flags]), message);
     expect(existsSync(scratch('unopened'))).toBe(false);

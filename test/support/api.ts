@@ -28,12 +28,16 @@ export async function until(probe, seconds = 100, pauseMs = 25) {
   throw new Error(`Still waiting after ${seconds} s for ${probe}`);
 }
 
-/** A client of the API at `url`. `send` gives the status and the body; `get`, `post` and `put` expect success. */
-export function apiAt(url) {
-  async function send(method, route, body?, init = {}) {
+/**
+ * A client of the API at `url`. `send` gives the status and the body; `get`, `post` and `put` expect success.
+ * `always` holds headers for every request.
+ */
+export function apiAt(url, always = {}) {
+  async function send(method, route, body?, init: RequestInit = {}) {
     const isJson = body !== undefined && !(body instanceof FormData);
     const content = isJson ? { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } } : { body };
-    const response = await fetch(`${url}/api${route}`, { method, ...content, ...init });
+    const sent = { ...always, ...(init.headers ?? content.headers) };
+    const response = await fetch(`${url}/api${route}`, { method, ...content, ...init, headers: sent });
     const isJsonReply = response.headers.get('content-type')?.startsWith('application/json') && response.status !== 204;
     const { status, headers } = response;
     return { status, headers, body: isJsonReply ? await response.json() : Buffer.from(await response.arrayBuffer()) };

@@ -21,7 +21,11 @@ function start(script, args, env) {
 }
 
 /** Runs the built command line to its end: `code`, `stdout` and `stderr`. */
-export const wayside = (args, env = {}) => start('bin/wayside.js', args, env).ended;
+export function wayside(args, env = {}, input?) {
+  const { child, ended } = start('bin/wayside.js', args, env);
+  if (input !== undefined) child.stdin.on('error', () => {}).end(input);
+  return ended;
+}
 
 /** The flags and the environment that point a command at a `freshDatabase`. */
 export const pointedAt = ({ folder, url }) => (folder ? [['--data', folder], {}] : [[], { DATABASE_URL: url }]);

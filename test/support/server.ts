@@ -9,11 +9,12 @@ import { freshDatabase } from './databases.ts';
 /**
  * The service on a fresh database and a free loopback port, with the page and the worker threads from dist/.
  * `url` has no trailing slash. With `sample`, the sample study is loaded and run, and `sampleId` is its id.
+ * Other options go to `buildApp`.
  */
-export async function startServer({ database = 'embedded', sample = false } = {}) {
+export async function startServer({ database = 'embedded', sample = false, ...options } = {}) {
   const { location, drop } = await freshDatabase(database);
   const service = await openService(location);
-  const app = await buildApp(service, { level: 'error' });
+  const app = await buildApp(service, { level: 'error' }, options);
   const sampleId = sample ? (await ensureSample(service, () => {})).id : undefined;
   const url = await app.listen({ port: 0, host: '127.0.0.1' });
   async function close() {

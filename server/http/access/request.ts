@@ -1,16 +1,11 @@
 // What a route may declare about access, and what a handler may ask about who is calling.
 import type { FastifyRequest } from 'fastify';
-import type { Role, StudyRole } from '../../accounts/roles.ts';
+import type { StudyRole } from '../../accounts/roles.ts';
+import type { Caller } from '../../service/credentials.ts';
+import { ConflictError } from '../../service/errors.ts';
 
 /** Who may call a route when accounts are on. `rules.ts` has the defaults. */
 export type Access = 'anyone' | 'signed-in' | 'analyst' | 'admin' | 'member' | 'study-analyst' | 'upload-reader';
-
-export interface Caller {
-  name: string;
-  role: Role;
-  /** The sign-in or the token that the request came with. */
-  credential: { id: string; kind: 'sign-in' | 'token'; label: string; readOnly: boolean };
-}
 
 export interface AuditNote {
   detail?: string;
@@ -39,4 +34,15 @@ export const userName = (request: FastifyRequest): string | null => request.call
 /** Adds to what the audit log will say of this request, if it succeeds. */
 export function noteForAudit(request: FastifyRequest, detail: string, studyId?: string): void {
   request.auditNote = { detail, studyId };
+}
+
+export const refusal = (statusCode: 401 | 403 | 429, message: string): Error =>
+  Object.assign(new Error(message), { statusCode });
+
+export const ACCOUNTS_OFF = 'Accounts are off. Start Wayside with --auth to use them.';
+
+/** For a route that has no meaning without accounts. */
+export function requireCaller({ caller }: FastifyRequest): Caller {
+  if (!caller) throw new ConflictError(ACCOUNTS_OFF);
+  return caller;
 }

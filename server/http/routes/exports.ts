@@ -10,6 +10,7 @@ import { exportAlternative } from '../../service/exports.ts';
 import { restoreBundle } from '../../service/restore.ts';
 import { withScratch } from '../../service/scratch.ts';
 import type { Service } from '../../service/service.ts';
+import { adoptStudy } from '../access/studies.ts';
 import { whenCancelled } from '../cancellation.ts';
 import { presentStudy } from '../present.ts';
 import { withFiles } from '../receive-files.ts';
@@ -84,6 +85,7 @@ export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
   });
 
   app.post('/studies/restore', {
+    config: { access: 'analyst' },
     schema: {
       tags,
       consumes: ['multipart/form-data'],
@@ -97,6 +99,7 @@ export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
         if (sent.length !== 1) throw new InputError('Send one .wayside file.');
         return restoreBundle(service, sent[0], whenCancelled(reply));
       });
+      await adoptStudy(service.db, request, row);
       return reply.status(201).send(await presentStudy(service.db, row));
     },
   });

@@ -5,6 +5,7 @@ import { findStudy } from '../../../db/studies.ts';
 import { found, NO_STUDY } from '../../service/errors.ts';
 import { startRun } from '../../service/runs.ts';
 import type { Service } from '../../service/service.ts';
+import { noteForAudit } from '../access/request.ts';
 import { presentRun, presentRunHead } from '../present.ts';
 import { refusals, runHeadSchema, runParams, runSchema, studyParams } from '../schemas.ts';
 
@@ -20,8 +21,9 @@ export const runRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, {
       params: studyParams,
       response: { 202: runSchema, ...refusals },
     },
-    async handler({ params }, reply) {
-      const run = await startRun(service, params.studyId);
+    async handler(request, reply) {
+      const run = await startRun(service, request.params.studyId);
+      noteForAudit(request, `Run ${run.number}, of revision ${run.studyRevision}`);
       return reply
         .status(202)
         .header('location', `/api/studies/${run.studyId}/runs/${run.id}`)

@@ -1,14 +1,16 @@
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { deleteStudy, findStudy, listStudies, type StudyRow } from '../../../db/studies.ts';
+import { deleteStudy, findStudy, type StudyRow } from '../../../db/studies.ts';
 import type { UploadRow } from '../../../db/uploads.ts';
+import { studyChanges } from '../../accounts/study-changes.ts';
 import { InputError } from '../../input-error.ts';
 import { ConflictError, found, NO_STUDY } from '../../service/errors.ts';
 import { CHANGED_MEANWHILE, saveStudy, type StudyChange } from '../../service/save-study.ts';
 import type { Service } from '../../service/service.ts';
-import { requireUpload } from '../../service/uploads.ts';
 import { studySchema } from '../../study/schema.ts';
+import { noteForAudit } from '../access/request.ts';
+import { adoptStudy, readableUpload, visibleStudies } from '../access/studies.ts';
 import { whenCancelled } from '../cancellation.ts';
 import { presentStudy, presentStudyHead } from '../present.ts';
 import { withFiles } from '../receive-files.ts';
@@ -43,21 +45,29 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     if (revision !== undefined && revision !== row.revision) throw new ConflictError(CHANGED_MEANWHILE);
     return row;
   };
-  const uploadsOf = (ids: string[] = []): Promise<UploadRow[]> =>
-    Promise.all([...new Set(ids)].map((id) => requireUpload(db, id)));
+  const uploadsOf = (request: FastifyRequest, ids: string[] = []): Promise<UploadRow[]> =>
+    Promise.all([...new Set(ids)].map((id) => readableUpload(db, request, id)));
   const save = async (change: StudyChange, reply: FastifyReply): Promise<StoredStudy> => {
+    const { earlier, files = [] } = change;
     // An import can be cancelled. A plain edit is kept even if its page has closed.
-    const signal = change.files?.length ? whenCancelled(reply) : undefined;
+    const signal = files.length > 0 ? whenCancelled(reply) : undefined;
     const { row, unusedFiles } = await saveStudy(service, { ...change, signal });
+    if (earlier) {
+      const newFiles = files.flatMap(({ name }) => (unusedFiles.includes(name) ? [] : `new file ${name}`));
+      const changes = [...newFiles, ...studyChanges(earlier.document, row.document)];
+      noteForAudit(reply.request, [`Revision ${row.revision}`, ...changes].join('\n'));
+    } else await adoptStudy(db, reply.request, row);
     return presentStudy(db, row, unusedFiles);
   };
 
   app.get('/studies', {
-    schema: { tags, summary: 'List the studies', response: { 200: z.array(studyHeadSchema) } },
-    handler: async () => (await listStudies(db)).map(presentStudyHead),
+    config: { access: 'signed-in' },
+    schema: { tags, summary: 'List your studies', response: { 200: z.array(studyHeadSchema), ...refusals } },
+    handler: async (request) => (await visibleStudies(db, request)).map(({ row, role }) => presentStudyHead(row, role)),
   });
 
   app.post('/studies', {
+    config: { access: 'analyst' },
     schema: {
       tags,
       summary: 'Create a study, with files uploaded before or to follow',
@@ -65,11 +75,14 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       body: studySchema,
       response: { 201: storedStudySchema, ...refusals },
     },
-    handler: async ({ body, query }, reply) =>
-      reply.status(201).send(await save({ study: body, files: await uploadsOf(query.uploads) }, reply)),
+    handler: async (request, reply) =>
+      reply
+        .status(201)
+        .send(await save({ study: request.body, files: await uploadsOf(request, request.query.uploads) }, reply)),
   });
 
   app.post('/studies/import', {
+    config: { access: 'analyst' },
     schema: {
       tags,
       consumes,
@@ -100,7 +113,10 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       params: studyParams,
       response: { 200: storedStudySchema, ...refusals },
     },
-    handler: async ({ params }) => presentStudy(db, await current(params.studyId)),
+    handler: async ({ params, studyRole }) => ({
+      ...(await presentStudy(db, await current(params.studyId))),
+      role: studyRole ?? 'reviewer',
+    }),
   });
 
   app.put('/studies/:studyId', {
@@ -112,9 +128,10 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       body: studySchema,
       response: { 200: storedStudySchema, ...refusals },
     },
-    async handler({ params, query, body }, reply) {
+    async handler(request, reply) {
+      const { params, query, body } = request;
       const earlier = await current(params.studyId, query.revision);
-      return save({ study: body, earlier, files: await uploadsOf(query.uploads) }, reply);
+      return save({ study: body, earlier, files: await uploadsOf(request, query.uploads) }, reply);
     },
   });
 

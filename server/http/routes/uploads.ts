@@ -1,9 +1,11 @@
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
+import { markSender } from '../../../db/members.ts';
 import { columnValuesSchema, landUseCodesSchema } from '../../guess/schemas.ts';
 import { InputError } from '../../input-error.ts';
 import type { Service } from '../../service/service.ts';
 import { addUploads, askAbout, describeUpload, requireUpload, withUploadFile } from '../../service/uploads.ts';
+import { noteForAudit } from '../access/request.ts';
 import { whenCancelled } from '../cancellation.ts';
 import { withFiles } from '../receive-files.ts';
 import { queryText, refusals } from '../schemas.ts';
@@ -30,6 +32,7 @@ export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
   const { db, threads } = service;
 
   app.post('/uploads', {
+    config: { access: 'analyst' },
     schema: {
       tags,
       consumes: ['multipart/form-data'],
@@ -39,10 +42,14 @@ export const uploadRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       response: { 200: uploadBatchSchema, ...refusals },
     },
     handler: (request, reply) =>
-      withFiles(request, ({ study, files }) => {
+      withFiles(request, async ({ study, files }) => {
         if (study) throw new InputError('Send a study to /api/studies/import. This route takes only layers.');
         if (files.length === 0) throw new InputError('The request holds no file. Attach at least one.');
-        return addUploads(service, files, request.query, whenCancelled(reply));
+        const batch = await addUploads(service, files, request.query, whenCancelled(reply));
+        const ids = batch.uploads.map(({ id }) => id);
+        if (request.caller) await markSender(db, ids, request.caller.name);
+        noteForAudit(request, batch.uploads.map(({ name }) => name).join(', ') || 'None could be read');
+        return batch;
       }),
   });
 

@@ -1,0 +1,20 @@
+import type { SwaggerTransform } from '@fastify/swagger';
+import { jsonSchemaTransform } from 'fastify-type-provider-zod';
+import { COOKIE } from './identify.ts';
+import { accessOf } from './rules.ts';
+
+export const SECURITY_SCHEMES = {
+  token: { type: 'http', scheme: 'bearer' },
+  tokenAsPassword: { type: 'http', scheme: 'basic' },
+  signIn: { type: 'apiKey', in: 'cookie', name: COOKIE },
+} as const;
+
+/** Describes a route, with who may call it when accounts are on. */
+export const describeRoute: SwaggerTransform = (given) => {
+  const { schema, url } = jsonSchemaTransform(given as Parameters<typeof jsonSchemaTransform>[0]);
+  const { method, config } = given.route;
+  const access = accessOf({ method: [method].flat()[0], url, config });
+  const security = access === 'anyone' ? [] : Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: [] }));
+  const marks = { security, 'x-access': access };
+  return { url, schema: { ...schema, ...marks } };
+};
