@@ -95,4 +95,7 @@ export const statements: string[] = [
      created_at timestamptz not null default now()
    )`,
   `create index on review_replies (comment_id)`,
+
+  // A GIS pages through results in this order, some ten at a time.
+  `create index on results (set_id, position)`,
 ];

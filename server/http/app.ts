@@ -22,6 +22,7 @@ import { catalogueRoutes } from './routes/catalogue.ts';
 import { commentRoutes } from './routes/comments.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
+import { ogcRoutes } from './routes/ogc.ts';
 import { passbyRoutes } from './routes/passby.ts';
 import { publicRoutes } from './routes/public.ts';
 import { publicationRoutes } from './routes/publication.ts';
@@ -29,6 +30,7 @@ import { resultRoutes } from './routes/results.ts';
 import { runRoutes } from './routes/runs.ts';
 import { sessionRoutes } from './routes/session.ts';
 import { studyRoutes } from './routes/studies.ts';
+import { tileJsonRoutes } from './routes/tile-json.ts';
 import { uploadRoutes } from './routes/uploads.ts';
 import { userRoutes } from './routes/users.ts';
 import { wallDesignRoutes } from './routes/wall-designs.ts';
@@ -126,8 +128,9 @@ export async function buildApp(
     await app.register(routes, { prefix: '/api', service });
   await app.register(wallDesignRoutes, { prefix: '/api', service });
   await app.register(publicRoutes, { service });
-  for (const routes of [sessionRoutes, userRoutes, auditRoutes, commentRoutes])
+  for (const routes of [sessionRoutes, userRoutes, auditRoutes, commentRoutes, tileJsonRoutes])
     await app.register(routes, { prefix: '/api', service, accounts });
+  await app.register(ogcRoutes, { service });
   await app.register(staticFiles, { root: builtPath('web') });
   return app;
 }

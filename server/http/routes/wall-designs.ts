@@ -9,6 +9,7 @@ import { RESULT_FILES, tableCsv } from '../../export/result-files.ts';
 import { ConflictError, found, NO_STUDY } from '../../service/errors.ts';
 import type { Service } from '../../service/service.ts';
 import { adoptDesign, requireDesign, resultOf, startDesign } from '../../service/wall-designs.ts';
+import { noteForAudit } from '../access/request.ts';
 import { presentStudy } from '../present.ts';
 import { idSchema, queryNumber, queryText, refusals, storedStudySchema, studyParams } from '../schemas.ts';
 import { binary } from './results.ts';
@@ -41,8 +42,9 @@ export const wallDesignRoutes: FastifyPluginCallbackZod<{ service: Service }> = 
       }),
       response: { 202: designJobSchema, ...refusals },
     },
-    async handler({ params, query }, reply) {
-      const row = await startDesign(service, params.studyId, query.alternative);
+    async handler(request, reply) {
+      const row = await startDesign(service, request.params.studyId, request.query.alternative);
+      noteForAudit(request, `Design ${row.id}, of ${row.alternativeId}`);
       return reply
         .status(202)
         .header('location', `/api/studies/${row.studyId}/wall-designs/${row.id}`)
