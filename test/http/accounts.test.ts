@@ -71,7 +71,7 @@ describe('with accounts', () => {
     const [z, x, y] = tileAt(lonLatOf(1000, 60), 14);
     const values = {
       ...{ z, x, y, runId: run.id, runNumber: 1, alternativeId: 'build', uploadId: study.layers[0].uploadId },
-      ...{ studyId: study.id, collectionId: 'build.receivers', featureId: 1, name: 'receivers.csv' },
+      ...{ studyId: study.id, layer: 'receivers', featureId: 1, name: 'receivers.csv' },
     };
     const callers = { admin, analyst, reviewer, demoted, outsider, stranger: { cookie: 'wayside=made-up' } };
     const { paths } = await server.api.get('/openapi.json');

@@ -1,12 +1,11 @@
 import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { VectorTile } from '@mapbox/vector-tile';
 import { strFromU8, unzipSync } from 'fflate';
-import Pbf from 'pbf';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { newUser } from '../support/accounts.ts';
-import { onEachDatabase } from '../support/databases.ts';
 import { describeWith } from '../support/needs.ts';
+import { useScratch } from '../support/scratch.ts';
 import { useServer } from '../support/server.ts';
 import { collection, lineAt, lonLatOf, smallStudy, squareAt, trackOf } from '../support/small-study.ts';
 import { tileAt } from '../support/tiles.ts';
@@ -28,8 +27,10 @@ function awkwardStudy() {
   return { study, files };
 }
 
-onEachDatabase('OGC API - Features', (database) => {
-  const server = useServer({ database, accounts: true });
+// On the embedded database, whose geometry is the less sure. The walk of every route covers PostgreSQL.
+describe('OGC API - Features', () => {
+  const server = useServer({ accounts: true });
+  const scratch = useScratch();
   let analyst, study, run, token, root;
   const ask = (url) => fetch(new URL(url, root + '/'), { headers: { authorization: `Bearer ${token}` } });
   const read = async (url) => (await ask(url)).json();
@@ -80,6 +81,31 @@ onEachDatabase('OGC API - Features', (database) => {
         expect(layers.receivers).toContain(`  ${line}\n`);
       expect(layers.contours).toContain('Geometry: Multi Polygon');
     });
+
+    it('finds in each tile the layers and fields that TileJSON lists', async () => {
+      const tileJson = await read(linkOf(await read('collections/build.receivers'), 'related'));
+      expect(tileJson).toMatchObject({ tilejson: '3.0.0', name: 'Small: Build, run 1', maxzoom: 17 });
+      // The farthest parcel reaches 800 ft north.
+      expect(tileJson.bounds[3]).toBeGreaterThanOrEqual(lonLatOf(0, 799)[1]);
+      const seen = new Set();
+      for (const zoom of [10, 13]) {
+        const [z, x, y] = tileAt(lonLatOf(1500, 100), zoom);
+        const response = await ask(tileJson.tiles[0].replace('{z}/{x}/{y}', `${z}/${x}/${y}`));
+        const file = scratch(`${z}-${x}-${y}.mvt`);
+        writeFileSync(file, Buffer.from(await response.arrayBuffer()));
+        for (const part of (await gdal('ogrinfo', '-ro', '-so', '-al', file)).split('\nLayer name: ').slice(1)) {
+          const [name] = part.split('\n');
+          const { fields, minzoom, maxzoom } = tileJson.vector_layers.find(({ id }) => id === name);
+          expect(minzoom <= zoom && zoom <= maxzoom, name).toBe(true);
+          const found = [...part.matchAll(/^(?!mvt_id)(\w+): (String|Real|Integer)(\(Boolean)?/gm)].map(
+            ([, key, type, isBoolean]) => [key, isBoolean ? 'Boolean' : type === 'String' ? type : 'Number'],
+          );
+          expect(fields, name).toEqual(Object.fromEntries(found));
+          seen.add(name);
+        }
+      }
+      expect([...seen]).toEqual(expect.arrayContaining(['dots', 'sites', 'contours', 'track', 'stations', 'walls']));
+    });
   });
 
   it('gives the same values and shapes as an export, in valid pages', async () => {
@@ -116,7 +142,7 @@ onEachDatabase('OGC API - Features', (database) => {
       35,
     );
     expect(idsOf(await items('offset=34&f=json'))).toEqual(['0034']);
-    expect(await items('', 'feature_areas')).toMatchObject({ numberMatched: 0, features: [] });
+    expect(await items('', 'buildings')).toMatchObject({ numberMatched: 0, features: [] });
 
     for (const query of [
       'bbox=1,2,3',
@@ -130,26 +156,6 @@ onEachDatabase('OGC API - Features', (database) => {
     expect((await read('collections/build.parcel')).message).toContain('Did you mean "build.parcels"?');
     for (const url of ['collections/build.parcels/items/0', 'collections/build.parcels/items/99', 'runs/9/collections'])
       expect((await ask(url)).status, url).toBe(404);
-  });
-
-  it('describes its tiles in TileJSON', async () => {
-    const tileJson = await read(linkOf(await read('collections/build.receivers'), 'related'));
-    expect(tileJson).toMatchObject({ tilejson: '3.0.0', name: 'Small: Build, run 1', maxzoom: 17 });
-    // The farthest parcel reaches 3,460 ft east and 800 ft north.
-    expect(tileJson.bounds[3]).toBeGreaterThanOrEqual(lonLatOf(0, 799)[1]);
-    const seen = new Set();
-    for (const zoom of [10, 13]) {
-      const [z, x, y] = tileAt(lonLatOf(1500, 100), zoom);
-      const response = await ask(tileJson.tiles[0].replace('{z}/{x}/{y}', `${z}/${x}/${y}`));
-      for (const [name, layer] of Object.entries(new VectorTile(new Pbf(await response.arrayBuffer())).layers)) {
-        const { fields, minzoom, maxzoom } = tileJson.vector_layers.find(({ id }) => id === name);
-        expect(minzoom <= zoom && zoom <= maxzoom, name).toBe(true);
-        for (const [key, value] of Object.entries(layer.feature(0).properties))
-          expect(fields[key]?.toLowerCase(), `${name}.${key}`).toBe(typeof value);
-        seen.add(name);
-      }
-    }
-    expect([...seen]).toEqual(expect.arrayContaining(['dots', 'sites', 'contours', 'track', 'stations', 'walls']));
   });
 
   it('follows the newest run, but never in the middle of a reading', async () => {

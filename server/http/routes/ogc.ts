@@ -1,4 +1,4 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyContextConfig, FastifyRequest } from 'fastify';
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { pageFeatures, type ServedSet } from '../../../db/gis-features.ts';
@@ -32,7 +32,8 @@ const SCOPES = [
 interface Params {
   studyId: string;
   runNumber?: number;
-  collectionId: string;
+  alternativeId: string;
+  layer: string;
   featureId: number;
 }
 const paramsOf = (request: FastifyRequest): Params => request.params as Params;
@@ -44,14 +45,14 @@ export const ogcRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, {
   const collections = new GisCollections(db);
 
   function find(request: FastifyRequest): Promise<GisCollection> {
-    const { studyId, runNumber, collectionId } = paramsOf(request);
-    return collections.find(studyId, runNumber, collectionId);
+    const { studyId, runNumber, alternativeId, layer } = paramsOf(request);
+    return collections.find(studyId, runNumber, `${alternativeId}.${layer}`);
   }
 
   for (const { base, params, of } of SCOPES) {
     const isAll = base === '/ogc';
-    const one = `/collections/${isAll ? ':studyId.' : ''}:collectionId`;
-    const oneParams = studyParams.extend({ ...params.shape, collectionId: queryText });
+    const one = `/collections/${isAll ? ':studyId.' : ''}:alternativeId.:layer`;
+    const oneParams = studyParams.extend({ ...params.shape, alternativeId: queryText, layer: queryText });
     const idOf = (each: GisCollection): string => `${isAll ? `${each.set.studyId}.` : ''}${collectionName(each)}`;
     const urlOf = (request: FastifyRequest, each: GisCollection): string =>
       `${rootOf(request)}/collections/${idOf(each)}`;
@@ -77,7 +78,7 @@ export const ogcRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, {
         ...schemas,
         response: { 200: binary(mediaType), ...refusals },
       };
-      const config = isAll && !isOfOne ? ({ access: 'signed-in' } as const) : {};
+      const config: FastifyContextConfig = isAll && !isOfOne ? { access: 'signed-in' } : {};
       // People type the service's address with and without its last slash.
       for (const url of path ? [base + path] : [base, `${base}/`])
         app.get(url, { config, schema: { ...schema, hide: url.endsWith('/') } }, async (request, reply) => {
