@@ -14,6 +14,10 @@ const WORKING = {
   whole: 'working',
   /** All that the inventory needs, and a small part of the bytes. */
   impactPaths: `json_build_object('paths', case when impact in ('moderate', 'severe') then working->'paths' else '[]' end)`,
+  /** What places an impact along the track; see `ReportReceiver`. */
+  report: `case when array[impact, unmitigated_impact, vibration_impact, unmitigated_vibration_impact, groundborne_impact,
+      unmitigated_groundborne_impact]::text[] && '{moderate,severe,impact}'
+    then json_build_object('paths', working->'paths', 'vibration', working->'vibration') end`,
   /** What a resident's answer needs; see `SourceReceiver`. */
   publicAnswer: `(select json_build_object(
     'place', place, 'heightFt', "heightFt", 'cumulative', cumulative, 'unmitigatedOnsetsDba', "unmitigatedOnsetsDba",

@@ -26,7 +26,7 @@ const BUILDS = [
   },
   {
     name: 'public page',
-    sources: ['web/resident', 'web/format/colors.ts', 'server/publish'],
+    sources: ['web/resident', 'server/display', 'server/publish'],
     outputs: ['resident'],
     command: ['vite', 'vite', 'build', '--config', 'web/resident/vite.config.ts', '--logLevel', 'warn'],
   },

@@ -13,6 +13,7 @@ import { addCatalogueCommands } from './catalogue-options.ts';
 import { addExportCommand } from './export-options.ts';
 import { addPassbyCommand } from './passby-options.ts';
 import { addPublishCommand } from './publish-options.ts';
+import { addReportCommand } from './report-options.ts';
 import { printError } from './terminal.ts';
 import { addUserCommand } from './user-options.ts';
 
@@ -136,6 +137,7 @@ function program(): Command {
       (await import('./import.ts')).importCommand(study, options),
     );
   addExportCommand(wayside, dataOption());
+  addReportCommand(wayside, dataOption());
   addCatalogueCommands(wayside);
   addPublishCommand(wayside, dataOption());
   addPassbyCommand(wayside);

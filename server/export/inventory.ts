@@ -1,6 +1,6 @@
 import { openReachFt } from '../assessment/open-ground.ts';
 import type { Operation } from '../assessment/recorded-paths.ts';
-import { IMPACTS, type Receiver, type Summary } from '../assessment/results.ts';
+import { IMPACTS, type AlternativeSummary, type Receiver, type Summary } from '../assessment/results.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import type { ExportSource } from './source.ts';
 import { plainTable, type ColumnSpec, type Table } from './table.ts';
@@ -47,11 +47,14 @@ function kindOf({ landUse, category }: Receiver): keyof typeof COUNTS {
 }
 
 /** Empty where the run drew no such contour, and zero where the level is reached nowhere beside this segment. */
-function contourFt({ alternative }: ExportSource, kind: string, operation: Operation): number | null {
-  const onsetDba = alternative.summary.contours.find((each) => each.kind === kind && each.category === 2)?.levelDba;
+export function homeContourFt({ contours }: AlternativeSummary, kind: string, operation: Operation): number | null {
+  const onsetDba = contours.find((each) => each.kind === kind && each.category === 2)?.levelDba;
   const runs = operation.emissions.some(({ exposure }) => exposure.Ldn.levelDba !== null);
   return typeof onsetDba === 'number' && runs ? openReachFt(operation, 'Ldn', onsetDba) : null;
 }
+
+export const loudestPath = <Path extends { levelDba: number | null }>(paths: readonly Path[]): Path | undefined =>
+  paths.toSorted((a, b) => (b.levelDba ?? -Infinity) - (a.levelDba ?? -Infinity) || 0).at(0);
 
 const noCounts = (): Record<string, number> =>
   Object.fromEntries(Object.keys(COUNT_COLUMNS).map((column) => [column, 0]));
@@ -70,8 +73,8 @@ export function inventoryTable(source: ExportSource): Table {
         toMile: toFt / FEET_PER_MILE,
         existingLdnDba: source.study.existingNoise?.ldnDba,
         speedMph: emissions.length > 0 ? Math.max(...emissions.map(({ speedMph }) => speedMph)) : conditions.speedMph,
-        moderateContourFt: contourFt(source, 'moderate', operations[operation]),
-        severeContourFt: contourFt(source, 'severe', operations[operation]),
+        moderateContourFt: homeContourFt(source.alternative.summary, 'moderate', operations[operation]),
+        severeContourFt: homeContourFt(source.alternative.summary, 'severe', operations[operation]),
         counts: noCounts(),
       };
     }),
@@ -79,7 +82,7 @@ export function inventoryTable(source: ExportSource): Table {
   const apart = { track: 'No track is heard', counts: noCounts() };
   for (const { receiver, working } of source.alternative.receivers) {
     if (!receiver.counted || (receiver.impact !== 'moderate' && receiver.impact !== 'severe')) continue;
-    const loudest = working.paths.toSorted((a, b) => (b.levelDba ?? -Infinity) - (a.levelDba ?? -Infinity) || 0).at(0);
+    const loudest = loudestPath(working.paths);
     const { counts } = loudest ? segments[loudest.track][loudest.section] : apart;
     counts[receiver.impact + kindOf(receiver)]++;
     counts[`${receiver.impact}Units`] += receiver.units;

@@ -25,6 +25,7 @@ import { assessAndSend } from './assess-task.ts';
 import { EXPORT_TASKS } from './export-tasks.ts';
 import { PASSBY_TASKS } from './passby-tasks.ts';
 import { PUBLISH_TASKS } from './publish-tasks.ts';
+import { REPORT_TASKS } from './report-tasks.ts';
 import { prepared, type StudyInput } from './study-input.ts';
 import { taskRunner } from './task-runner.ts';
 
@@ -37,6 +38,7 @@ const TASKS = {
   ...EXPORT_TASKS,
   ...PASSBY_TASKS,
   ...PUBLISH_TASKS,
+  ...REPORT_TASKS,
 
   readStudy: async (file: SourceFile): Promise<Study> => parseStudy(await readJsonFile(file), file.name),
 

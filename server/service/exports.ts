@@ -15,7 +15,7 @@ export interface AlternativeAddress {
   alternativeId: string;
 }
 
-const NO_RESULTS = 'There are no such results. Check that the run is done, and the id of the alternative.';
+export const NO_RESULTS = 'There are no such results. Check that the run is done, and the id of the alternative.';
 
 /** Writes one alternative of a stored run to a file, and returns the name to download it under. */
 export async function exportAlternative(

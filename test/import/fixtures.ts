@@ -1,13 +1,12 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { zipSync } from 'fflate';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { readLayer } from '../../server/import/index.ts';
 import { InputError } from '../../server/input-error.ts';
 
 export const FOLDER = mkdtempSync(path.join(tmpdir(), 'wayside import '));
-afterAll(() => rmSync(FOLDER, { recursive: true, force: true }));
 
 let uploads = 0;
 

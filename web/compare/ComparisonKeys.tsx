@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CHANGE_WORDS } from '../../server/compare/change.ts';
 import { THEME_WORDS } from '../../server/compare/side.ts';
-import { COLORS } from '../format/colors.ts';
+import { COLORS } from '../../server/display/colors.ts';
 import { LineSwatch } from '../ui/Swatch.tsx';
 import { ChangeMark } from './ChangeMark.tsx';
 import { useComparedTheme, useComparison } from './comparing.ts';

@@ -3,7 +3,7 @@ import { CHANGE_WORDS } from '../../server/compare/change.ts';
 import { costBasis, impactRowsOf } from '../../server/compare/rows.ts';
 import type { Comparison } from '../../server/compare/schemas.ts';
 import { THEME_WORDS, type ComparedTheme } from '../../server/compare/side.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { number } from '../format/units.ts';
 import { listOf, setView, toggled, useView } from '../state/view.ts';
 import { ChangeMark } from './ChangeMark.tsx';

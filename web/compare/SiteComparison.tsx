@@ -4,7 +4,7 @@ import { CHANGE_WORDS, changeDb } from '../../server/compare/change.ts';
 import type { ComparedSite, Comparison } from '../../server/compare/schemas.ts';
 import { COMPARED_THEMES, THEME_WORDS, type ComparedTheme, type Figures } from '../../server/compare/side.ts';
 import { count } from '../../server/words.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { number } from '../format/units.ts';
 import { bringIntoView } from '../map/camera.ts';
 import { selectSite } from '../results/selection.ts';

@@ -7,7 +7,7 @@ import type {
 import { CHANGES, type Change } from '../../server/compare/change.ts';
 import type { ComparedTheme } from '../../server/compare/side.ts';
 import { SHAPES_FROM_ZOOM } from '../../server/export/tile-grid.ts';
-import { COLORS } from '../format/colors.ts';
+import { COLORS } from '../../server/display/colors.ts';
 import { byZoom, is, isPoint, isPolygon, trackLayers } from '../map/style-parts.ts';
 import { CHANGE_LOOKS } from './looks.ts';
 

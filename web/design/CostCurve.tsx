@@ -1,7 +1,7 @@
 import { useState, type PointerEvent, type ReactNode } from 'react';
 import type { CurvePoint, Design } from '../../server/design/result.ts';
 import { kneeText } from '../../server/design/wording.ts';
-import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
+import { COLORS, IMPACT_COLORS } from '../../server/display/colors.ts';
 import { number } from '../format/units.ts';
 
 const [WIDTH, HEIGHT] = [360, 210];

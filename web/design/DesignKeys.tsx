@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { COLORS } from '../format/colors.ts';
+import { COLORS } from '../../server/display/colors.ts';
 import { LineSwatch } from '../ui/Swatch.tsx';
 import { useProposal } from './designs.ts';
 

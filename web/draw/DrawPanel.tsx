@@ -7,7 +7,7 @@ import { LAYER_KINDS } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { featuresQuery, sourceOf } from '../api/uploads.ts';
-import { capitalized } from '../format/labels.ts';
+import { capitalized } from '../../server/display/labels.ts';
 import { number, unitOfField, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { columnFor } from '../layers/slots.ts';

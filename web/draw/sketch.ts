@@ -14,7 +14,7 @@ import {
   type HexColor,
 } from 'terra-draw';
 import { TerraDrawMapLibreGLAdapter } from 'terra-draw-maplibre-gl-adapter';
-import { COLORS } from '../format/colors.ts';
+import { COLORS } from '../../server/display/colors.ts';
 
 export type SketchKind = 'Point' | 'LineString' | 'Polygon';
 

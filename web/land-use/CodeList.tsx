@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { Suggestion } from '../../server/guess/schemas.ts';
 import { LAND_USES } from '../../server/study/land-uses.ts';
 import { count } from '../../server/words.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { number } from '../format/units.ts';
 import { stopTyping, useStudy } from '../state/draft.ts';
 import { problemText, useProblemAt } from '../state/problems.ts';

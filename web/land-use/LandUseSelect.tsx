@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { LAND_USE_NAMES, LAND_USES, type LandUse } from '../../server/study/land-uses.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { Select, type Option, type SelectProps } from '../ui/inputs.tsx';
 
 interface LandUseSelectProps extends Omit<SelectProps, 'options' | 'onChange'> {

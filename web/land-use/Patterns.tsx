@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { useStudy } from '../state/draft.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { TextInput } from '../ui/inputs.tsx';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Column } from '../../server/guess/schemas.ts';
 import { assessedRoles, LAYER_KINDS, type LayerRole } from '../../server/study/layer-uses.ts';
 import type { LayerSpec } from '../../server/study/schema.ts';
-import { fieldLabel } from '../format/labels.ts';
+import { fieldLabel } from '../../server/display/labels.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
 import { useStudy } from '../state/draft.ts';
 import { Select, type Option } from '../ui/inputs.tsx';

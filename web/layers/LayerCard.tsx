@@ -3,7 +3,7 @@ import { ChevronRight, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { count } from '../../server/words.ts';
 import { previewQuery, sourceOf, type LayerSource } from '../api/uploads.ts';
-import { crsLabel } from '../format/labels.ts';
+import { crsLabel } from '../../server/display/labels.ts';
 import { edit, setValue, useDraft } from '../state/draft.ts';
 import { NO_SELECTION, setView } from '../state/view.ts';
 import { IconButton } from '../ui/Button.tsx';

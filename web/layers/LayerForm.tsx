@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { count } from '../../server/words.ts';
 import { featuresQuery, previewQuery, uploadQuery, type LayerSource } from '../api/uploads.ts';
-import { crsLabel } from '../format/labels.ts';
+import { crsLabel } from '../../server/display/labels.ts';
 import { number } from '../format/units.ts';
 import { boundsOf, fitTo, joinBounds, type Bounds } from '../map/camera.ts';
 import { setPreview, useMapState } from '../state/map-state.ts';

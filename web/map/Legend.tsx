@@ -7,15 +7,15 @@ import { assessedRoles } from '../../server/study/layer-uses.ts';
 import { useIsComparing } from '../compare/comparing.ts';
 import { ComparisonKeys } from '../compare/ComparisonKeys.tsx';
 import { DesignKeys } from '../design/DesignKeys.tsx';
-import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
-import { CATEGORY_LABELS, IMPACT_LABELS } from '../format/labels.ts';
+import { COLORS, IMPACT_COLORS } from '../../server/display/colors.ts';
+import { CATEGORY_LABELS, IMPACT_LABELS } from '../../server/display/labels.ts';
 import { showTheme, THEME_LABELS, themesOf, verdictsOf } from '../results/themes.ts';
 import { setView } from '../state/view.ts';
 import { Check, Select } from '../ui/inputs.tsx';
 import { LineSwatch, Swatch } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { BasemapPicker } from './BasemapPicker.tsx';
-import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from './kinds.ts';
+import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from '../../server/display/kinds.ts';
 import { useMapLook } from './look.ts';
 
 function Switch({ group, children }: { group: string; children: ReactNode }): ReactNode {

@@ -1,5 +1,5 @@
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
-import type { Look } from './kinds.ts';
+import type { Look } from '../../server/display/kinds.ts';
 import { byZoom, isPoint, isPolygon, LABEL_LAYOUT, LABEL_PAINT } from './style-parts.ts';
 
 /** Some of the shapes of a run's tiles, and how to draw them. */

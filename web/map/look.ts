@@ -6,7 +6,7 @@ import type { Theme } from '../../server/assessment/themes.ts';
 import { useTheme } from '../results/themes.ts';
 import { listOf, setView, toggled, useView } from '../state/view.ts';
 import { useShown } from '../workbench/shown.ts';
-import { FEATURE_LOOKS, ZONE_LOOKS, type Look, type ZoneKind } from './kinds.ts';
+import { FEATURE_LOOKS, ZONE_LOOKS, type Look, type ZoneKind } from '../../server/display/kinds.ts';
 
 export interface MapLook {
   theme: Theme;

@@ -1,10 +1,10 @@
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
 import { VERDICTS } from '../../server/assessment/themes.ts';
 import { SHAPES_FROM_ZOOM } from '../../server/export/tile-grid.ts';
-import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
+import { COLORS, IMPACT_COLORS } from '../../server/display/colors.ts';
 import { listOf } from '../state/view.ts';
 import { edgeLabelLayer, fillLayer, lineLayer, nameLayer, pointLayer, type Drawn } from './kind-layers.ts';
-import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from './kinds.ts';
+import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from '../../server/display/kinds.ts';
 import type { MapLook } from './look.ts';
 import { byZoom, is, isPoint, isPolygon, stationLayers, trackLayers } from './style-parts.ts';
 

@@ -1,5 +1,5 @@
 import type { ExpressionSpecification as Expression, LayerSpecification } from 'maplibre-gl';
-import { COLORS } from '../format/colors.ts';
+import { COLORS } from '../../server/display/colors.ts';
 
 interface From {
   source: string;

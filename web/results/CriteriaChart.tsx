@@ -5,7 +5,7 @@ import { allowedIncreaseDb } from '../../server/acoustics/cumulative.ts';
 import type { Manual } from '../../server/acoustics/term.ts';
 import type { CriteriaForm } from '../../server/study/parts/existing.ts';
 import { number } from '../format/units.ts';
-import { COLORS, IMPACT_COLORS } from '../format/colors.ts';
+import { COLORS, IMPACT_COLORS } from '../../server/display/colors.ts';
 
 const WIDTH = 360;
 const HEIGHT = 220;

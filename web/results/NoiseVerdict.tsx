@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import type { Trace } from '../../server/assessment/trace.ts';
-import { IMPACT_LABELS } from '../format/labels.ts';
+import { IMPACT_LABELS } from '../../server/display/labels.ts';
 import { number } from '../format/units.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';

@@ -2,7 +2,7 @@ import { Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import { studySchema, type Override } from '../../server/study/schema.ts';
-import { FIELD_LABELS, fieldLabel, landUseLabel } from '../format/labels.ts';
+import { FIELD_LABELS, fieldLabel, landUseLabel } from '../../server/display/labels.ts';
 import { DBA } from '../format/units.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
 import { LABELS } from '../methods/vibration/labels.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
-import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
+import { IMPACT_LABELS, landUseLabel } from '../../server/display/labels.ts';
 import { setView, useView } from '../state/view.ts';
 import { Check, Select, TextInput, type Option } from '../ui/inputs.tsx';
 import { useShown } from '../workbench/shown.ts';

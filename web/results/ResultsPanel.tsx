@@ -3,8 +3,8 @@ import type { AlternativeSummary, Impact } from '../../server/assessment/results
 import { LAND_USE_NAMES } from '../../server/study/land-uses.ts';
 import { METHOD_TITLES } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
-import { IMPACT_COLORS } from '../format/colors.ts';
-import { IMPACT_LABELS, landUseLabel } from '../format/labels.ts';
+import { IMPACT_COLORS } from '../../server/display/colors.ts';
+import { IMPACT_LABELS, landUseLabel } from '../../server/display/labels.ts';
 import { dateTime, measure, number, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { setView, showPanel, useView } from '../state/view.ts';

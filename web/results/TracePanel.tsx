@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import type { ShapedTrace } from '../../server/http/schemas.ts';
 import { count } from '../../server/words.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { measure, useUnits } from '../format/units.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
 import { bringIntoView } from '../map/camera.ts';

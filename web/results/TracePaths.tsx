@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Trace } from '../../server/assessment/trace.ts';
 import { formatStation } from '../../server/corridor/station-text.ts';
-import { COLORS } from '../format/colors.ts';
-import { PROFILE_LABELS } from '../format/labels.ts';
+import { COLORS } from '../../server/display/colors.ts';
+import { PROFILE_LABELS } from '../../server/display/labels.ts';
 import { measure, useUnits } from '../format/units.ts';
 import { Swatch } from '../ui/Swatch.tsx';
 import { FoldedTerms } from './FoldedTerms.tsx';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Receiver } from '../../server/assessment/results.ts';
 import { verdictOf, type Theme } from '../../server/assessment/themes.ts';
 import { formatStation } from '../../server/corridor/station-text.ts';
-import { landUseLabel } from '../format/labels.ts';
+import { landUseLabel } from '../../server/display/labels.ts';
 import { number, type Unit } from '../format/units.ts';
 import { ImpactName } from '../ui/Swatch.tsx';
 

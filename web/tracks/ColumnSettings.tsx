@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { fieldLabel } from '../format/labels.ts';
+import { fieldLabel } from '../../server/display/labels.ts';
 import { setValue } from '../state/draft.ts';
 import type { Path } from '../state/paths.ts';
 import { Button } from '../ui/Button.tsx';

@@ -3,7 +3,7 @@ import { FileSpreadsheet, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { section } from '../../server/study/parts/tracks.ts';
 import { uploadOne } from '../api/uploads.ts';
-import { fieldLabel } from '../format/labels.ts';
+import { fieldLabel } from '../../server/display/labels.ts';
 import { useUnits } from '../format/units.ts';
 import { queueImport } from '../layers/imports.ts';
 import { NoteList } from '../layers/NoteList.tsx';

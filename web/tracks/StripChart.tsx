@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import type { Impact } from '../../server/assessment/results.ts';
 import { formatStation } from '../../server/corridor/station-text.ts';
-import { COLORS, IMPACT_COLORS, PROFILE_COLORS } from '../format/colors.ts';
-import { PROFILE_LABELS } from '../format/labels.ts';
+import { COLORS, IMPACT_COLORS, PROFILE_COLORS } from '../../server/display/colors.ts';
+import { PROFILE_LABELS } from '../../server/display/labels.ts';
 import { measure, useUnits } from '../format/units.ts';
 import { setCursor, useMapState } from '../state/map-state.ts';
 import { positionAt, type LaidTrack } from './laid-tracks.ts';

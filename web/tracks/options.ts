@@ -1,5 +1,5 @@
 import { PROFILES, TRACK_TYPES } from '../../server/acoustics/passby.ts';
-import { capitalized, PROFILE_LABELS } from '../format/labels.ts';
+import { capitalized, PROFILE_LABELS } from '../../server/display/labels.ts';
 import type { Option } from '../ui/inputs.tsx';
 
 export const PROFILE_OPTIONS = PROFILES.map((profile): Option => [profile, PROFILE_LABELS[profile]]);

@@ -2,7 +2,7 @@ import { PROFILES, TRACK_TYPES } from '../../server/acoustics/passby.ts';
 import { parseStation } from '../../server/corridor/station-text.ts';
 import type { ImportedTable } from '../../server/import/types.ts';
 import type { Section } from '../../server/study/schema.ts';
-import { PROFILE_LABELS } from '../format/labels.ts';
+import { PROFILE_LABELS } from '../../server/display/labels.ts';
 import { KM_PER_MILE, METRES_PER_FOOT, parseNumber } from '../format/numbers.ts';
 
 /** Letters and digits alone, so that "Speed (mph)" is "speedmph". */

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Verdict } from '../../server/assessment/themes.ts';
-import { IMPACT_COLORS } from '../format/colors.ts';
-import { IMPACT_LABELS } from '../format/labels.ts';
+import { IMPACT_COLORS } from '../../server/display/colors.ts';
+import { IMPACT_LABELS } from '../../server/display/labels.ts';
 
 export function Swatch({ color, faint }: { color: string; faint?: boolean }): ReactNode {
   return <span className="swatch" style={{ background: color, opacity: faint ? 0.5 : 1 }} />;

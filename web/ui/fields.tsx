@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { schemaAt } from '../../server/study/schema-walk.ts';
 import { studySchema } from '../../server/study/schema.ts';
-import { fieldLabel } from '../format/labels.ts';
+import { fieldLabel } from '../../server/display/labels.ts';
 import type { Unit } from '../format/units.ts';
 import { setValue, stopTyping, typeValue, useDraft } from '../state/draft.ts';
 import { valueAt, type Path } from '../state/paths.ts';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { schemaAt, unwrapped } from '../../server/study/schema-walk.ts';
 import { studySchema } from '../../server/study/schema.ts';
-import { capitalized, fieldLabel } from '../format/labels.ts';
+import { capitalized, fieldLabel } from '../../server/display/labels.ts';
 import { unitOfField, useUnits } from '../format/units.ts';
 import { setValue, stopTyping, typeValue, useDraft } from '../state/draft.ts';
 import { valueAt, type Path } from '../state/paths.ts';

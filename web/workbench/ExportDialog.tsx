@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '../../server/export/format-list.ts';
 import { download, query, saveAs } from '../api/client.ts';
 import { studyPath } from '../api/studies.ts';
-import { crsLabel } from '../format/labels.ts';
+import { crsLabel } from '../../server/display/labels.ts';
 import { isDirty, useDraft } from '../state/draft.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';

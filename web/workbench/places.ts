@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { alternativeId } from '../../server/study/ids.ts';
 import { schemaAt, unwrapped } from '../../server/study/schema-walk.ts';
 import { studySchema, type Study } from '../../server/study/schema.ts';
-import { fieldLabel } from '../format/labels.ts';
+import { fieldLabel } from '../../server/display/labels.ts';
 import { topicAt } from '../methods/topics.ts';
 import { valueAt, type Path } from '../state/paths.ts';
 import { NO_SELECTION, type View } from '../state/view.ts';

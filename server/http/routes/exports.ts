@@ -5,8 +5,10 @@ import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { EXPORT_FORMAT_NAMES, type ExportFormat } from '../../export/format-list.ts';
 import { InputError } from '../../input-error.ts';
+import { mapBookSchema } from '../../report/options.ts';
 import { exportBundle } from '../../service/bundle.ts';
 import { exportAlternative } from '../../service/exports.ts';
+import { exportMapBook, exportReport } from '../../service/reports.ts';
 import { restoreBundle } from '../../service/restore.ts';
 import { withScratch } from '../../service/scratch.ts';
 import type { Service } from '../../service/service.ts';
@@ -18,6 +20,7 @@ import { alternativeParams, refusals, storedStudySchema, studyParams } from '../
 
 const tags = ['Exports'];
 const BYTES = 'application/octet-stream';
+const DOCX = 'application/vnd.openxmlformats-officedocument.wordprocessingml.document';
 const FILE = { description: 'The file', content: { [BYTES]: { schema: z.any() } } };
 
 export const MEDIA_TYPES: Record<ExportFormat, string> = {
@@ -67,6 +70,31 @@ export const exportRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
     handler: ({ params, query }, reply) =>
       download(reply, MEDIA_TYPES[query.format], (filePath) =>
         exportAlternative(service, params, { ...query, filePath }, whenCancelled(reply)),
+      ),
+  });
+
+  app.get('/studies/:studyId/runs/:runId/report', {
+    schema: {
+      tags,
+      summary: "Download a run's technical report, to finish in Word",
+      params: alternativeParams.omit({ alternativeId: true }),
+      response: { 200: FILE, ...refusals },
+    },
+    handler: ({ params }, reply) =>
+      download(reply, DOCX, (filePath) => exportReport(service, params, filePath, whenCancelled(reply))),
+  });
+
+  app.get('/studies/:studyId/runs/:runId/alternatives/:alternativeId/map-book', {
+    schema: {
+      tags,
+      summary: "Download an alternative's map book as a PDF",
+      params: alternativeParams,
+      querystring: mapBookSchema,
+      response: { 200: FILE, ...refusals },
+    },
+    handler: ({ params, query }, reply) =>
+      download(reply, 'application/pdf', (filePath) =>
+        exportMapBook(service, params, { ...query, filePath }, whenCancelled(reply)),
       ),
   });
 

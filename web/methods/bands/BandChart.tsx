@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { CURVE_NAMES, CURVES } from '../../../server/acoustics/bands/curves.ts';
 import type { Spectra } from '../../../server/assessment/bands/trace.ts';
 import type { Trace } from '../../../server/assessment/trace.ts';
-import { COLORS, IMPACT_COLORS } from '../../format/colors.ts';
+import { COLORS, IMPACT_COLORS } from '../../../server/display/colors.ts';
 import { number } from '../../format/units.ts';
 import { Swatch } from '../../ui/Swatch.tsx';
 import './bands.css';

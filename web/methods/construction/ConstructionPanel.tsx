@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { NOISE_CLASSES, noiseLimits, type NoiseRules } from '../../../server/acoustics/construction/noise-limits.ts';
 import { TRAIN_MODELS } from '../../../server/acoustics/train-models.ts';
 import type { ConstructionStretch, Phase } from '../../../server/study/parts/construction.ts';
-import { capitalized } from '../../format/labels.ts';
+import { capitalized } from '../../../server/display/labels.ts';
 import { LayerSlot } from '../../layers/LayerSlot.tsx';
 import { useStudy } from '../../state/draft.ts';
 import { freeName, type Path } from '../../state/paths.ts';

@@ -1,7 +1,7 @@
 /** @jsxImportSource preact */
 import type { ComponentChildren, VNode } from 'preact';
 import type { PublicAlternative } from '../../../server/publish/public-data.ts';
-import { COLORS } from '../../format/colors.ts';
+import { COLORS } from '../../../server/display/colors.ts';
 import { useWords, type Key } from '../words.tsx';
 import { ZONE_LOOKS } from './looks.ts';
 

@@ -12,7 +12,7 @@ import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { PMTiles, Protocol } from 'pmtiles';
 import type { SiteHead } from '../../../server/publish/public-data.ts';
-import { COLORS } from '../../format/colors.ts';
+import { COLORS } from '../../../server/display/colors.ts';
 import { editionUrl, type NumberedPlace } from '../data.ts';
 import type { Words } from '../words.tsx';
 import { archiveSource } from './archive-source.ts';

@@ -1,4 +1,4 @@
-import { COLORS, IMPACT_COLORS } from '../../format/colors.ts';
+import { COLORS, IMPACT_COLORS } from '../../../server/display/colors.ts';
 
 /** The map and its legend both draw from these. Each zone has an edge of its own, and severe is hatched. */
 export const ZONE_LOOKS = {

@@ -1,5 +1,5 @@
 import type { ExpressionSpecification as Expression, LayerSpecification, StyleSpecification } from 'maplibre-gl';
-import { COLORS } from '../../format/colors.ts';
+import { COLORS } from '../../../server/display/colors.ts';
 import { ZONE_LOOKS } from './looks.ts';
 
 export const HATCH = 'hatch';

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { Category } from '../../server/acoustics/criteria.ts';
-import type { Profile } from '../../server/acoustics/passby.ts';
-import type { Verdict } from '../../server/assessment/themes.ts';
-import { unwrapped } from '../../server/study/schema-walk.ts';
+import type { Category } from '../acoustics/criteria.ts';
+import type { Profile } from '../acoustics/passby.ts';
+import type { Verdict } from '../assessment/themes.ts';
+import { unwrapped } from '../study/schema-walk.ts';
 
 export const IMPACT_LABELS: Record<Verdict, string> = {
   impact: 'Impact',

@@ -1,8 +1,8 @@
 // How each kind of contour and of feature is drawn, and when.
-import type { MapFeature } from '../../server/assessment/findings.ts';
-import type { Contour } from '../../server/assessment/results.ts';
-import type { Theme } from '../../server/assessment/themes.ts';
-import { COLORS } from '../format/colors.ts';
+import type { MapFeature } from '../assessment/findings.ts';
+import type { Contour } from '../assessment/results.ts';
+import type { Theme } from '../assessment/themes.ts';
+import { COLORS } from './colors.ts';
 
 export interface Look {
   title: string;

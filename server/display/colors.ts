@@ -1,5 +1,5 @@
-import type { Profile } from '../../server/acoustics/passby.ts';
-import type { Verdict } from '../../server/assessment/themes.ts';
+import type { Profile } from '../acoustics/passby.ts';
+import type { Verdict } from '../assessment/themes.ts';
 
 /** They differ in lightness as well as hue, so that they hold for colour-blind readers and in gray. */
 export const IMPACT_COLORS: Record<Verdict, string> = {
