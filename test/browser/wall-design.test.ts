@@ -104,7 +104,7 @@ describeWith('chromium', 'designing walls in the service', () => {
     expect(await refused(`${base}/${second.id}/adopt?revision=3`)).toMatch(/^409 .*walls have changed/);
     const { summary, at } = await api.run(id);
     expect(summary.alternatives[0].totals.byImpact).toMatchObject(first.result.after);
-    expect((await api.get(`${at}/tables/walls`)).rows).toEqual(first.result.tables[0].rows);
+    expect((await api.get(`${at}/tables/proposed-walls`)).rows).toEqual(first.result.tables[0].rows);
     expect((await api.get(base)).map(({ status }) => status)).toEqual(['done', 'done', 'cancelled']);
   });
 });

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { assess } from '../../server/assessment/assess.ts';
 import { prepare } from '../../server/assessment/prepare.ts';
 import { alternativeId } from '../../server/study/ids.ts';
 import { landUseResolver } from '../../server/study/land-use-codes.ts';
