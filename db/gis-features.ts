@@ -68,11 +68,10 @@ export async function pageFeatures(
 ): Promise<StoredFeature[]> {
   const { bbox, id, after = 0, offset = 0, limit } = query;
   const positions = id === undefined ? sql`position >= ${after}` : sql`position = ${id - 1}`;
-  // Polygons keep every digit, so that they stay valid.
   const shape =
     layer.shapeType === 'MultiPolygon'
       ? sql`st_asgeojson(st_forcepolygonccw(st_multi(shape)), 30, 0)`
-      : sql`st_asgeojson(shape, 7, 0)`;
+      : sql`st_asgeojson(shape, 30, 0)`;
   const { rows } = await sql<StoredFeature>`
     select position + 1 as id, ${sql.raw(rowObject(layer.columns.map(({ name }) => name)))} as record, ${shape} as shape
     from (

@@ -3,7 +3,7 @@ import type { Problem } from './problem.ts';
 
 /** A change of height counts as this much wall, so that the top does not step for the sake of pennies. */
 const STEP_SQ_FT = 20;
-const [ENDS_VIEW, ENDS_VOICE] = [1, 2];
+const [ENDS_VIEW, ENDS_VOICE, ENDS_POINT] = [1, 2, 3];
 
 /** The terms that one slot shields, in the order of their sites. */
 interface Reach {
@@ -113,18 +113,24 @@ export class Plan {
     if (this.isBenefited(site)) this.#credit(site, 1);
   }
 
-  /** A site's terms in the order of `termsOf`: whether each belongs to the loudest view of its voice. */
+  /** A site's terms in the order of `termsOf`: whether each is in its voice's loudest view, at the loudest point. */
   loudestTerms(site: number): boolean[] {
     const first = this.#firstTerms[site];
     const isLoudest: boolean[] = [];
     let [view, loudest, from, voiceFrom] = [0, -1, 0, 0];
+    let [point, loudestPoint, pointFrom] = [0, -1, 0];
     for (let t = first; t < this.#firstTerms[site + 1]; t++) {
       view += Math.min(this.#most[t], this.#left[t]);
       isLoudest.push(false);
       if (this.#ends[t] === 0) continue;
       if (view > loudest) isLoudest.fill(false, voiceFrom).fill(true, from);
       [view, loudest, from] = [0, Math.max(view, loudest), isLoudest.length];
-      if (this.#ends[t] === ENDS_VOICE) [loudest, voiceFrom] = [-1, from];
+      if (this.#ends[t] === ENDS_VIEW) continue;
+      [point, loudest, voiceFrom] = [point + loudest, -1, from];
+      if (this.#ends[t] === ENDS_VOICE) continue;
+      if (point > loudestPoint) isLoudest.fill(false, 0, pointFrom);
+      else isLoudest.fill(false, pointFrom);
+      [point, loudestPoint, pointFrom] = [0, Math.max(point, loudestPoint), from];
     }
     return isLoudest;
   }
@@ -154,7 +160,8 @@ export class Plan {
 
   #index(site: number): void {
     let mostSaved = 0;
-    for (const { views } of this.problem.needs[site].voices) {
+    const { voices } = this.problem.needs[site];
+    for (const [v, { views, point }] of voices.entries()) {
       for (const view of views) {
         for (const { openEnergy, mostEnergy, slots, shares, savings } of view) {
           for (const [i, slot] of slots.entries()) {
@@ -172,12 +179,13 @@ export class Plan {
         }
         this.#ends[this.#ends.length - 1] = ENDS_VIEW;
       }
-      this.#ends[this.#ends.length - 1] = ENDS_VOICE;
+      this.#ends[this.#ends.length - 1] = voices[v + 1]?.point === point ? ENDS_VOICE : ENDS_POINT;
     }
     this.#firstTerms[site + 1] = this.#left.length;
   }
 
   #energyOf(site: number): number {
+    let most = 0;
     let sum = 0;
     let loudest = 0;
     let view = 0;
@@ -186,11 +194,14 @@ export class Plan {
       if (this.#ends[t] === 0) continue;
       if (view > loudest) loudest = view;
       view = 0;
-      if (this.#ends[t] !== ENDS_VOICE) continue;
+      if (this.#ends[t] === ENDS_VIEW) continue;
       sum += loudest;
       loudest = 0;
+      if (this.#ends[t] === ENDS_VOICE) continue;
+      if (sum > most) most = sum;
+      sum = 0;
     }
-    return sum * this.#scales[site];
+    return most * this.#scales[site];
   }
 
   #stepsAt(slot: number): number {

@@ -10,6 +10,8 @@ import type { Search } from './search.ts';
 import { areSound, wallsOf } from './wall-rules.ts';
 
 const MOST_ROUNDS = 8;
+/** A site this close to the least that walls can leave it with, as a ratio of energies, has nothing more to try. */
+const ALL_TRIED = 1.002;
 
 /** Corrects the plan's view of one site. True if it had counted on a goal or a benefit that the site does not get. */
 function correct(search: Search, site: number, before: Assessed, after: Assessed, round: number): boolean {
@@ -22,9 +24,14 @@ function correct(search: Search, site: number, before: Assessed, after: Assessed
     .map(({ impact, energy }) => energy * toEnergy(levelDba - onsetDba(after.receiver, impact)));
   const shortDb = benefitFromDb(rules) - ((before.receiver.projectDba as number) - levelDba);
   if (plan.isBenefited(site) && shortDb > 0) missedEnergies.push(benefitEnergy[site] * toEnergy(shortDb));
+  if (missedEnergies.length === 0) return false;
   // A wider margin each round keeps a site from creeping up to its onset for ever.
-  if (missedEnergies.length > 0) plan.correct(site, Math.max(...missedEnergies) / MARGIN ** (2 * 3 ** round));
-  return missedEnergies.length > 0;
+  const foundEnergy = Math.max(...missedEnergies) / MARGIN ** (2 * 3 ** round);
+  // The error may lie in these panels alone, so a goal is given up only once all that could help has been tried.
+  const headroom = plan.energies[site] / plan.leastEnergy(site);
+  const mostEnergy = headroom > ALL_TRIED ? (search.aimOf(site) * headroom) / Math.sqrt(ALL_TRIED) : Infinity;
+  plan.correct(site, Math.min(foundEnergy, mostEnergy));
+  return true;
 }
 
 /** Gives the layer: the kept walls, and then the plan's. */

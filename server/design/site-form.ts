@@ -6,7 +6,7 @@ import type { SoundModel } from '../assessment/alternative.ts';
 import { Hearing } from '../assessment/hearing.ts';
 import type { PlacedSite } from '../assessment/placement.ts';
 import type { Way } from '../assessment/recorded-paths.ts';
-import { listen } from '../assessment/sources/listening.ts';
+import { listen, type Listening } from '../assessment/sources/listening.ts';
 import type { HeardSource } from '../assessment/sources/source.ts';
 import type { Facing } from '../assessment/surroundings.ts';
 import type { SectionModel } from '../assessment/track-model.ts';
@@ -35,6 +35,8 @@ export interface Term {
 export interface Voice {
   name: string;
   isTrack: boolean;
+  /** Which point of the site hears it. Voices add at one point, and the loudest point stands. */
+  point: number;
   views: Term[][];
 }
 
@@ -71,9 +73,16 @@ export class SiteFormer {
 
   /** All that a site hears. The form holds for levels down to `soughtDba`. */
   voicesOf(site: PlacedSite, soughtDba: number): Voice[] {
+    const { tried } = listen(this.#model, site, site.outline as Outline, metricOf(site.category ?? 2), soughtDba);
+    // Once the loudest side of a building is shielded, another side may be the loudest.
+    return tried.flatMap((heard, point) =>
+      (heard.levelDba ?? -Infinity) < soughtDba ? [] : this.#voicesAt(heard, point, site, soughtDba),
+    );
+  }
+
+  #voicesAt(heard: Listening, point: number, site: PlacedSite, soughtDba: number): Voice[] {
     const { tracks, paths } = this.#model;
     const metric = metricOf(site.category ?? 2);
-    const heard = listen(this.#model, site, site.outline as Outline, metric);
     const isAlone = heard.tracks.length + heard.sources.length === 1;
     const floorDba = soughtDba - (isAlone ? 0 : FAINT_DB);
     const shape = isAlone ? (site.outline as Outline) : outlineOfPoint(heard.at);
@@ -89,13 +98,13 @@ export class SiteFormer {
         const way = paths.surroundings.wayTo(facing, site, paths.rowCounter(path.track));
         return isLoud(way) ? [this.#trainTerms(section, facing, way, site)] : [];
       });
-      return { name, isTrack: true, views: views.length > 0 ? views : [[fixedTerm(toEnergy(levelDba))]] };
+      return { name, isTrack: true, point, views: views.length > 0 ? views : [[fixedTerm(toEnergy(levelDba))]] };
     });
-    const others = heard.sources.map((each): Voice => {
-      const { source, levelDba } = each;
-      const isShielded = source.law.takesWalls && levelDba >= floorDba;
-      const term = isShielded ? this.#sourceTerm(each, heard.at, site) : fixedTerm(toEnergy(levelDba));
-      return { name: source.name, isTrack: false, views: [[term]] };
+    const others = heard.sources.map(({ source, levelDba }): Voice => {
+      const pieces = source.law.takesWalls ? source.piecesFrom(floorDba, heard.at, metric, site) : [];
+      const views = pieces.map((piece) => [this.#sourceTerm(piece, heard.at, site)]);
+      if (views.length === 0) views.push([fixedTerm(toEnergy(levelDba))]);
+      return { name: source.name, isTrack: false, point, views };
     });
     return [...trains, ...others];
   }
@@ -196,5 +205,7 @@ const fixedTerm = (energy: number): Term => ({
 export function energyOf(voices: readonly Voice[], savedOf: (term: Term) => number): number {
   const viewEnergy = (terms: Term[]): number =>
     terms.reduce((sum, term) => sum + Math.min(term.mostEnergy, term.openEnergy - savedOf(term)), 0);
-  return voices.reduce((sum, { views }) => sum + Math.max(...views.map(viewEnergy)), 0);
+  const sums = new Map<number, number>();
+  for (const { point, views } of voices) sums.set(point, (sums.get(point) ?? 0) + Math.max(...views.map(viewEnergy)));
+  return Math.max(0, ...sums.values());
 }

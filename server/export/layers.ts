@@ -24,7 +24,8 @@ const AREA_LAYERS: Record<SiteRole, string> = {
   receivers: 'receiver_areas',
 };
 
-const rounded = (at: Position): Position => [Number(at[0].toFixed(DECIMALS)), Number(at[1].toFixed(DECIMALS))];
+export const roundedDegrees = (degrees: number): number => Number(degrees.toFixed(DECIMALS));
+const rounded = (at: Position): Position => [roundedDegrees(at[0]), roundedDegrees(at[1])];
 const point = (at: Position): Point => ({ type: 'Point', coordinates: rounded(at) });
 const lineString = (line: Position[]): LineString => ({ type: 'LineString', coordinates: line.map(rounded) });
 

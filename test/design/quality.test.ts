@@ -11,10 +11,10 @@ import { drawTown, towns } from '../assessment/random-towns.ts';
 import { prepared } from '../assessment/scene.ts';
 import { againstExhaustive } from './exhaustive.ts';
 
-const TOWN_RUNS = Number(process.env.TOWN_RUNS ?? 3);
+const TOWN_RUNS = Number(process.env.TOWN_RUNS ?? 4);
 
 // These seeds take in both methods with each target, and a ceiling with each target. The benchmark tries many more.
-test.each([0, 1, 2, 3, 4, 5, 9, 14, 17, 19])('scene %i is within 5%% of exhaustive search', (seed) => {
+test.each([0, 1, 2, 3, 4, 5, 9, 14, 17, 19])('scene %i is within 5 percent of exhaustive search', (seed) => {
   const { best, worth, shortfall } = againstExhaustive(seed);
   expect(best.worth).toBeGreaterThan(0);
   expect(shortfall).toBeLessThan(0.05);
@@ -39,8 +39,11 @@ function impactsBehindEveryWall(ready) {
   return new Map(rows.map(({ id, impact }) => [id, impact]));
 }
 
+/** A yard or a horn can drown the trains out of a whole town, so every other town has trains alone. */
 const eachTown = (family, seed, check) =>
-  fc.sample(towns(family), { seed, numRuns: TOWN_RUNS, unbiased: true }).forEach(check);
+  fc
+    .sample(towns(family), { seed, numRuns: TOWN_RUNS * (family === 'General' ? 3 : 1), unbiased: true })
+    .forEach((town, t) => check(t % 2 ? { ...town, crossingShare: null, facilities: [], busway: null } : town, t));
 
 test.each(['General', 'Detailed'])('%s, in random towns: no impact remains that walls could remove', (family) => {
   let removed = 0;

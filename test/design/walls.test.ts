@@ -142,7 +142,7 @@ describe('wayside mitigate', () => {
     expect(await wayside(['assess', path.join(out, 'study-with-walls.json'), '--out', again])).toMatchObject({
       code: 0,
     });
-    for (const name of ['receivers.csv', 'walls.csv', 'contours.geojson'])
+    for (const name of ['receivers.csv', 'proposed-walls.csv', 'contours.geojson'])
       expect(read(again, 'build', name), name).toBe(read(out, 'build', name));
   });
 });

@@ -18,7 +18,7 @@ function mayCall(method, route) {
   const is = (pattern) => pattern.test(route);
   if (is(/^\/api\/(health|openapi\.json|sign-in|public\/.*)$/) || is(/^\/public\b/))
     return [...members, 'outsider', 'stranger'];
-  if (is(/\{studyId\}\/(audit|public-comments|publication)/)) return ['admin', 'analyst'];
+  if (is(/\{studyId\}\/(audit|publication\/comments)/)) return ['admin', 'analyst'];
   if (is(/\{uploadId\}/) || is(/\{studyId\}\/comments/)) return members;
   if (is(/\{studyId\}/)) return method === 'GET' ? members : ['admin', 'analyst'];
   if (is(/^\/api\/(studies|uploads)/) && method !== 'GET') return ['admin', 'analyst', 'demoted', 'outsider'];

@@ -27,6 +27,7 @@ export function FeatureForm({ role, values, write, errors }: FeatureFormProps): 
           <SchemaInput
             key={name}
             name={name}
+            label={name === 'heightFt' ? 'Height' : undefined}
             schema={LAYER_KINDS[role].fields.shape[name]}
             value={values[name]}
             {...bound}

@@ -18,10 +18,12 @@ const WORDS: Record<string, string> = {
 };
 
 /** The keys of a record, such as the names of trains, are the analyst's own words. */
-const keyName = (path: Path): string =>
-  unwrapped(schemaAt(studySchema, path.slice(0, -1))) instanceof z.ZodObject
+function keyName(given: Path): string {
+  const path = given[0] === 'study' ? given.slice(1) : given;
+  return unwrapped(schemaAt(studySchema, path.slice(0, -1))) instanceof z.ZodObject
     ? fieldLabel(String(path.at(-1)), schemaAt(studySchema, path))
     : String(path.at(-1));
+}
 
 /** A place in the study in the forms' own words, such as "Build › Main › Speed". */
 export function placeName(study: Study, path: Path): string {

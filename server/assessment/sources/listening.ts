@@ -36,14 +36,16 @@ const louder = (a: Listening, b: Listening): Listening =>
 
 /**
  * Levels add only at one point. The tracks have their nearest wall, and each loud source has its own; the one where
- * the sum is greatest stands. The level without horns is what the same search gives in a quiet zone.
+ * the sum is greatest stands. The level without horns is what the same search gives in a quiet zone. A wall
+ * designer gives `soughtDba`, to have the points tried that would matter with the trains that quiet.
  */
 export function listen(
   { paths, sources: { all } }: SoundModel,
   listener: Listener,
   outline: Outline,
   metric: Metric,
-): Listening & { withoutHornsDba: Level } {
+  soughtDba = Infinity,
+): Listening & { withoutHornsDba: Level; tried: Listening[] } {
   const listenAt = (at: Xy, tracks = paths.pathsTo(listener, outlineOfPoint(at), metric)): Listening => {
     const sources = all
       .flatMap((source) => source.hear(at, metric, listener) ?? [])
@@ -52,7 +54,7 @@ export function listen(
   };
   const nearest = paths.pathsTo(listener, outline, metric);
   const tried = nearest.length > 0 ? [listenAt(nearest[0].approach.from, nearest)] : [];
-  const leastDba = Math.max(FAINTEST_DBA, (sumOf(nearest) ?? -Infinity) - RIVAL_DB);
+  const leastDba = Math.max(FAINTEST_DBA, Math.min(soughtDba, sumOf(nearest) ?? -Infinity) - RIVAL_DB);
   const tryWallsOf = (some: Source[]): void => {
     const rivals = some
       .filter((source) => source.mayReach(outline.box, metric, leastDba, listener.heightFt))
@@ -73,7 +75,7 @@ export function listen(
   tryWallsOf(all.filter(isHorn));
   const best =
     tried.length > 0 ? tried.reduce(louder) : { at: outline.rings[0][0], tracks: [], sources: [], levelDba: null };
-  return { withoutHornsDba: toLevel(Math.max(0, ...quietDba.map(toEnergy))), ...best };
+  return { withoutHornsDba: toLevel(Math.max(0, ...quietDba.map(toEnergy))), tried, ...best };
 }
 
 export const lonLatOf = (at: Xy, plane: Plane): LonLat =>

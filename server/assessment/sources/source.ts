@@ -160,6 +160,15 @@ export class Source {
     return best;
   }
 
+  /** Every piece that reaches a level at a place. With the loudest one shielded, another would stand. */
+  piecesFrom(levelDba: number, at: Xy, metric: Metric, listener: Listener): HeardSource[] {
+    return this.pieces.flatMap((piece) => {
+      const openDba = this.#openDba(piece, metric, Math.max(1, 0.99 * boxGapFt(piece.box, boxAt(at))), ALOFT_FT);
+      const heard = (openDba ?? -Infinity) >= levelDba && this.#hearPiece(piece, at, metric, listener);
+      return heard && heard.levelDba >= levelDba ? [heard] : [];
+    });
+  }
+
   levelAt(at: Xy, metric: Metric, listener: Listener | null): Level {
     return this.hear(at, metric, listener)?.levelDba ?? null;
   }
