@@ -48,6 +48,7 @@ export function wallsOf(plan: Plan): number[][] {
 
 /** Whether the wall here gives the minimum reduction to a site that it is built for. */
 export function isProven({ problem, levels, provers }: Plan, slot: number): boolean {
+  if (problem.rules.minReductionDb === 0) return levels[slot] > 0;
   for (let [down, up] = [slot, slot]; levels[down] > 0 || levels[up] > 0;) {
     if ((levels[down] > 0 && provers[down] > 0) || (levels[up] > 0 && provers[up] > 0)) return true;
     if (levels[down] > 0) down = problem.before[down];
