@@ -44,7 +44,9 @@ export async function reportCommand(study: string, options: ReportOptions): Prom
   const { out, maps, scale } = options;
   // The analyst writes in this file, so it may hold days of work.
   if (existsSync(path.join(out, REPORT)))
-    throw new InputError(`${out} already holds ${REPORT}, which you may have edited. Move it, or give --out another folder.`);
+    throw new InputError(
+      `${out} already holds ${REPORT}, which you may have edited. Move it, or give --out another folder.`,
+    );
   const progress = new ProgressLine();
   const isStored = z.guid().safeParse(study).success && !existsSync(study);
   const source = await (isStored ? fromStoredStudy(study, options) : fromStudyFile(study, options, progress));

@@ -50,7 +50,7 @@ type Meter = (way: Way) => number;
 /** One height for all slots lets the view take a row of them as one wall. No real wall has it. */
 const SLOT_HEIGHT_FT = -1;
 /** Among several voices, what is this far under the level sought is taken as beyond the reach of walls. */
-const FAINT_DB = 15;
+const FAINT_DB = 25;
 
 export class SiteFormer {
   readonly #model: SoundModel;

@@ -30,7 +30,10 @@ interface Job {
 // The writers are large, so a thread loads them only when asked.
 export const REPORT_TASKS = {
   async report({ source, filePath }: Job): Promise<void> {
-    const [{ composeReport }, { writeDocx }] = [await import('../report/compose.ts'), await import('../report/docx.ts')];
+    const [{ composeReport }, { writeDocx }] = [
+      await import('../report/compose.ts'),
+      await import('../report/docx.ts'),
+    ];
     await writeFile(filePath, await writeDocx(composeReport(unpageReportSource(source))));
   },
 

@@ -38,7 +38,10 @@ const PARAGRAPHS: Record<string, [name: string, Look]> = {
   Heading2: ['heading 2', heading('headings', 1, 13)],
   Heading3: ['heading 3', heading('headings', 2, 11)],
   Appendix: ['Appendix Heading', { ...heading('appendices', 0, 16), base: 'Heading1' }],
-  TOCHeading: ['TOC Heading', { paragraph: `<w:pageBreakBefore/>${spacing(0, 8)}`, run: `<w:b/>${color(INK)}${size(16)}` }],
+  TOCHeading: [
+    'TOC Heading',
+    { paragraph: `<w:pageBreakBefore/>${spacing(0, 8)}`, run: `<w:b/>${color(INK)}${size(16)}` },
+  ],
   TOC1: ['toc 1', contents(0)],
   TOC2: ['toc 2', contents(1)],
   ListBullet: ['List Bullet', { paragraph: numbered('bullets', 0) + spacing(0, 4), run: size(10) }],

@@ -111,7 +111,9 @@ export async function writeDocx(report: Report): Promise<Buffer> {
     const footer = new Paragraph({
       style: 'Footer',
       tabStops: [{ type: 'right', position: widthTwips }],
-      children: [new TextRun({ children: [xmlSafe(`${report.title}. ${report.origin}`), new Tab(), PageNumber.CURRENT] })],
+      children: [
+        new TextRun({ children: [xmlSafe(`${report.title}. ${report.origin}`), new Tab(), PageNumber.CURRENT] }),
+      ],
     });
     const margins = { top: margin, right: margin, bottom: margin, left: margin };
     return {

@@ -8,10 +8,20 @@ import { themesOf, type ReportAlternative, type ReportSource } from './source.ts
 
 type Test = (result: ReportAlternative, spec: Alternative, source: ReportSource) => boolean;
 
-const hasTable = (...ids: string[]): Test => ({ tables }) => tables.some(({ id }) => ids.includes(id));
-const uses = (manual: string, method?: string): Test => ({ summary }) =>
-  summary.method !== 'screening' && summary.manuals.some((each) => each === manual) && (method ?? summary.method) === summary.method;
-const hasLayer = (...roles: string[]): Test => (_result, _spec, { study }) => roles.some((role) => role in study.layers);
+const hasTable =
+  (...ids: string[]): Test =>
+  ({ tables }) =>
+    tables.some(({ id }) => ids.includes(id));
+const uses =
+  (manual: string, method?: string): Test =>
+  ({ summary }) =>
+    summary.method !== 'screening' &&
+    summary.manuals.some((each) => each === manual) &&
+    (method ?? summary.method) === summary.method;
+const hasLayer =
+  (...roles: string[]): Test =>
+  (_result, _spec, { study }) =>
+    roles.some((role) => role in study.layers);
 
 const APPLIES = {
   map: () => true,
@@ -57,7 +67,12 @@ export function reconstructed(source: ReportSource): { what: string; from: strin
   const orOwn = (own: number | undefined, usual: number, unit: string): string =>
     own === undefined ? `${usual} ${unit}` : `${own} ${unit}, set by the study`;
   const figures: [Test, what: string, from: string, value: string][] = [
-    [APPLIES.fra, 'Startle distance', 'FRA 2012, Figure 4-2', orOwn(constants.startleFtPerMph, 0.21, 'ft for each mph')],
+    [
+      APPLIES.fra,
+      'Startle distance',
+      'FRA 2012, Figure 4-2',
+      orOwn(constants.startleFtPerMph, 0.21, 'ft for each mph'),
+    ],
     [
       uses('FTA 2006', 'general'),
       'Fall of a train’s level with distance',

@@ -52,7 +52,11 @@ export function otherSettings(study: Study): { place: string; text: string }[] {
         if (isPlain(value)) return [];
         const name =
           typeof key === 'number' ? ((value as { name?: string }).name ?? String(key + 1)) : labelAt([...path, key]);
-        return walk(value as object, [...path, key], key === 'alternatives' || key === 'tracks' ? names : [...names, name]);
+        return walk(
+          value as object,
+          [...path, key],
+          key === 'alternatives' || key === 'tracks' ? names : [...names, name],
+        );
       }),
     ];
   }

@@ -7,7 +7,8 @@ export interface Stage {
   impactOf: (site: Receiver, subject: 'noise' | Effect) => string;
 }
 
-const AFTER: Stage['impactOf'] = (site, subject) => site[subject === 'noise' ? 'impact' : (`${subject}Impact` as const)];
+const AFTER: Stage['impactOf'] = (site, subject) =>
+  site[subject === 'noise' ? 'impact' : (`${subject}Impact` as const)];
 const UNMITIGATED = {
   noise: 'unmitigatedImpact',
   vibration: 'unmitigatedVibrationImpact',

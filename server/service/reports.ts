@@ -25,7 +25,9 @@ export async function storedReportSource(
     alternatives.push({ summary: own, tracks, shared, receiverPages, drawnParts: await drawnParts(db, id) });
   }
   found(alternatives.at(0), NO_RESULTS);
-  const date = found(finishedAt ?? undefined, NO_RESULTS).toISOString().slice(0, 10);
+  const date = found(finishedAt ?? undefined, NO_RESULTS)
+    .toISOString()
+    .slice(0, 10);
   return { study, run, runNumber: number, date, alternatives, layers: await layers.ofRun(runId) };
 }
 
@@ -49,5 +51,9 @@ export async function exportMapBook(
 ): Promise<string> {
   const source = await storedReportSource(workshop, address);
   await workshop.threads.run('mapBook', { source, ...request }, { signal });
-  return downloadName(source.study.name, [address.alternativeId, `run-${source.runNumber}`, request.theme, 'maps'], 'pdf');
+  return downloadName(
+    source.study.name,
+    [address.alternativeId, `run-${source.runNumber}`, request.theme, 'maps'],
+    'pdf',
+  );
 }

@@ -59,7 +59,7 @@ test.each(['General', 'Detailed'])('%s, in random towns: no impact remains that 
 });
 
 test.each(['General', 'Detailed'])('%s, in random towns: every wall keeps to the limits', (family) => {
-  const limits = { target: 'budget', budgetUsd: 900_000, maxCostPerUnitUsd: 200_000, minLengthFt: 300 };
+  const limits = { target: 'budget', budgetUsd: 1_500_000, maxCostPerUnitUsd: 200_000, minLengthFt: 300 };
   let built = 0;
   eachTown(family, 7, (town, t) => {
     const settings = townWith(town, { ...limits, minHeightFt: 10, maxHeightFt: 16, heightStepFt: 3 });

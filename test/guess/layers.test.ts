@@ -41,7 +41,9 @@ describe('a role', () => {
 
   test('goes by the columns where the name says too little', () => {
     const point = () => ({ type: 'Point', coordinates: [-71, 42] });
-    expect(guess({ Type: ['Rail yard', 'substation', 'other'] }, lots, 'facilities.zip').role).toBe('stationarySources');
+    expect(guess({ Type: ['Rail yard', 'substation', 'other'] }, lots, 'facilities.zip').role).toBe(
+      'stationarySources',
+    );
     expect(guess({ Type: ['clinic', 'other'] }, point, 'facilities.zip').role).toBe('receivers');
     expect(guess({ QUIET_ZONE: ['Y', 'N'] }, point).role).toBe('crossings');
     expect(guess({ dayBuses: [60] }, line, 'route.zip').role).toBe('roadways');

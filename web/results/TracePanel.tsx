@@ -59,7 +59,14 @@ export function TracePanel(): ReactNode {
         </div>
         <IconButton icon={X} label="Close the trace" onClick={() => setView(NO_SELECTION)} />
       </header>
-      {!site && <LandUseSelect label="Judged as" noiseOnly={theme === 'noise'} value={use} onChange={(value) => setView({ use: value })} />}
+      {!site && (
+        <LandUseSelect
+          label="Judged as"
+          noiseOnly={theme === 'noise'}
+          value={use}
+          onChange={(value) => setView({ use: value })}
+        />
+      )}
       {stacked.length > 1 && stacked.includes(site) && (
         <Select
           label={`${count(stacked.length, 'site')} lie at this spot`}

@@ -75,7 +75,12 @@ function noiseSites(alternative: ReportAlternative): Block[] {
 function groundSites(alternative: ReportAlternative): Block[] {
   const sites = countedIn(alternative)
     .filter((site) =>
-      [site.vibrationImpact, site.groundborneImpact, site.unmitigatedVibrationImpact, site.unmitigatedGroundborneImpact].includes('impact'),
+      [
+        site.vibrationImpact,
+        site.groundborneImpact,
+        site.unmitigatedVibrationImpact,
+        site.unmitigatedGroundborneImpact,
+      ].includes('impact'),
     )
     .sort((a, b) => (a.vibrationStationFt ?? 0) - (b.vibrationStationFt ?? 0));
   const isChanged = sites.some((site) => (site.unmitigatedVibrationVdb ?? site.vibrationVdb) !== site.vibrationVdb);
@@ -102,7 +107,9 @@ function groundSites(alternative: ReportAlternative): Block[] {
         ];
       }),
     ],
-    { note: `Levels are indoors. Station and distance are those of the track that decides the vibration.${cutNote(sites)}` },
+    {
+      note: `Levels are indoors. Station and distance are those of the track that decides the vibration.${cutNote(sites)}`,
+    },
   );
 }
 

@@ -22,7 +22,9 @@ function readings(source: ReportSource): Block[] {
     {
       title: 'Latitude, longitude',
       of: ({ geometry }) =>
-        geometry?.type === 'Point' ? `${figure(geometry.coordinates[1], 5)}, ${figure(geometry.coordinates[0], 5)}` : '',
+        geometry?.type === 'Point'
+          ? `${figure(geometry.coordinates[1], 5)}, ${figure(geometry.coordinates[0], 5)}`
+          : '',
     },
     { title: 'Start of the hour', of: ({ values }) => values.startTime },
     level('24-hour Ldn', 'ldnDba'),
@@ -45,7 +47,8 @@ function existingTrains({ study }: ReportSource): Block[] {
   const rows = study.alternatives.flatMap(({ name, tracks }) =>
     tracks.flatMap((track) => {
       const { services = [], fromFt, toFt } = track.vibration?.existing ?? {};
-      const extent = fromFt === undefined || toFt === undefined ? '' : `, ${[fromFt, toFt].map(formatStation).join(' to ')}`;
+      const extent =
+        fromFt === undefined || toFt === undefined ? '' : `, ${[fromFt, toFt].map(formatStation).join(' to ')}`;
       return services.map((service) => ({ name, place: track.name + extent, ...service }));
     }),
   );

@@ -42,7 +42,9 @@ function byLandUse(alternative: ReportAlternative): Block[] {
   const { name, hasMitigation } = alternative.summary;
   const sensitive = countedIn(alternative).filter(({ impact }) => impact !== 'not-assessed');
   const byUse = groupBy(sensitive, ({ landUse }) => landUse);
-  const rows = USES_IN_ORDER.flatMap((use) => (byUse.has(use) ? { use: landUseLabel(use), sites: byUse.get(use) ?? [] } : []));
+  const rows = USES_IN_ORDER.flatMap((use) =>
+    byUse.has(use) ? { use: landUseLabel(use), sites: byUse.get(use) ?? [] } : [],
+  );
   return tallied(
     `Noise impacts by land use: ${name}`,
     [...rows, { use: 'Total', sites: sensitive }],

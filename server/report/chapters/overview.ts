@@ -42,7 +42,10 @@ export function overview({ run, alternatives }: ReportSource): Block[] {
           of: ({ summary }: ReportAlternative) =>
             summary.method === 'screening' ? null : summary.totals.byImpact[impact],
         })),
-        { title: 'Startle zone', of: ({ summary }) => (summary.method === 'screening' ? null : summary.totals.startle) },
+        {
+          title: 'Startle zone',
+          of: ({ summary }) => (summary.method === 'screening' ? null : summary.totals.startle),
+        },
         { title: 'Vibration', of: ({ summary }) => groundImpacts(summary.totals.vibration) },
         { title: 'Ground-borne noise', of: ({ summary }) => groundImpacts(summary.totals.groundborne) },
       ],

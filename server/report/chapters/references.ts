@@ -9,8 +9,9 @@ export function references({ study, run }: ReportSource): Block[] {
     'FTA 2006. Federal Transit Administration, Transit Noise and Vibration Impact Assessment, FTA-VA-90-1003-06.',
     isPriced &&
       'FRA 2022. Federal Railroad Administration, High Speed Rail: Cost of Compliance for Noise Mitigation Procedures.',
-    run.alternatives.some(({ manuals, counts }) => manuals.includes('STB') || counts.some(({ id }) => /^stb/.test(id))) &&
-      'STB. Surface Transportation Board, Port MacKenzie Rail Extension Environmental Impact Statement, appendix K.',
+    run.alternatives.some(
+      ({ manuals, counts }) => manuals.includes('STB') || counts.some(({ id }) => /^stb/.test(id)),
+    ) && 'STB. Surface Transportation Board, Port MacKenzie Rail Extension Environmental Impact Statement, appendix K.',
     study.alternatives.some(({ vibration }) => vibration?.method === 'davis') &&
       'Davis, A screening method to predict indicative groundborne noise and vibration.',
     `Wayside, version ${run.waysideVersion}. Its manual gives every equation, and sets its results beside the worked examples of these sources.`,

@@ -20,7 +20,11 @@ function cut(type: Outline['type'], points: Position[], bounds: BBox): Position[
   return (geometry.type === 'LineString' ? [geometry.coordinates] : geometry.coordinates) as Position[][];
 }
 
-export const dotPaint = ({ fill, stroke }: Paint): Paint => ({ fill: fill ?? stroke, stroke: COLORS.ink, widthPt: 0.4 });
+export const dotPaint = ({ fill, stroke }: Paint): Paint => ({
+  fill: fill ?? stroke,
+  stroke: COLORS.ink,
+  widthPt: 0.4,
+});
 
 /** Points come apart, so that no area covers one. */
 function drawLayer({ paint, within, mustShow }: MapLayer, view: View): { shapes: Mark[]; dots: Mark[] } {
@@ -32,15 +36,25 @@ function drawLayer({ paint, within, mustShow }: MapLayer, view: View): { shapes:
     const sizePt = Math.max(extent.maxX - extent.minX, extent.maxY - extent.minY) / view.ftPerPt;
     if (type === 'point') {
       const seen = parts[0].filter((point) => view.holds(point));
-      dots.push(...seen.flatMap((at) => path(dotData(view.toPage(at), DOT_PT * (isCoarse ? 0.7 : 1)), dotPaint(paint))));
+      dots.push(
+        ...seen.flatMap((at) => path(dotData(view.toPage(at), DOT_PT * (isCoarse ? 0.7 : 1)), dotPaint(paint))),
+      );
     } else if (mustShow && sizePt < SMALLEST_PT) {
       dots.push(...path(dotData(view.toPage(middleOf(extent)), SMALLEST_PT / 4), { fill: paint.fill }));
     } else {
-      const lines = parts.flatMap((part) => cut(type, part.map((point) => view.toPage(point)), bounds));
+      const lines = parts.flatMap((part) =>
+        cut(
+          type,
+          part.map((point) => view.toPage(point)),
+          bounds,
+        ),
+      );
       const d = lines.map((line) => lineData(line, type === 'area')).join('');
       // At a small scale the white edges of parcels would drown their colors.
       const isSmallSite = mustShow !== undefined && sizePt < 2 * SMALLEST_PT;
-      shapes.push(...path(d, type === 'line' ? { ...paint, fill: undefined } : isSmallSite ? { fill: paint.fill } : paint));
+      shapes.push(
+        ...path(d, type === 'line' ? { ...paint, fill: undefined } : isSmallSite ? { fill: paint.fill } : paint),
+      );
     }
   }
   return { shapes, dots };

@@ -12,7 +12,13 @@ const SWATCH_PT = 20;
 function swatch({ type, paint }: MapLayer, [x, y]: Pt): Mark[] {
   if (type === 'point') return path(dotData([x + SWATCH_PT / 2, y], DOT_PT), dotPaint(paint));
   if (type === 'area') return box({ x, y: y - 4, width: SWATCH_PT, height: 8 }, paint);
-  return path(lineData([[x, y], [x + SWATCH_PT, y]]), { ...paint, fill: undefined });
+  return path(
+    lineData([
+      [x, y],
+      [x + SWATCH_PT, y],
+    ]),
+    { ...paint, fill: undefined },
+  );
 }
 
 /** Verdicts come first, the worst on top. */

@@ -76,7 +76,9 @@ function impactContours({ contours }: Scene): MapLayer[] {
   return (['moderate', 'severe'] as const).flatMap((kind) =>
     layer(
       `${IMPACT_LABELS[kind]} contour: ${about}`,
-      all.flatMap((each) => (each.kind === kind && each.category === category && each.shielded === shielded ? each.outline : [])),
+      all.flatMap((each) =>
+        each.kind === kind && each.category === category && each.shielded === shielded ? each.outline : [],
+      ),
       { stroke: COLORS[`${kind}Line`], widthPt: 1.2, dashesPt: kind === 'moderate' ? [5, 2] : undefined },
       { type: 'line' },
     ),
@@ -91,9 +93,17 @@ function zoneLayers({ contours }: Scene, theme: Theme): MapLayer[] {
     if (!look.themes.includes(theme) || (look.optional && !isAllThereIs(kind))) return [];
     const own = contours.filter((each) => each.kind === kind);
     const shielded = own.some((each) => each.shielded);
-    const byLabel = [...groupBy(own.filter((each) => each.shielded === shielded), ({ label }) => label)];
+    const byLabel = [
+      ...groupBy(
+        own.filter((each) => each.shielded === shielded),
+        ({ label }) => label,
+      ),
+    ];
     // Of limits that lie on top of each other, those of homes.
-    const kept = look.single && own.some(({ category }) => category === 2) ? byLabel.filter(([, [first]]) => first.category === 2) : byLabel;
+    const kept =
+      look.single && own.some(({ category }) => category === 2)
+        ? byLabel.filter(([, [first]]) => first.category === 2)
+        : byLabel;
     return kept.flatMap(([text, group], i) =>
       layer(
         text ?? look.title,
@@ -113,10 +123,26 @@ function trackLayers({ alternative: { drawing }, plane }: Scene, theme: Theme): 
   const walls = theme === 'noise' ? drawing.walls : [];
   const track = { stroke: COLORS.ink, widthPt: 1.6 };
   return [
-    ...layer('Track', lines(drawing.sections, ({ profile }) => profile !== 'tunnel'), track),
-    ...layer('Track in tunnel', lines(drawing.sections, ({ profile }) => profile === 'tunnel'), { ...track, dashesPt: [3, 2] }),
-    ...layer('Existing wall', lines(walls, ({ status }) => status === 'existing'), { stroke: COLORS.wall, widthPt: 2, dashesPt: [4, 1.5] }),
-    ...layer('Proposed wall', lines(walls, ({ status }) => status === 'proposed'), { stroke: COLORS.design, widthPt: 2.4 }),
+    ...layer(
+      'Track',
+      lines(drawing.sections, ({ profile }) => profile !== 'tunnel'),
+      track,
+    ),
+    ...layer(
+      'Track in tunnel',
+      lines(drawing.sections, ({ profile }) => profile === 'tunnel'),
+      { ...track, dashesPt: [3, 2] },
+    ),
+    ...layer(
+      'Existing wall',
+      lines(walls, ({ status }) => status === 'existing'),
+      { stroke: COLORS.wall, widthPt: 2, dashesPt: [4, 1.5] },
+    ),
+    ...layer(
+      'Proposed wall',
+      lines(walls, ({ status }) => status === 'proposed'),
+      { stroke: COLORS.design, widthPt: 2.4 },
+    ),
   ];
 }
 
@@ -124,13 +150,21 @@ export function mapLayers(scene: Scene, theme: Theme): MapLayer[] {
   const { buildings, roads } = scene;
   const features = groupBy(shownFeatures(scene, theme), ({ kind }) => kind);
   return [
-    ...layer(undefined, roads.items.map(({ outline }) => outline), { stroke: '#b9b9b4', widthPt: 0.7 }),
+    ...layer(
+      undefined,
+      roads.items.map(({ outline }) => outline),
+      { stroke: '#b9b9b4', widthPt: 0.7 },
+    ),
     ...siteLayers(scene, theme),
     ...layer('Building', [...buildings.items], { fill: COLORS.building, fillOpacity: 0.45 }, { untilFtPerPt: 15 }),
     ...zoneLayers(scene, theme),
     ...(theme === 'noise' ? impactContours(scene) : []),
     ...entriesOf(FEATURE_LOOKS).flatMap(([kind, look]) =>
-      layer(look.title, (features.get(kind) ?? []).map(({ outline }) => outline), paintOf(look)),
+      layer(
+        look.title,
+        (features.get(kind) ?? []).map(({ outline }) => outline),
+        paintOf(look),
+      ),
     ),
     ...trackLayers(scene, theme),
   ];

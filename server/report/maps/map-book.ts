@@ -27,7 +27,11 @@ const LIST = { top: 100, rowPt: 14.5, rows: 44, columns: 2, columnPt: 586 };
 const SHEET_COLOR = COLORS.selection;
 
 const nameOf = ({ number }: Sheet): string => `Sheet ${number}`;
-const edgeOf = (sheet: Sheet, on: View): string => lineData(sheet.view.corners.map((corner) => on.toPage(corner)), true);
+const edgeOf = (sheet: Sheet, on: View): string =>
+  lineData(
+    sheet.view.corners.map((corner) => on.toPage(corner)),
+    true,
+  );
 
 class MapBook {
   readonly #scene: Scene;
@@ -45,14 +49,20 @@ class MapBook {
   }
 
   #whole(frame: Frame): View {
-    return overviewOf(this.#sheets.flatMap(({ view }) => view.corners), this.#courses[0] ?? [], frame);
+    return overviewOf(
+      this.#sheets.flatMap(({ view }) => view.corners),
+      this.#courses[0] ?? [],
+      frame,
+    );
   }
 
   #stations({ view }: Sheet): string {
     const seen = this.#courses.flat().filter((point) => point.track !== undefined && view.holds(point));
     const ranges = [...groupBy(seen, ({ track }) => track)].map(([track, points]) => {
       const stationsFt = points.map(({ stationFt = 0 }) => stationFt);
-      const ends = [Math.min(...stationsFt), Math.max(...stationsFt)].map((ft) => formatStation(Math.round(ft / 100) * 100));
+      const ends = [Math.min(...stationsFt), Math.max(...stationsFt)].map((ft) =>
+        formatStation(Math.round(ft / 100) * 100),
+      );
       return `${track}: ${ends.join(' to ')}`;
     });
     return ranges.join('; ') || (this.#theme === 'construction' ? '' : 'Away from the track');
@@ -66,7 +76,11 @@ class MapBook {
     const byVerdict = groupBy(verdicts, (verdict) => verdict);
     const part = (verdict: Verdict): string =>
       `${IMPACT_LABELS[verdict]}: ${count(byVerdict.get(verdict)?.length ?? 0, 'site')}`;
-    return VERDICTS.filter((verdict) => byVerdict.has(verdict)).map(part).join('. ') || 'No affected site';
+    return (
+      VERDICTS.filter((verdict) => byVerdict.has(verdict))
+        .map(part)
+        .join('. ') || 'No affected site'
+    );
   }
 
   #side(view: View, title: string, details: string[], scale: string): Mark[] {
@@ -112,7 +126,11 @@ class MapBook {
     });
     const above = [...outlines, ...mapLabels(this.#scene, this.#theme, view), ...numbers];
     const details = [count(this.#sheets.length, 'sheet'), this.#affected()];
-    return { ...PAPER, name: 'Index', marks: [...drawMap(this.#layers, view, above), ...this.#side(view, 'Index', details, '')] };
+    return {
+      ...PAPER,
+      name: 'Index',
+      marks: [...drawMap(this.#layers, view, above), ...this.#side(view, 'Index', details, '')],
+    };
   }
 
   *#lists(): Generator<Page> {
@@ -137,7 +155,11 @@ class MapBook {
         label('List of sheets', [MAP.x, 56], { sizePt: 16, bold: true, color: SHEET_COLOR }),
         label(wrap(about, { sizePt: 10 }, 1150, 1)[0], [MAP.x, 78], { sizePt: 10 }),
       ];
-      yield { ...PAPER, name: first === 0 ? 'List of sheets' : `List, from sheet ${first + 1}`, marks: [...head, ...rows] };
+      yield {
+        ...PAPER,
+        name: first === 0 ? 'List of sheets' : `List, from sheet ${first + 1}`,
+        marks: [...head, ...rows],
+      };
     }
   }
 
@@ -148,7 +170,10 @@ class MapBook {
       ...this.#sheets.flatMap((sheet) => path(edgeOf(sheet, view), { stroke: '#9aa3b0', widthPt: 0.4 })),
       ...path(edgeOf(shown, view), { fill: SHEET_COLOR, fillOpacity: 0.35, stroke: SHEET_COLOR, widthPt: 0.8 }),
       ...this.#courses.flatMap((course) =>
-        path(lineData(course.filter((_, i) => i % 5 === 0).map((point) => view.toPage(point))), { stroke: COLORS.ink, widthPt: 0.7 }),
+        path(lineData(course.filter((_, i) => i % 5 === 0).map((point) => view.toPage(point))), {
+          stroke: COLORS.ink,
+          widthPt: 0.7,
+        }),
       ),
       { kind: 'link', frame: KEY_MAP, to: 'Index' },
     ];

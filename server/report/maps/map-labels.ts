@@ -15,7 +15,11 @@ const SAME_NAME_GAP_PT = 320;
 const CELL_PT = 6;
 const STREETS_UNTIL_FT_PER_PT = 30;
 
-const firstWord = (name: string): string => name.toLowerCase().replace(/^[nsew] /, '').split(' ')[0];
+const firstWord = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/^[nsew] /, '')
+    .split(' ')[0];
 
 class Labels {
   readonly marks: Mark[] = [];
@@ -48,7 +52,9 @@ class Labels {
     this.#placed.set(text, [...same, [x, y]]);
     const dropPt = 0.35 * look.sizePt;
     const turnDeg = (uprightRad * 180) / Math.PI;
-    this.marks.push(label(text, [x - dropPt * sin, y + dropPt * cos], { ...look, align: 'middle', halo: true, turnDeg }));
+    this.marks.push(
+      label(text, [x - dropPt * sin, y + dropPt * cos], { ...look, align: 'middle', halo: true, turnDeg }),
+    );
   }
 }
 
@@ -68,11 +74,13 @@ function stations(labels: Labels, { alternative, plane }: Scene, view: View): vo
 
 function streets(labels: Labels, scene: Scene, view: View): void {
   const look = { sizePt: 6.5, color: '#3d4654' };
-  const spans = scene.roads.within(view.box).flatMap(({ name, outline }) =>
-    outline.parts.flatMap((part) =>
-      name ? part.slice(1).map((to, i) => ({ name, from: part[i], to, lengthFt: spanFt(part[i], to) })) : [],
-    ),
-  );
+  const spans = scene.roads
+    .within(view.box)
+    .flatMap(({ name, outline }) =>
+      outline.parts.flatMap((part) =>
+        name ? part.slice(1).map((to, i) => ({ name, from: part[i], to, lengthFt: spanFt(part[i], to) })) : [],
+      ),
+    );
   const put = (name: string, at: Xy, groundRad: number): void => {
     if (view.holds(at)) labels.put(name, view.toPage(at), look, view.turnRad - groundRad);
   };
@@ -91,9 +99,13 @@ export function mapLabels(scene: Scene, theme: Theme, view: View): Mark[] {
   stations(labels, scene, view);
   for (const { kind, label: text, outline } of shownFeatures(scene, theme)) {
     const [first] = outline.parts;
-    const at = outline.type === 'area' ? middleOf(outline.box) : between(first[(first.length - 1) >> 1], first[first.length >> 1], 0.5);
+    const at =
+      outline.type === 'area'
+        ? middleOf(outline.box)
+        : between(first[(first.length - 1) >> 1], first[first.length >> 1], 0.5);
     const [x, y] = view.toPage(at);
-    if (text && view.holds(at)) labels.put(text, [x, y + 10], { sizePt: 7, bold: true, color: FEATURE_LOOKS[kind].color });
+    if (text && view.holds(at))
+      labels.put(text, [x, y + 10], { sizePt: 7, bold: true, color: FEATURE_LOOKS[kind].color });
   }
   if (view.ftPerPt < STREETS_UNTIL_FT_PER_PT) streets(labels, scene, view);
   return labels.marks;

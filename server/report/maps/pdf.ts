@@ -13,7 +13,13 @@ function drawText(pdf: PDFKit.PDFDocument, mark: Extract<Mark, { kind: 'text' }>
   pdf.font(FONT_FILES[bold ? 'bold' : 'plain'], sizePt);
   const x = -pdf.widthOfString(text) * { start: 0, middle: 0.5, end: 1 }[align];
   const options = { lineBreak: false, baseline: 'alphabetic' } as const;
-  if (halo) pdf.save().lineWidth(HALO_PT).strokeColor('#fff').text(text, x, 0, { ...options, stroke: true }).restore();
+  if (halo)
+    pdf
+      .save()
+      .lineWidth(HALO_PT)
+      .strokeColor('#fff')
+      .text(text, x, 0, { ...options, stroke: true })
+      .restore();
   pdf.fillColor(color).text(text, x, 0, options);
 }
 

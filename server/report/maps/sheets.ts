@@ -30,12 +30,15 @@ export interface Sheet {
 export function coursesOf(scene: Scene, theme: Theme): CoursePoint[][] {
   const { alternative, plane } = scene;
   const tracks = alternative.summary.tracks.flatMap(({ name, line }) =>
-    line.map((part) => part.map((vertex): CoursePoint => ({ ...plane.toXy(vertex), track: name, stationFt: vertex[2] }))),
+    line.map((part) =>
+      part.map((vertex): CoursePoint => ({ ...plane.toXy(vertex), track: name, stationFt: vertex[2] })),
+    ),
   );
   const others = shownFeatures(scene, theme)
     .filter(({ kind }) => ['construction-site', 'facility', 'busway', 'crossing'].includes(kind))
     .flatMap(({ outline }) => outline.parts);
-  const lines: CoursePoint[][] = tracks.length === 0 || (theme === 'construction' && others.length > 0) ? others : tracks;
+  const lines: CoursePoint[][] =
+    tracks.length === 0 || (theme === 'construction' && others.length > 0) ? others : tracks;
   return lines.map((line) => [
     line[0],
     ...line.slice(1).flatMap((to, i) => {
@@ -43,7 +46,8 @@ export function coursesOf(scene: Scene, theme: Theme): CoursePoint[][] {
       const steps = Math.ceil(spanFt(from, to) / STEP_FT);
       return Array.from({ length: steps }, (_, step): CoursePoint => {
         const share = (step + 1) / steps;
-        const stationFt = to.stationFt === undefined ? undefined : (from.stationFt ?? 0) * (1 - share) + to.stationFt * share;
+        const stationFt =
+          to.stationFt === undefined ? undefined : (from.stationFt ?? 0) * (1 - share) + to.stationFt * share;
         return { ...between(from, to, share), track: to.track, stationFt };
       });
     }),
@@ -81,7 +85,8 @@ export function laySheets(scene: Scene, theme: Theme, frame: Frame, ftPerInch: n
       first = last;
     }
     // Equal shares leave no last sheet half empty.
-    const share = (i: number): number => Math.round(spans[0][0] + ((spans[spans.length - 1][1] - spans[0][0]) * i) / spans.length);
+    const share = (i: number): number =>
+      Math.round(spans[0][0] + ((spans[spans.length - 1][1] - spans[0][0]) * i) / spans.length);
     const even = spans.map((_, i): [number, number] => [share(i), share(i + 1)]);
     for (const span of even.every((each) => fits(...each)) ? even : spans) add(over(...span));
   }

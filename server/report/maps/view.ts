@@ -22,7 +22,10 @@ export class View {
   static around(frame: Frame, points: readonly Xy[], turnRad: number, marginPt: number, ftPerPt?: number): View {
     const unit = new View({ x: 0, y: 0, width: 0, height: 0 }, { x: 0, y: 0 }, turnRad, 1);
     const { minX, minY, maxX, maxY } = boxOf(points.map((point) => unit.toPage(point)).map(([x, y]) => ({ x, y })));
-    const fitted = Math.max((maxX - minX) / (frame.width - 2 * marginPt), (maxY - minY) / (frame.height - 2 * marginPt));
+    const fitted = Math.max(
+      (maxX - minX) / (frame.width - 2 * marginPt),
+      (maxY - minY) / (frame.height - 2 * marginPt),
+    );
     return new View(frame, unit.toGround([(minX + maxX) / 2, (minY + maxY) / 2]), turnRad, ftPerPt ?? fitted);
   }
 
