@@ -4,7 +4,7 @@ import type { Prepared } from '../assessment/prepare.ts';
 import { assessSite } from '../assessment/receiver.ts';
 import type { OnProgress, RunResult } from '../assessment/results.ts';
 import type { Study } from '../study/schema.ts';
-import { preparedWithWalls } from './barriers.ts';
+import { preparedWithWalls, type Drawn } from './barriers.ts';
 import { paced } from './paced.ts';
 import { Plan } from './plan.ts';
 import { pose } from './pose.ts';
@@ -17,6 +17,8 @@ import { solve } from './solve.ts';
 
 /** Rough shares of the time at which each stage ends. */
 const [POSED, SOLVED, REPAIRED] = [0.2, 0.7, 0.8];
+const MOST_RETRIES = 2;
+const KEPT_SHARE = 0.9;
 
 export interface DesignOptions {
   /** The name by which the study will know the walls. It must be none of its other files. */
@@ -48,10 +50,20 @@ export function designWalls(
   const { target, budgetUsd: givenUsd } = posed.problem.rules;
   const search = new Search(new Plan(posed.problem));
   const budgetUsd = target === 'budget' ? (givenUsd as number) : Infinity;
-  const { curve, unbudgeted } = solve(search, budgetUsd, stage(POSED, SOLVED));
-  const layer = repair(search, posed, budgetUsd, (round) =>
-    stage(SOLVED, REPAIRED)({ step: 'Checking the walls against the assessment', share: 1 - 0.6 ** round }),
-  );
+  const check = (): Drawn[] =>
+    repair(search, posed, budgetUsd, (round) =>
+      stage(SOLVED, REPAIRED)({ step: 'Checking the walls against the assessment', share: 1 - 0.6 ** round }),
+    );
+  let { curve, unbudgeted } = solve(search, budgetUsd, stage(POSED, SOLVED));
+  let hopedWorth = search.plan.worth;
+  let layer = check();
+  // The check can put a whole wall over the ceiling on cost. What it learned stays in the plan for another search.
+  for (let again = 0; again < MOST_RETRIES && search.plan.worth < KEPT_SHARE * hopedWorth; again++) {
+    search.plan.restore(new Uint8Array(search.plan.levels.length));
+    ({ curve, unbudgeted } = solve(search, budgetUsd, stage(REPAIRED, REPAIRED)));
+    hopedWorth = search.plan.worth;
+    layer = check();
+  }
 
   const walled = preparedWithWalls(prepared, position, layer, file);
   const model = walled.alternatives[position];
