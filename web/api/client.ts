@@ -1,4 +1,8 @@
 import { QueryClient } from '@tanstack/react-query';
+import { create } from 'zustand';
+
+/** True from the first time that the service asks who is calling. */
+export const useMustSignIn = create<boolean>(() => false);
 
 export class ApiError extends Error {
   /** 0 when the service did not answer. */
@@ -16,6 +20,7 @@ const unreachable = (): ApiError =>
   new ApiError(0, 'The Wayside service did not answer. Check that it is running, then try again.');
 
 function refusal(status: number, body: string): ApiError {
+  if (status === 401) useMustSignIn.setState(true, true);
   try {
     const { message, problems } = JSON.parse(body) as { message: string; problems?: string[] };
     return new ApiError(status, message, problems);
@@ -41,7 +46,9 @@ async function call(path: string, init?: RequestInit): Promise<Response> {
 
 export const get = async <T>(path: string): Promise<T> => (await call(path)).json() as Promise<T>;
 
-export async function send<T>(method: 'POST' | 'PUT' | 'DELETE', path: string, body?: unknown): Promise<T> {
+export type Method = 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export async function send<T>(method: Method, path: string, body?: unknown): Promise<T> {
   const json =
     body === undefined ? {} : { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
   const response = await call(path, { method, ...json });

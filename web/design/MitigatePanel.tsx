@@ -8,6 +8,7 @@ import { LayerSlot } from '../layers/LayerSlot.tsx';
 import { useSave } from '../state/save.ts';
 import { setView, showPanel } from '../state/view.ts';
 import { Button } from '../ui/Button.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { Failure, Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 import './design.css';
@@ -44,7 +45,7 @@ function Adopted(): ReactNode {
     showPanel('compare');
   };
   return (
-    <Button look="primary" disabled={stale || runs.some(isActive) || !result?.hasMitigation} onClick={compare}>
+    <Button look="primary" reads disabled={stale || runs.some(isActive) || !result?.hasMitigation} onClick={compare}>
       Compare before and after
     </Button>
   );
@@ -76,8 +77,10 @@ export function MitigatePanel(): ReactNode {
         </p>
       </header>
       {hindrance && <Notice>{hindrance}</Notice>}
-      <DesignSettings />
-      {(isAdopted || (!job && alternative.barriers)) && <LayerSlot role="barriers" />}
+      <Inputs>
+        <DesignSettings />
+        {(isAdopted || (!job && alternative.barriers)) && <LayerSlot role="barriers" />}
+      </Inputs>
       <Failure error={error} />
       {newest?.status === 'failed' && (
         <Notice kind="error">The design failed. {inFormWords(newest.error ?? '')}</Notice>
@@ -95,33 +98,35 @@ export function MitigatePanel(): ReactNode {
         </section>
       )}
       <Failure error={adopting.error} />
-      <div className="panel-actions">
-        {newest && isUnderWay(newest) ? (
-          <Progress head={newest} />
-        ) : (
-          <>
-            {mayAdopt && (
+      <Inputs>
+        <div className="panel-actions">
+          {newest && isUnderWay(newest) ? (
+            <Progress head={newest} />
+          ) : (
+            <>
+              {mayAdopt && (
+                <Button
+                  icon={Check}
+                  look={standing === 'current' ? 'primary' : 'plain'}
+                  disabled={busy || adopting.isPending}
+                  onClick={() => adopting.mutate(job)}
+                >
+                  Adopt and run
+                </Button>
+              )}
+              {isAdopted && <Adopted />}
               <Button
-                icon={Check}
-                look={standing === 'current' ? 'primary' : 'plain'}
-                disabled={busy || adopting.isPending}
-                onClick={() => adopting.mutate(job)}
+                icon={WandSparkles}
+                look={isAdopted || (mayAdopt && standing === 'current') ? 'plain' : 'primary'}
+                disabled={busy || Boolean(hindrance)}
+                onClick={() => void startDesign(alternativeId)}
               >
-                Adopt and run
+                {job ? 'Design again' : 'Design walls'}
               </Button>
-            )}
-            {isAdopted && <Adopted />}
-            <Button
-              icon={WandSparkles}
-              look={isAdopted || (mayAdopt && standing === 'current') ? 'plain' : 'primary'}
-              disabled={busy || Boolean(hindrance)}
-              onClick={() => void startDesign(alternativeId)}
-            >
-              {job ? 'Design again' : 'Design walls'}
-            </Button>
-          </>
-        )}
-      </div>
+            </>
+          )}
+        </div>
+      </Inputs>
     </div>
   );
 }

@@ -2,7 +2,9 @@ import { useMutation } from '@tanstack/react-query';
 import { AudioWaveform, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { StoredStudy } from '../../server/http/schemas.ts';
+import { AccountButton } from '../account/AccountButton.tsx';
 import { send, sendFiles } from '../api/client.ts';
+import { useUser } from '../api/session.ts';
 import { studyPath } from '../api/studies.ts';
 import { newUnsavedId } from '../state/kept-drafts.ts';
 import { openStudy, showTool } from '../state/view.ts';
@@ -44,6 +46,7 @@ async function openFiles(files: File[], onProgress: (share: number) => void): Pr
 
 export function Home(): ReactNode {
   const [share, setShare] = useState(0);
+  const mayAdd = useUser()?.role !== 'reviewer';
   const { mutate, isPending, error } = useMutation({ mutationFn: (files: File[]) => openFiles(files, setShare) });
   const onFiles = (files: File[]): void => (isPending ? undefined : mutate(files));
   return (
@@ -53,7 +56,9 @@ export function Home(): ReactNode {
         <span className="brand">
           <img src="/icon.svg" alt="" /> Wayside
         </span>
-        <span className="save-state">Rail noise impact assessment by FRA 2012 and FTA 2006</span>
+        <span className="save-state">Rail noise and vibration impact assessment by the FRA, FTA and STB methods</span>
+        <span className="spacer" />
+        <AccountButton />
       </header>
       <main className="stack">
         <div className="row">
@@ -62,25 +67,29 @@ export function Home(): ReactNode {
           <Button icon={AudioWaveform} onClick={() => showTool('passby')}>
             Check a pass-by
           </Button>
-          <Button icon={Plus} look="primary" onClick={() => openStudy(newUnsavedId(), { panel: 'layers' })}>
-            New study
-          </Button>
+          {mayAdd && (
+            <Button icon={Plus} look="primary" onClick={() => openStudy(newUnsavedId(), { panel: 'layers' })}>
+              New study
+            </Button>
+          )}
         </div>
         <StudyList />
         <Failure error={error} verbatim />
         {isPending ? (
           <Loading>{share < 1 ? `Uploading, ${Math.round(share * 100)}%` : 'Reading and checking the files'}</Loading>
         ) : (
-          <DropZone onFiles={onFiles}>
-            <strong>Drop files to begin</strong>
-            <p className="hint">
-              Parcels, buildings and an alignment start a new study. A study.json with its layers, or a .wayside bundle,
-              opens as it is.
-            </p>
-          </DropZone>
+          mayAdd && (
+            <DropZone onFiles={onFiles}>
+              <strong>Drop files to begin</strong>
+              <p className="hint">
+                Parcels, buildings and an alignment start a new study. A study.json with its layers, or a .wayside
+                bundle, opens as it is.
+              </p>
+            </DropZone>
+          )
         )}
       </main>
-      <WindowDrop onFiles={onFiles}>Drop files to open them</WindowDrop>
+      {mayAdd && <WindowDrop onFiles={onFiles}>Drop files to open them</WindowDrop>}
     </div>
   );
 }

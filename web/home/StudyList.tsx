@@ -31,9 +31,15 @@ export function StudyList(): ReactNode {
   if (!studies) return error ? <Failure error={error} /> : <Loading>Listing the studies</Loading>;
 
   const entries = [
-    ...unsavedStudies().map((entry) => ({ ...entry, detail: 'A draft, kept only in this browser', when: '' })),
+    ...unsavedStudies().map((entry) => ({
+      ...entry,
+      role: 'analyst',
+      detail: 'A draft, kept only in this browser',
+      when: '',
+    })),
     ...studies.map((study) => ({ ...study, detail: someOf(study.alternatives), when: dateTime(study.updatedAt) })),
   ];
+  if (entries.length === 0) return <p>You have no studies yet. An analyst of a study can add you as a member.</p>;
   return (
     <>
       <ul className="study-list">
@@ -44,7 +50,11 @@ export function StudyList(): ReactNode {
               <span className="hint">{entry.detail}</span>
             </StudyLink>
             <span className="hint">{entry.when}</span>
-            <IconButton icon={Trash2} label={`Delete ${entry.name}`} onClick={() => setDoomed(entry)} />
+            {entry.role === 'reviewer' ? (
+              <span className="hint">To review</span>
+            ) : (
+              <IconButton icon={Trash2} label={`Delete ${entry.name}`} onClick={() => setDoomed(entry)} />
+            )}
           </li>
         ))}
       </ul>

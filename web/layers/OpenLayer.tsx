@@ -16,7 +16,7 @@ export function OpenLayer({ slot: { title, role, spec, source, path } }: { slot:
   return (
     <div className="stack">
       <header className="row top">
-        <IconButton icon={ArrowLeft} label="Back to the layers" onClick={() => setView({ layer: '' })} />
+        <IconButton icon={ArrowLeft} label="Back to the layers" reads onClick={() => setView({ layer: '' })} />
         <div>
           <h2>{title}</h2>
           <p className="hint">{spec.file}</p>

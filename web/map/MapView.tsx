@@ -12,6 +12,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { fitTo } from './camera.ts';
+import { useCommentPins } from '../review/pins.ts';
 import { useMapClicks } from './clicks.ts';
 import { Legend } from './Legend.tsx';
 import { baseStyle } from './overlay-layers.ts';
@@ -54,6 +55,7 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
   const isComparing = useIsComparing();
   useComparisonTiles(map);
   useMapClicks(map, !isDrawing);
+  useCommentPins(map);
 
   const isPlaced = useRef(keepsCamera);
   useEffect(() => {

@@ -85,7 +85,7 @@ export function MethodsPanel(): ReactNode {
   return (
     <div className="stack">
       <header className="row top">
-        <IconButton icon={ArrowLeft} label="Back to the methods" onClick={() => setView({ topic: '' })} />
+        <IconButton icon={ArrowLeft} label="Back to the methods" reads onClick={() => setView({ topic: '' })} />
         <div>
           <h2>{TOPICS[topic].title}</h2>
           {study.alternatives.length > 1 && <p className="hint">Showing {alternative.name}</p>}

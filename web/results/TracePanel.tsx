@@ -6,10 +6,12 @@ import { landUseLabel } from '../../server/display/labels.ts';
 import { measure, useUnits } from '../format/units.ts';
 import { LandUseSelect } from '../land-use/LandUseSelect.tsx';
 import { bringIntoView } from '../map/camera.ts';
+import { SelectionComments } from '../review/SelectionComments.tsx';
 import { useMapState } from '../state/map-state.ts';
 import { NO_SELECTION, setView, useView } from '../state/view.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Select } from '../ui/inputs.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { Failure, Loading } from '../ui/Notice.tsx';
 import { OverrideForm } from './OverrideForm.tsx';
 import { selectSite, useSelectedTrace } from './selection.ts';
@@ -29,7 +31,13 @@ function Details({ trace, isSite }: { trace: ShapedTrace; isSite: boolean }): Re
   return (
     <>
       <p>{facts.filter(Boolean).join(' · ')}</p>
-      <TraceSubjects trace={trace}>{isSite && <OverrideForm key={receiver.id} receiver={receiver} />}</TraceSubjects>
+      <TraceSubjects trace={trace}>
+        {isSite && (
+          <Inputs>
+            <OverrideForm key={receiver.id} receiver={receiver} />
+          </Inputs>
+        )}
+      </TraceSubjects>
     </>
   );
 }
@@ -75,6 +83,7 @@ export function TracePanel(): ReactNode {
           onChange={(id = site) => selectSite(id, { stacked })}
         />
       )}
+      <SelectionComments key={site || at} />
       {trace ? (
         <Details trace={trace} isSite={site !== ''} />
       ) : error ? (

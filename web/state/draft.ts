@@ -5,6 +5,8 @@ import { isSame, type Base, type Draft } from './draft-types.ts';
 import { blankDraft, keepDraft, type KeptDraft } from './kept-drafts.ts';
 import { guardLeaving } from './leaving.ts';
 import { setAt, type Path } from './paths.ts';
+import { isReviewer } from './role.ts';
+import { toast } from './toasts.ts';
 
 const MOST_UNDO_STEPS = 200;
 
@@ -29,6 +31,7 @@ export const closeDraft = (): void => openDraft('', blankDraft());
 
 /** One step of undo. */
 export function edit(change: (study: Study, uploads: Draft['uploads']) => void, typingIn: string | null = null): void {
+  if (isReviewer()) return toast('A reviewer cannot change the study. You can comment on it.');
   const { draft, past, typingIn: before } = useDraft.getState();
   const next = produce(draft, ({ study, uploads }) => void change(study, uploads));
   if (next === draft) return;

@@ -48,8 +48,8 @@ const DEFAULTS = {
 export type View = typeof DEFAULTS;
 const KEYS = Object.keys(DEFAULTS) as (keyof View)[];
 
-function fromAddress(): View {
-  const given = new URLSearchParams(location.search);
+export function viewIn(search: string): View {
+  const given = new URLSearchParams(search);
   return Object.fromEntries(KEYS.map((key) => [key, given.get(key) ?? DEFAULTS[key]])) as View;
 }
 
@@ -58,9 +58,9 @@ function searchOf(view: View): string {
   return pairs.length > 0 ? `?${new URLSearchParams(pairs)}`.replace(/%2C|%3A/g, decodeURIComponent) : '';
 }
 
-export const useView = create<View>(fromAddress);
+export const useView = create<View>(() => viewIn(location.search));
 addEventListener('popstate', () => {
-  const [now, next] = [useView.getState(), fromAddress()];
+  const [now, next] = [useView.getState(), viewIn(location.search)];
   if (now.study && next.study !== now.study && !mayLeave()) history.pushState(null, '', searchOf(now));
   else useView.setState(next);
 });

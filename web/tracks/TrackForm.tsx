@@ -97,7 +97,7 @@ export function TrackForm(): ReactNode {
       {laid?.sections.some(({ speedMph }) => speedMph === undefined) && (
         <Notice kind="warning">Give the track a speed.</Notice>
       )}
-      <Button icon={ChartGantt} onClick={() => setView({ dock: 'strip' })}>
+      <Button icon={ChartGantt} reads onClick={() => setView({ dock: 'strip' })}>
         Speed and profile by station ({count(track.sections?.length ?? 0, 'section')})
       </Button>
       <div>

@@ -1,12 +1,23 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
+import { useIsLocked } from './locked.tsx';
 
 interface ButtonProps extends ComponentProps<'button'> {
   icon?: LucideIcon;
   look?: 'primary' | 'plain' | 'quiet' | 'danger';
+  /** It changes nothing, so a reviewer has it even among the study's inputs. */
+  reads?: boolean;
 }
 
-export function Button({ icon: Icon, look = 'plain', className = '', children, ...rest }: ButtonProps): ReactNode {
+export function Button({
+  icon: Icon,
+  look = 'plain',
+  className = '',
+  reads,
+  children,
+  ...rest
+}: ButtonProps): ReactNode {
+  if (useIsLocked() && !reads) return null;
   return (
     <button type="button" className={`button ${look} ${className}`} {...rest}>
       {Icon && <Icon size={15} aria-hidden />}

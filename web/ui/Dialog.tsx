@@ -6,11 +6,12 @@ interface DialogProps {
   title: string;
   onClose: () => void;
   actions?: ReactNode;
+  isWide?: boolean;
   children: ReactNode;
 }
 
 /** Modal for as long as it is rendered. */
-export function Dialog({ title, onClose, actions, children }: DialogProps): ReactNode {
+export function Dialog({ title, onClose, actions, isWide, children }: DialogProps): ReactNode {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useEffect(() => {
@@ -19,11 +20,11 @@ export function Dialog({ title, onClose, actions, children }: DialogProps): Reac
     return () => opener?.focus();
   }, []);
   return (
-    <dialog ref={element} aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={element} className={isWide ? 'wide' : undefined} aria-labelledby={titleId} onClose={onClose}>
       <h2 id={titleId}>{title}</h2>
       <div className="dialog-body stack">{children}</div>
       {actions && <footer>{actions}</footer>}
-      <IconButton icon={X} label="Close" onClick={onClose} />
+      <IconButton icon={X} label="Close" reads onClick={onClose} />
     </dialog>
   );
 }

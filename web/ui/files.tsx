@@ -1,6 +1,7 @@
 import { Upload } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { Button } from './Button.tsx';
+import { useIsLocked } from './locked.tsx';
 
 type OnFiles = (files: File[]) => void;
 
@@ -29,6 +30,7 @@ export function FileButton({
 }
 
 export function DropZone({ onFiles, children }: { onFiles: OnFiles; children: ReactNode }): ReactNode {
+  if (useIsLocked()) return null;
   return (
     <div className="drop-zone">
       <Upload size={22} aria-hidden />

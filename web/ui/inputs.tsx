@@ -2,6 +2,7 @@ import { useId, useState, type ComponentProps, type KeyboardEvent, type ReactNod
 import { formatStation, parseStation } from '../../server/corridor/station-text.ts';
 import { parseNumber } from '../format/numbers.ts';
 import type { Unit } from '../format/units.ts';
+import { useIsLocked } from './locked.tsx';
 
 export interface FrameProps {
   label: string;
@@ -11,19 +12,25 @@ export interface FrameProps {
   error?: string;
 }
 
-type Wiring = Pick<ComponentProps<'input'>, 'id' | 'aria-invalid' | 'aria-describedby'>;
+type Wiring = Pick<ComponentProps<'input'>, 'id' | 'aria-invalid' | 'aria-describedby' | 'readOnly'>;
 
 function Frame(props: FrameProps & { suffix?: string; control: (wiring: Wiring) => ReactNode }): ReactNode {
   const { label, hideLabel, hint, error, suffix, control } = props;
   const id = useId();
   const below = error ?? hint;
+  const readOnly = useIsLocked();
   return (
     <div className="field">
       <label htmlFor={id} className={hideLabel ? 'unseen' : undefined}>
         {label}
       </label>
       <div className="control">
-        {control({ id, 'aria-invalid': Boolean(error), 'aria-describedby': below ? `${id}-below` : undefined })}
+        {control({
+          id,
+          readOnly,
+          'aria-invalid': Boolean(error),
+          'aria-describedby': below ? `${id}-below` : undefined,
+        })}
         {suffix && <span className="suffix">{suffix}</span>}
       </div>
       {below && (
@@ -42,16 +49,39 @@ export interface ValueProps<T> extends FrameProps {
   placeholder?: string;
 }
 
-export function TextInput(props: ValueProps<string> & { type?: 'text' | 'date' | 'search' | 'url' }): ReactNode {
-  const { value, onChange, onBlur, placeholder, type = 'text', ...frame } = props;
+interface TextProps extends ValueProps<string> {
+  type?: 'text' | 'date' | 'search' | 'url' | 'password';
+  autoComplete?: string;
+}
+
+export function TextInput(props: TextProps): ReactNode {
+  const { value, onChange, onBlur, placeholder, type = 'text', autoComplete, ...frame } = props;
   return (
     <Frame
       {...frame}
       control={(wiring) => (
         <input
           {...wiring}
-          {...{ type, placeholder, onBlur }}
+          {...{ type, placeholder, autoComplete, onBlur }}
           value={value ?? ''}
+          onChange={({ target }) => onChange(target.value || undefined)}
+        />
+      )}
+    />
+  );
+}
+
+/** Text over `most` characters is flagged, never cut. */
+export function TextArea(props: ValueProps<string> & { most: number; autoFocus?: boolean }): ReactNode {
+  const { value = '', onChange, most, autoFocus, ...frame } = props;
+  return (
+    <Frame
+      {...frame}
+      error={value.length > most ? `This is ${value.length - most} characters too long.` : frame.error}
+      control={(wiring) => (
+        <textarea
+          {...wiring}
+          {...{ value, autoFocus }}
           onChange={({ target }) => onChange(target.value || undefined)}
         />
       )}
@@ -132,9 +162,10 @@ export function Select({ value, onChange, options, blank, acts, ...frame }: Sele
   return (
     <Frame
       {...frame}
-      control={(wiring) => (
+      control={({ readOnly, ...wiring }) => (
         <select
           {...wiring}
+          disabled={readOnly}
           onKeyDown={acts ? openOnKey : undefined}
           value={value ?? ''}
           onChange={({ target }) => onChange(target.value || undefined)}
@@ -193,9 +224,10 @@ interface CheckProps {
 }
 
 export function Check({ checked, onChange, children }: CheckProps): ReactNode {
+  const disabled = useIsLocked();
   return (
     <label className="check">
-      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+      <input type="checkbox" {...{ checked, disabled }} onChange={({ target }) => onChange(target.checked)} />
       {children}
     </label>
   );

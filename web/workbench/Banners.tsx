@@ -6,9 +6,11 @@ import { inFormWords } from '../format/form-words.ts';
 import { NextStep } from '../results/Checklist.tsx';
 import { useStudy } from '../state/draft.ts';
 import { problemText, useProblems } from '../state/problems.ts';
+import { useIsReviewer } from '../state/role.ts';
 import { resetSave, saveAndRun, useSave } from '../state/save.ts';
 import { setView } from '../state/view.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { Failure, Notice } from '../ui/Notice.tsx';
 import { placeName, viewOf } from './places.ts';
 import { useShown } from './shown.ts';
@@ -41,6 +43,7 @@ function RunState(): ReactNode {
   const isGone = idOf(alternative, position) !== alternativeId;
   const busy = useSave((state) => state.busy);
   const isRefused = useSave(({ refusal, blocked }) => refusal !== null || blocked);
+  const isReviewer = useIsReviewer();
   const newest = runs.at(0);
   if (busy || (newest && isActive(newest))) {
     const progress = busy ? undefined : newest?.progress;
@@ -54,7 +57,7 @@ function RunState(): ReactNode {
   const isEarlier = run && run.id !== runs.find(({ status }) => status === 'done')?.id;
   return (
     <>
-      {!newest && !isRefused && <NextStep />}
+      {!newest && !isRefused && !isReviewer && <NextStep />}
       {newest?.status === 'failed' && (
         <Notice kind="error">
           Run {newest.number} failed. {newest.error}
@@ -67,7 +70,14 @@ function RunState(): ReactNode {
         </Notice>
       )}
       {stale && !isEarlier && (
-        <Notice kind="warning" action={<Button onClick={() => void saveAndRun()}>Update results</Button>}>
+        <Notice
+          kind="warning"
+          action={
+            <Inputs>
+              <Button onClick={() => void saveAndRun()}>Update results</Button>
+            </Inputs>
+          }
+        >
           <strong>These results are stale.</strong> The study has changed since run {run?.number}.
         </Notice>
       )}

@@ -13,6 +13,7 @@ import { SectionTable } from '../tracks/SectionTable.tsx';
 import { StripEditor } from '../tracks/StripEditor.tsx';
 import { TrackSwitch } from '../tracks/TrackSwitch.tsx';
 import { IconButton } from '../ui/Button.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { useShown } from './shown.ts';
 
 const CLOSED = 'closed';
@@ -63,7 +64,13 @@ export function Dock(): ReactNode {
       </header>
       {open && (
         <div className="dock-body">
-          <open.Body />
+          {open.Tools === TrackSwitch ? (
+            <Inputs>
+              <open.Body />
+            </Inputs>
+          ) : (
+            <open.Body />
+          )}
         </div>
       )}
     </section>

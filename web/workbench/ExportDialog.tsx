@@ -10,6 +10,7 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/inputs.tsx';
 import { Failure, Loading, Notice } from '../ui/Notice.tsx';
+import { GisLinks, ReportExports } from './ReportExports.tsx';
 import { useShown } from './shown.ts';
 
 const WGS84 = 'EPSG:4326';
@@ -65,6 +66,12 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
         </section>
       ) : (
         <Notice>This alternative has no results to export. Run the study first.</Notice>
+      )}
+      {run && resultPath && (
+        <>
+          <ReportExports runPath={`${studyPath(state.id)}/runs/${run.id}`} resultPath={resultPath} />
+          <GisLinks studyId={state.id} resultPath={resultPath} />
+        </>
       )}
       <section className="stack">
         <h3>The whole study</h3>

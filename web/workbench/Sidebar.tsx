@@ -2,8 +2,10 @@ import {
   BrickWall,
   ChartBar,
   GitCompareArrows,
+  Globe,
   House,
   Layers,
+  MessagesSquare,
   MessageSquareWarning,
   Route,
   SlidersHorizontal,
@@ -21,14 +23,18 @@ import { LandUsePanel } from '../land-use/LandUsePanel.tsx';
 import { LayersPanel } from '../layers/LayersPanel.tsx';
 import { OpenLayer, useOpenLayer } from '../layers/OpenLayer.tsx';
 import { MethodsPanel } from '../methods/MethodsPanel.tsx';
+import { PublishPanel } from '../publish/PublishPanel.tsx';
 import { NotesPanel, useRunNotes } from '../results/NotesPanel.tsx';
 import { ResultsPanel } from '../results/ResultsPanel.tsx';
 import { TracePanel } from '../results/TracePanel.tsx';
+import { isOpen, useComments } from '../review/comments.ts';
+import { ReviewPanel } from '../review/ReviewPanel.tsx';
 import { useStudy } from '../state/draft.ts';
 import { useProblems } from '../state/problems.ts';
 import { showPanel, useView } from '../state/view.ts';
 import { TracksPanel } from '../tracks/TracksPanel.tsx';
 import { TrainsPanel } from '../trains/TrainsPanel.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { viewOf } from './places.ts';
 import { useShown } from './shown.ts';
 
@@ -42,7 +48,10 @@ const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactN
   { id: 'mitigate', title: 'Mitigate', icon: BrickWall, Panel: MitigatePanel },
   { id: COMPARE_PANEL, title: 'Compare', icon: GitCompareArrows, Panel: ComparePanel },
   { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
+  { id: 'review', title: 'Review', icon: MessagesSquare, Panel: ReviewPanel },
+  { id: 'publish', title: 'Publish', icon: Globe, Panel: PublishPanel },
 ];
+const INPUT_PANELS = ['layers', 'land-use', 'trains', 'tracks', 'methods'];
 
 export function Sidebar(): ReactNode {
   const study = useStudy();
@@ -57,6 +66,7 @@ export function Sidebar(): ReactNode {
   const flagged = [
     ...useProblems().map(({ path }) => viewOf(study, path).panel),
     ...useRunNotes().flatMap(({ severity }) => (severity === 'warning' ? 'notes' : [])),
+    ...(useComments().data ?? []).filter(isOpen).map(() => 'review'),
   ];
   const { id, title, Panel } = PANELS.find((panel) => panel.id === wanted) ?? PANELS[0];
 
@@ -96,7 +106,13 @@ export function Sidebar(): ReactNode {
         ) : hasSelection ? (
           <TracePanel />
         ) : layer ? (
-          <OpenLayer slot={layer} />
+          <Inputs>
+            <OpenLayer slot={layer} />
+          </Inputs>
+        ) : INPUT_PANELS.includes(id) ? (
+          <Inputs>
+            <Panel />
+          </Inputs>
         ) : (
           <Panel />
         )}

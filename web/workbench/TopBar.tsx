@@ -1,12 +1,15 @@
 import { Download, Play, Redo2, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { AccountButton } from '../account/AccountButton.tsx';
 import { isActive } from '../api/studies.ts';
 import { useDrawing } from '../draw/drawing.ts';
 import { discardEdits, edit, isDirty, redo, undo, useDraft } from '../state/draft.ts';
+import { useIsReviewer } from '../state/role.ts';
 import { save, saveAndRun, useSave } from '../state/save.ts';
 import { setView, useView } from '../state/view.ts';
 import { Button, IconButton, Segments } from '../ui/Button.tsx';
 import { NameInput, Select } from '../ui/inputs.tsx';
+import { Inputs } from '../ui/locked.tsx';
 import { StudyLink } from '../ui/StudyLink.tsx';
 import { ExportDialog } from './ExportDialog.tsx';
 import { useShown } from './shown.ts';
@@ -25,6 +28,7 @@ function SaveState(): ReactNode {
   const dirty = useDraft(isDirty);
   const isStored = useDraft(({ base }) => base !== null);
   const busy = useSave((state) => state.busy);
+  if (useIsReviewer()) return <span className="save-state">Read-only, for review</span>;
   if (!dirty) return <span className="save-state">Saved</span>;
   return (
     <>
@@ -60,18 +64,22 @@ export function TopBar(): ReactNode {
           <img src="/icon.svg" alt="" /> Wayside
         </StudyLink>
         <h1 className="unseen">{name}</h1>
-        <NameInput
-          label="Study name"
-          hideLabel
-          value={name}
-          refuse={() => undefined}
-          onRename={(renamed) => edit((study) => (study.name = renamed))}
-        />
+        <Inputs>
+          <NameInput
+            label="Study name"
+            hideLabel
+            value={name}
+            refuse={() => undefined}
+            onRename={(renamed) => edit((study) => (study.name = renamed))}
+          />
+        </Inputs>
         <AlternativeSwitch />
         <span className="spacer" />
         <SaveState />
-        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <Inputs>
+          <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
+          <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        </Inputs>
         <Segments
           label="Units"
           options={[
@@ -84,15 +92,18 @@ export function TopBar(): ReactNode {
         <Button icon={Download} look="quiet" disabled={!isStored} onClick={() => setExporting(true)}>
           Export
         </Button>
-        <Button
-          icon={Play}
-          look="primary"
-          title="Save and run (Ctrl+Enter)"
-          disabled={busy || active !== undefined}
-          onClick={() => void saveAndRun()}
-        >
-          Run
-        </Button>
+        <Inputs>
+          <Button
+            icon={Play}
+            look="primary"
+            title="Save and run (Ctrl+Enter)"
+            disabled={busy || active !== undefined}
+            onClick={() => void saveAndRun()}
+          >
+            Run
+          </Button>
+        </Inputs>
+        <AccountButton />
       </header>
       {exporting && <ExportDialog onClose={() => setExporting(false)} />}
     </>

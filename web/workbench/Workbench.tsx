@@ -9,6 +9,7 @@ import { MapView } from '../map/MapView.tsx';
 import { baseOf, draftOf, isSame, isUnsaved } from '../state/draft-types.ts';
 import { closeDraft, isDirty, openDraft, useDraft } from '../state/draft.ts';
 import { blankDraft, keptDraft } from '../state/kept-drafts.ts';
+import { useIsReviewer, useRole } from '../state/role.ts';
 import { resetSave, takeIn, useSave } from '../state/save.ts';
 import { toast } from '../state/toasts.ts';
 import { useView } from '../state/view.ts';
@@ -33,13 +34,16 @@ function useOpenDraft(id: string, stored: StoredStudy | undefined): void {
       resetImports();
       stopDrawing();
       closeDraft();
+      useRole.setState({ isReviewer: false });
     },
     [id],
   );
   useEffect(() => {
     if (busy || (!stored && !isUnsaved(id))) return;
+    const isReviewer = stored?.role === 'reviewer';
+    useRole.setState({ isReviewer });
     if (useDraft.getState().id !== id) {
-      const kept = keptDraft(id);
+      const kept = isReviewer ? undefined : keptDraft(id);
       openDraft(id, kept ?? (stored ? { draft: draftOf(stored), base: baseOf(stored) } : blankDraft()));
       resetSave();
 
@@ -91,6 +95,7 @@ function useShownValue(id: string, stored: StoredStudy | undefined): Shown {
 function OpenStudy({ id, stored, error }: { id: string; stored?: StoredStudy; error: unknown }): ReactNode {
   const shown = useShownValue(id, stored);
   const name = useDraft(({ draft }) => draft.study.name);
+  const isReviewer = useIsReviewer();
   useShortcuts();
   return (
     <ShownContext value={shown}>
@@ -106,7 +111,7 @@ function OpenStudy({ id, stored, error }: { id: string; stored?: StoredStudy; er
       </div>
       <ConflictDialog />
       <NameClashDialog />
-      <WindowDrop onFiles={addFiles}>Drop files to add them to this study</WindowDrop>
+      {!isReviewer && <WindowDrop onFiles={addFiles}>Drop files to add them to this study</WindowDrop>}
     </ShownContext>
   );
 }

@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { useDrawing } from '../draw/drawing.ts';
 import { redo, undo } from '../state/draft.ts';
+import { isReviewer } from '../state/role.ts';
 import { save, saveAndRun } from '../state/save.ts';
 import { NO_SELECTION, setView } from '../state/view.ts';
 
@@ -18,7 +19,7 @@ function onKeyDown(event: KeyboardEvent): void {
   else if (key === 'enter' || key === 's') {
     // A name is committed when its field is left.
     if (isTyping) target.blur();
-    void (key === 's' ? save() : saveAndRun());
+    if (!isReviewer()) void (key === 's' ? save() : saveAndRun());
   } else if (!isTyping && (key === 'z' || key === 'y')) (key === 'y' || event.shiftKey ? redo : undo)();
   else return;
   event.preventDefault();
