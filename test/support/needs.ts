@@ -19,6 +19,7 @@ const NEEDS = {
   postgres: { met: Boolean(process.env.TEST_DATABASE_URL), lack: 'TEST_DATABASE_URL names no PostgreSQL + PostGIS' },
   chromium: { met: Boolean(CHROMIUM), lack: 'no Chromium on PATH or in CHROMIUM_PATH' },
   gdal: { met: Boolean(onPath('ogrinfo', 'ogrinfo.exe')), lack: "GDAL's ogrinfo is not on PATH" },
+  poppler: { met: Boolean(onPath('pdftotext', 'pdftotext.exe')), lack: "Poppler's pdftotext is not on PATH" },
 };
 
 /** A suite that runs when its needs are met, and otherwise is skipped under a title that says why. */

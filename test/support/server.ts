@@ -9,9 +9,9 @@ import { freshDatabase } from './databases.ts';
 /**
  * The service on a fresh database and a free loopback port, with the page and the worker threads from dist/.
  * `url` has no trailing slash. With `sample`, the sample study is loaded and run, and `sampleId` is its id.
- * Other options go to `buildApp`.
+ * Other options go to `buildApp`. It is on PostgreSQL where there is one, which starts sooner.
  */
-export async function startServer({ database = 'embedded', sample = false, ...options } = {}) {
+export async function startServer({ database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded', sample = false, ...options } = {}) {
   const { location, drop } = await freshDatabase(database);
   const service = await openService(location);
   const app = await buildApp(service, { level: 'error' }, options);

@@ -4,17 +4,12 @@ import { field, launchBrowser, openPage } from './browser.ts';
 import { startServer } from './server.ts';
 import { smallStudy } from './small-study.ts';
 
-/**
- * A service and a browser for a suite. A test fails if its pages logged an error or tried another host. The service is
- * on PostgreSQL where there is one, which starts sooner, unless `database` says otherwise.
- */
-export function useWorkbench({
-  database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded',
-  ...options
-} = {}) {
+/** A service and a browser for a suite. A test fails if its pages logged an error or tried another host. */
+export function useWorkbench(options = {}) {
   let server, browser;
   const opened = [];
   const bench = {
+    server: undefined,
     api: undefined,
     sampleId: undefined,
     async open(address = '/', pageOptions = {}) {
@@ -33,8 +28,8 @@ export function useWorkbench({
     stored: async (id) => (await bench.api.get(`/studies/${id}`)).study,
   };
   beforeAll(async () => {
-    [server, browser] = await Promise.all([startServer({ database, ...options }), launchBrowser()]);
-    Object.assign(bench, { api: apiAt(server.url), sampleId: server.sampleId });
+    [server, browser] = await Promise.all([startServer(options), launchBrowser()]);
+    Object.assign(bench, { server, api: apiAt(server.url), sampleId: server.sampleId });
   });
   afterEach(async ({ task }) => {
     const pages = opened.splice(0);
