@@ -55,7 +55,9 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
     run = await analyst.run(id);
     const rows = parse(await analyst.get(`${run.at}/files/receivers.csv`), { columns: true, bom: true });
     const isAlone = ({ address }) => rows.filter((row) => row.address === address).length === 1;
-    home = rows.find((row) => row.impact === 'severe' && /^\d+ [A-Z]{6,} St$/i.test(row.address) && isAlone(row));
+    const row = rows.find((each) => each.impact === 'severe' && /^\d+ [A-Z]{6,} ST,/.test(each.address) && isAlone(each));
+    // The assessor's address goes on past the street line.
+    home = { ...row, recorded: row.address, address: row.address.split(',')[0] };
   });
 
   test('an admin adds a reviewer, who reads, comments, and sees the comment resolved', async () => {
@@ -81,7 +83,7 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
 
     // The link outlasts signing in.
     const page = await signedIn('reviewer', `/?study=${id}&site=${home.id}#map=17/${home.lat}/${home.lon}`);
-    await heading(page, home.address).waitFor();
+    await heading(page, home.recorded).waitFor();
     await button(page, 'Comment on this receiver').click();
     await page.keyboard.type('Is this <b>a duplex</b>?');
     await button(page, 'Add comment').click();
@@ -99,8 +101,8 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
     await page.getByRole('article', { name: 'Comment 2' }).waitFor();
 
     await admin.reload();
-    await button(admin, `1. ${home.address}`).click();
-    await heading(admin, home.address).waitFor();
+    await button(admin, `1. ${home.recorded}`).click();
+    await heading(admin, home.recorded).waitFor();
     await button(admin, 'Reply').click();
     await admin.keyboard.type('The assessor lists it as one.');
     await button(admin, 'Send reply').click();

@@ -20,7 +20,7 @@ function privateStudy() {
   const { study, files } = smallStudy();
   const parcels = JSON.parse(files['parcels.geojson']);
   for (const { properties } of parcels.features)
-    Object.assign(properties, { OWNER: `${SECRET} TRUST`, PIN: `${SECRET}-${properties.PIN}` });
+    Object.assign(properties, { OWNER_NAME: `${SECRET} TRUST`, PIN: `${SECRET}-${properties.PIN}` });
   parcels.features[1].properties.address += ` c/o ${SECRET} TRUST`;
   study.layers.parcels.file = `${SECRET}.geojson`;
   study.overrides = [{ id: `${SECRET}-far`, units: 2, reason: `${SECRET} told us so` }];
@@ -93,7 +93,7 @@ describe('publishing', () => {
     for (const text of [await textOf(files), await textOf(live)]) {
       expect(text).toContain("O'Hare");
       expect(text).toContain('severe');
-      expect(text).not.toMatch(new RegExp(`${SECRET}|OWNER`, 'i'));
+      expect(text).not.toMatch(new RegExp(`${SECRET}|OWNER_NAME`, 'i'));
     }
 
     await publish({ fields: ['id'] });

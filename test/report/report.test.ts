@@ -65,20 +65,44 @@ describeWith('poppler', 'the report and the map book', () => {
     expect(report.paragraphs.find(({ style }) => style === 'Title').text).toContain(NAME);
     expect(JSON.stringify(report.tables)).toContain(REASON);
     expect(JSON.stringify(report)).not.toMatch(/undefined|NaN|\[object/);
-    console.log(report.paragraphs.map((p) => `${p.style}: ${p.text.slice(0, 110)}`).filter((t)=>/^(Heading|Analyst|To|Mark|Place)/.test(t)).join('\n'));
-    for (const t of report.tables) console.log('T', t.caption.slice(-70), JSON.stringify(t.rows.slice(0, 3)).slice(0, 330));
+  });
+
+  const table = (title) => report.tables.find(({ caption }) => caption.endsWith(title)).rows;
+
+  test('counts the impacts before and after mitigation, and prices it', () => {
+    // Ldn is 68.0 at 50 ft and falls by 15 log: 66.9 at the duplex and 55.3 at 350 ft. The wall takes off 8.
+    // Over an existing 50, moderate impact begins at 53.4 and severe at 59.6.
+    const counts = ['1 (2)', '1 (1)', '0', '1 (2)'];
+    expect(table('Noise impacts by alternative').at(-1)).toEqual(['Build', ...counts, '0']);
+    expect(table('Noise impacts by segment: Build')[2].slice(-4)).toEqual(counts);
+    const costUsd = Number(table('Cost of mitigation, dollars')[1][1].replaceAll(',', ''));
+    expect(costUsd / (2400 * 16 * 53)).toBeCloseTo(1, 4);
+  });
+
+  test('leaves to the analyst what the study lacks', () => {
+    const { paragraphs } = report;
+    const chapters = paragraphs.filter(({ style }) => style === 'Heading1');
+    const under = (title) => {
+      const at = chapters.findIndex(({ text }) => text === title);
+      return paragraphs.slice(paragraphs.indexOf(chapters[at]) + 1, paragraphs.indexOf(chapters[at + 1]));
+    };
+    for (const title of ['Special measurements', 'Construction noise and vibration']) {
+      expect(under(title).at(-1).style, title).toBe('AnalystPrompt');
+      expect(under(title).map(({ text }) => text).join(), title).not.toMatch(/\d/);
+    }
   });
 
   test('the map book has an index, and then numbered sheets that cover the track', async () => {
     const book = await server.api.get(`${run.at}/map-book?ftPerInch=100`);
     expect(pdf('pdfinfo', book, '-')).toContain('1224 x 792 pts');
-    const [index, ...sheets] = pdf('pdftotext', book, '-', '-').split('\f').slice(0, -1);
+    const [index, list, ...sheets] = pdf('pdftotext', book, '-', '-').split('\f').slice(0, -1);
     // 4,000 ft of track at 100 ft to the inch is 40 inches, and a sheet is 17 wide.
     expect(sheets.length).toBeGreaterThanOrEqual(3);
     expect(index).toMatch(/Index/);
+    expect(list.match(/^Sheet \d/gm)).toHaveLength(sheets.length);
     for (const [i, sheet] of sheets.entries()) {
       expect(sheet).toContain(`Sheet ${i + 1} of ${sheets.length}`);
-      for (const part of [/Severe/, /1 inch = 100 f/, /^N$/m, /\d+\+00/]) expect(sheet).toMatch(part);
+      for (const part of [/Severe/, /1 in = 100 ft/, /^N$/m, /\d+\+00/]) expect(sheet).toMatch(part);
     }
     expect(sheets[0]).toMatch(/\b0\+00/);
     expect(sheets.at(-1)).toMatch(/\b(35|40)\+00/);
@@ -88,7 +112,7 @@ describeWith('poppler', 'the report and the map book', () => {
   test('the command line writes the same results, and never over a report that may have been edited', async () => {
     const args = ['report', writeStudy(scratch('study'), walledStudy()), '--out', scratch('out')];
     expect(await wayside(args)).toMatchObject({ code: 0 });
-    expect(readdirSync(scratch('out'), { recursive: true }).filter((name) => name.endsWith('.pdf'))).toHaveLength(1);
+    expect(readdirSync(scratch('out'))).toContain('maps-build-noise.pdf');
     const written = readFileSync(scratch('out', 'report.docx'));
     const results = ({ tables }) => tables.filter(({ rows }) => /Severe|near/.test(JSON.stringify(rows)));
     expect(results(report).length).toBeGreaterThan(2);

@@ -16,7 +16,7 @@ export async function openPage(browser, url, options = {}) {
   const context = await browser.newContext({ viewport, reducedMotion: 'reduce', ...options });
   const page = await context.newPage();
   const faults = [];
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 60_000));
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => {
     // The browser logs each refusal by the service; the tests look for those on the page.
