@@ -25,6 +25,8 @@ export default defineConfig(
     },
   },
   { files: ['web/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  // The rule knows React's refs but not Preact's.
+  { files: ['web/resident/**'], rules: { 'react-hooks/immutability': 'off' } },
   mayNotImport('acoustics', ['corridor', 'study', 'assessment', 'import', 'export', ...edges]),
   mayNotImport('corridor', ['acoustics', 'study', 'assessment', 'import', 'export', ...edges]),
   mayNotImport('import', ['acoustics', 'corridor', 'assessment', 'export', ...edges]),

@@ -176,7 +176,7 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
       new RegExp(`Today\\s+${Math.round(home.existingDba)}\\b[^]*With the project\\s+${Math.round(totalDba)}\\b`),
     );
     await page.getByText(en['map.tap']).waitFor();
-    await page.waitForLoadState('networkidle');
+    await page.locator('.map[aria-busy=false]').waitFor();
     await expectAccessible(page, `${kind}-answer`);
 
     await button(page, 'Español').click();
@@ -202,7 +202,7 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
     const page = await bench.open('/public/grand-junction', { viewport: { width: 1100, height: 800 } });
     await lookUp(page, en, home.address);
     await page.getByText(en['map.tap']).waitFor();
-    await page.waitForLoadState('networkidle');
+    await page.locator('.map[aria-busy=false]').waitFor();
     await expectAccessible(page, 'desktop');
     const hash = new URL(page.url()).hash;
     const canvas = page.locator('.map canvas');

@@ -11,7 +11,7 @@ const SLOW_MS = 400_000;
 const cambridge = (name) => sharedPath(`real/cambridge-ma/${name}`);
 
 describeWith(['shared', 'chromium', 'gdal'], 'the real corridors in a browser', () => {
-  const bench = useWorkbench({ database: 'embedded' });
+  const bench = useWorkbench();
   const scratch = useScratch();
 
   test.each(['cambridge-ma', 'san-jose-ca'])(

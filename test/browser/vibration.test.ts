@@ -9,7 +9,7 @@ const table = (name, headings, levels) =>
   textFile(name, [`Hz,${headings}`, ...BANDS_HZ.map((hz) => `${hz},${levels}`)].join('\n'));
 
 describeWith('chromium', 'vibration and construction in a browser', () => {
-  const bench = useWorkbench();
+  const bench = useWorkbench({ database: 'embedded' });
 
   test('a suggestion is accepted, spectra are charted, and construction is listed', async () => {
     const { id, page } = await bench.openStudy(smallStudy());

@@ -90,7 +90,7 @@ const wayside = (args, env = {}) =>
 
 let [server, studyId, base, bundle] = [];
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer({ database: 'embedded' });
   studyId = await studyWithHistory(server);
   const { runs } = await json(server, `/studies/${studyId}`);
   base = `/studies/${studyId}/runs/${runs[1].id}/alternatives/slow-with-wall`;

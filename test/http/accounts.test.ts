@@ -45,7 +45,7 @@ it('names a removed alternative, and not those that moved up', () => {
 });
 
 describe('with accounts', () => {
-  const server = useServer({ database: process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded', accounts: true });
+  const server = useServer({ accounts: true });
   // "demoted" has an analyst's account, and is a reviewer of the study. "outsider" is the analyst of another.
   let admin, analyst, reviewer, demoted, outsider, study, run, at, other;
   const statusOf = async (api, ...call) => (await api.send(...call)).status;

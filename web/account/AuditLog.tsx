@@ -14,7 +14,7 @@ export function AuditLog({ path }: { path: string }): ReactNode {
   return (
     <>
       <div className="audit-log" role="region" aria-label="Audit log" tabIndex={0}>
-        <table>
+        <table className="plain-table">
           <thead>
             <tr>
               <th>When</th>

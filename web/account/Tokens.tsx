@@ -30,7 +30,7 @@ export function Tokens(): ReactNode {
     <>
       <p>A token lets a script or a GIS act as you. Revoke it when it is no longer needed.</p>
       {tokens.length > 0 && (
-        <table>
+        <table className="plain-table">
           <thead>
             <tr>
               {['For', 'May', 'Last used', 'Expires'].map((heading) => (

@@ -30,7 +30,7 @@ export function Users(): ReactNode {
 
   return (
     <>
-      <table>
+      <table className="plain-table">
         <tbody>
           {users.map((user) => (
             <tr key={user.name}>

@@ -25,7 +25,7 @@ export function Members({ path }: { path: string }): ReactNode {
       <h3>Members</h3>
       <p className="hint">Only they and admins can open this study. A reviewer reads and comments.</p>
       <Inputs>
-        <table>
+        <table className="plain-table">
           <tbody>
             {members.map((member) => (
               <tr key={member.name}>
