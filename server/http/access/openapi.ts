@@ -11,7 +11,7 @@ export const SECURITY_SCHEMES = {
 
 /** Describes a route, with who may call it when accounts are on. */
 export const describeRoute: SwaggerTransform = (given) => {
-  const { schema, url } = jsonSchemaTransform(given as Parameters<typeof jsonSchemaTransform>[0]);
+  const { schema, url } = jsonSchemaTransform(given);
   const { method, config } = given.route;
   const access = accessOf({ method: [method].flat()[0], url, config });
   const security = access === 'anyone' ? [] : Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: [] }));

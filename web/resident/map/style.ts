@@ -12,7 +12,7 @@ const isShown = is('alternative', ['global-state', 'alternative']);
 const isChosen = is('place', ['global-state', 'place']);
 
 const layer = (id: string, from: string, type: LayerSpecification['type'], rest: object): LayerSpecification =>
-  ({ id, type, source: 'map', 'source-layer': from, ...rest }) as LayerSpecification;
+  ({ id, type, source: 'map', 'source-layer': from, ...rest });
 
 function line(
   id: string,
