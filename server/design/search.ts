@@ -48,7 +48,6 @@ export class Search extends Builder {
 
   /** Meets every goal that the rules allow, the neediest site first. */
   build(): void {
-    const { plan } = this;
     for (const site of this.#neediestFirst(this.sites)) this.serve(site, this.aimOf(site));
     this.settle();
   }
@@ -75,7 +74,6 @@ export class Search extends Builder {
 
   /** Serves sites whose form has been corrected. Under a budget, what that costs is found elsewhere or not spent. */
   makeGood(sites: readonly number[], budgetUsd: number): void {
-    const { plan } = this;
     this.bias = () => 1;
     if (budgetUsd === Infinity) for (const site of sites) this.serve(site, this.aimOf(site));
     else for (const site of sites) this.add(site, budgetUsd);

@@ -49,7 +49,9 @@ for (const method of ['general', 'detailed']) {
     let uniform;
     for (uniform of uniformWalls(prepared, position)) if (uniform.left <= after) break;
     const saving = Math.round(100 * (1 - design.costUsd / uniform.costUsd));
-    console.log(`  uniform at ${uniform.heightFt} ft: ${millions(uniform.costUsd)} leaves ${uniform.left}; saving ${saving}%`);
+    console.log(
+      `  uniform at ${uniform.heightFt} ft: ${millions(uniform.costUsd)} leaves ${uniform.left}; saving ${saving}%`,
+    );
   }
 }
 

@@ -55,7 +55,9 @@ describeWith(['shared', 'chromium'], 'Cambridge, from the analyst to the residen
     run = await analyst.run(id);
     const rows = parse(await analyst.get(`${run.at}/files/receivers.csv`), { columns: true, bom: true });
     const isAlone = ({ address }) => rows.filter((row) => row.address === address).length === 1;
-    const row = rows.find((each) => each.impact === 'severe' && /^\d+ [A-Z]{6,} ST,/.test(each.address) && isAlone(each));
+    const row = rows.find(
+      (each) => each.impact === 'severe' && /^\d+ [A-Z]{6,} ST,/.test(each.address) && isAlone(each),
+    );
     // The assessor's address goes on past the street line.
     home = { ...row, recorded: row.address, address: row.address.split(',')[0] };
   });

@@ -9,7 +9,7 @@ import { HOUSE_DB, transit, transitVdb } from '../assessment/vibration/scene.ts'
 function rowsOf(settings) {
   const ready = prepared(settings);
   const [model] = ready.alternatives;
-  const parts = model.parts.map(({ finish, ...part }) => part);
+  const parts = model.parts.map((part) => ({ ...part, finish: undefined }));
   return assess({ ...ready, alternatives: [{ ...model, parts }] }).alternatives[0].receivers.map((r) => r.receiver);
 }
 

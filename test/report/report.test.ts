@@ -88,7 +88,12 @@ describeWith('poppler', 'the report and the map book', () => {
     };
     for (const title of ['Special measurements', 'Construction noise and vibration']) {
       expect(under(title).at(-1).style, title).toBe('AnalystPrompt');
-      expect(under(title).map(({ text }) => text).join(), title).not.toMatch(/\d/);
+      expect(
+        under(title)
+          .map(({ text }) => text)
+          .join(),
+        title,
+      ).not.toMatch(/\d/);
     }
   });
 

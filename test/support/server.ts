@@ -11,7 +11,11 @@ import { freshDatabase } from './databases.ts';
  * `url` has no trailing slash. With `sample`, the sample study is loaded and run, and `sampleId` is its id.
  * Other options go to `buildApp`. It is on PostgreSQL where there is one, which starts sooner.
  */
-export async function startServer({ database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded', sample = false, ...options } = {}) {
+export async function startServer({
+  database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded',
+  sample = false,
+  ...options
+} = {}) {
   const { location, drop } = await freshDatabase(database);
   const service = await openService(location);
   const app = await buildApp(service, { level: 'error' }, options);

@@ -76,9 +76,9 @@ function Editor({
   const imported = new Set(features.map(({ properties }) => properties));
   const column = (field: string): string => (spec && columnFor(spec, role, field, columns)) ?? field;
   const valuesOf = ({ feature }: SketchItem): FeatureValues =>
-    Object.fromEntries(
+    Object.fromEntries<FeatureValues[string]>(
       Object.keys(fields.shape).map((field) => [field, feature.properties?.[column(field)] ?? spec?.defaults?.[field]]),
-    ) as FeatureValues;
+    );
   const errorsOf = (item: SketchItem): Record<string, string> => {
     // What a file held is the run's to judge: its cells may be in forms that only the reader knows.
     if (imported.has(item.feature.properties)) return {};

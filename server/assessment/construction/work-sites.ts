@@ -1,4 +1,5 @@
 import { flatten } from '@turf/turf';
+import type { FeatureCollection, LineString, Point, Polygon } from 'geojson';
 import { densify } from '../../corridor/ground.ts';
 import { outlineOf, type Outline } from '../../corridor/outline.ts';
 import type { Place } from '../../corridor/places.ts';
@@ -25,7 +26,7 @@ const FARTHEST_MI = 50;
 const OVERRUN_FT = 1;
 
 function placesIn(name: string, shape: Shape, plane: Plane): Place[] {
-  return flatten(shape).features.map(({ geometry }) => {
+  return (flatten(shape) as FeatureCollection<Point | LineString | Polygon>).features.map(({ geometry }) => {
     if (geometry.type === 'Point') return { name, line: [plane.toXy(geometry.coordinates)] };
     if (geometry.type === 'Polygon') return { name, area: outlineOf(geometry, plane) as Outline };
     return { name, line: densify(geometry.coordinates as LonLat[]).map((position) => plane.toXy(position)) };

@@ -5,17 +5,21 @@ import { measurementFields } from '../../study/parts/existing.ts';
 import { readRecords } from '../../study/records.ts';
 import { ask, chapter, listed, say, section, type Block } from '../blocks.ts';
 import { layerIn, type ReportSource } from '../source.ts';
-import { figure, resultTable, table } from '../tables.ts';
+import { figure, resultTable, table, type Column } from '../tables.ts';
 
 function readings(source: ReportSource): Block[] {
   const [layer, spec] = [layerIn(source, 'measurements'), source.study.layers.measurements];
   if (!layer || !spec) return [];
   const { records } = readRecords(layer, spec, measurementFields);
-  const level = (title: string, key: Extract<keyof typeof measurementFields.shape, `${string}Dba`>) => ({
+  type Reading = (typeof records)[number];
+  const level = (
+    title: string,
+    key: Extract<keyof typeof measurementFields.shape, `${string}Dba`>,
+  ): Column<Reading> => ({
     title,
     group: 'Measured level, dBA',
     decimals: 1,
-    of: ({ values }: (typeof records)[number]) => values[key],
+    of: ({ values }) => values[key],
   });
   return table('Noise measurements as recorded', records, [
     { title: 'Site', of: ({ values, index }) => values.id ?? String(index + 1) },

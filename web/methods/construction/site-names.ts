@@ -18,7 +18,7 @@ export function useSiteNames({ sites: spec, stretches = [] }: Construction): str
   const features = (spec && data?.features) ?? [];
   const column = spec && columnFor(spec, 'construction', 'name', Object.keys(features.at(0)?.properties ?? {}));
   const named = features.map(({ id, properties }) => {
-    const cell = (column && properties?.[column]) ?? spec?.defaults?.name;
+    const cell = (column && (properties?.[column] as string | number | null | undefined)) ?? spec?.defaults?.name;
     return siteNameOf(cell === undefined ? undefined : String(cell), Number(id));
   });
   return [...new Set([...named, ...stretches.flatMap(({ name }) => name ?? [])])];

@@ -11,8 +11,13 @@ const isPoint: Expression = ['==', ['geometry-type'], 'Point'];
 const isShown = is('alternative', ['global-state', 'alternative']);
 const isChosen = is('place', ['global-state', 'place']);
 
-const layer = (id: string, from: string, type: LayerSpecification['type'], rest: object): LayerSpecification =>
-  ({ id, type, source: 'map', 'source-layer': from, ...rest });
+const layer = (id: string, from: string, type: LayerSpecification['type'], rest: object): LayerSpecification => ({
+  id,
+  type,
+  source: 'map',
+  'source-layer': from,
+  ...rest,
+});
 
 function line(
   id: string,
