@@ -20,7 +20,7 @@ services:
     build: .
     restart: unless-stopped
     init: true
-    # Wayside has no login and listens only on loopback, which a published port cannot reach.
+    # Without accounts Wayside listens only on loopback, which a published port cannot reach.
     network_mode: host
     command: [serve, --port, '${WAYSIDE_PORT:-4310}']
     environment:

@@ -25,7 +25,7 @@ export function LayerSlot({ role, path: given, hint }: LayerSlotProps): ReactNod
   const { study, uploads } = useDraft(({ draft }) => draft);
   const { position } = useShown();
   const { title, draws } = LAYER_KINDS[role];
-  const path = given ?? pathOfRole(role, position);
+  const path = (given ?? pathOfRole(role, position)) as Path;
   const slot = slotsOf(study, position).find((each) => each.path.join('/') === path.join('/'));
   const files = filesOf(study).filter((file) => Object.hasOwn(uploads, file));
   const draw = draws && (

@@ -5,7 +5,7 @@ import { measurementFields } from '../../study/parts/existing.ts';
 import { readRecords } from '../../study/records.ts';
 import { ask, chapter, listed, say, section, type Block } from '../blocks.ts';
 import { layerIn, type ReportSource } from '../source.ts';
-import { figure, resultTable, table, type Column } from '../tables.ts';
+import { figure, resultTable, table, type Field } from '../tables.ts';
 
 function readings(source: ReportSource): Block[] {
   const [layer, spec] = [layerIn(source, 'measurements'), source.study.layers.measurements];
@@ -15,7 +15,7 @@ function readings(source: ReportSource): Block[] {
   const level = (
     title: string,
     key: Extract<keyof typeof measurementFields.shape, `${string}Dba`>,
-  ): Column<Reading> => ({
+  ): Field<Reading> => ({
     title,
     group: 'Measured level, dBA',
     decimals: 1,
