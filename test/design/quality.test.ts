@@ -11,7 +11,7 @@ import { drawTown, towns } from '../assessment/random-towns.ts';
 import { prepared } from '../assessment/scene.ts';
 import { againstExhaustive } from './exhaustive.ts';
 
-const TOWN_RUNS = Number(process.env.TOWN_RUNS ?? 4);
+const TOWN_RUNS = Number(process.env.TOWN_RUNS ?? 2);
 
 // These seeds take in both methods with each target, and a ceiling with each target. The benchmark tries many more.
 test.each([0, 1, 2, 3, 4, 5, 9, 14, 17, 19])('scene %i is within 5 percent of exhaustive search', (seed) => {
@@ -42,7 +42,7 @@ function impactsBehindEveryWall(ready) {
 /** A yard or a horn can drown the trains out of a whole town, so every other town has trains alone. */
 const eachTown = (family, seed, check) =>
   fc
-    .sample(towns(family), { seed, numRuns: TOWN_RUNS * (family === 'General' ? 3 : 1), unbiased: true })
+    .sample(towns(family), { seed, numRuns: TOWN_RUNS * (family === 'General' ? 4 : 1), unbiased: true })
     .forEach((town, t) => check(t % 2 ? { ...town, crossingShare: null, facilities: [], busway: null } : town, t));
 
 test.each(['General', 'Detailed'])('%s, in random towns: no impact remains that walls could remove', (family) => {

@@ -81,7 +81,8 @@ describe('with accounts', () => {
       for (const [method, { security }] of Object.entries(operations).map(([m, o]) => [m.toUpperCase(), o])) {
         const allowed = mayCall(method, route);
         expect(security.length === 0, `${method} ${route}`).toBe(allowed.includes('stranger'));
-        const url = server.url + route.replace(/\{(\w+)\}/g, (_, key) => values[key] ?? NO_ID);
+        const query = route.includes('/comparison') ? '?sides=build,build:unmitigated' : '';
+        const url = server.url + route.replace(/\{(\w+)\}/g, (_, key) => values[key] ?? NO_ID) + query;
         for (const [who, { cookie }] of Object.entries(callers)) {
           // A body that cannot be parsed is refused after the guard, so whoever is let in changes nothing.
           const init = method === 'GET' ? {} : { body: '{' };

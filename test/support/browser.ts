@@ -4,7 +4,13 @@ import { CHROMIUM } from './needs.ts';
 export const launchBrowser = () =>
   chromium.launch({
     executablePath: CHROMIUM,
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-background-networking'],
+    // Only the map needs WebGL. Compositing the whole page on an emulated GPU takes half as long again.
+    args: [
+      '--use-angle=swiftshader',
+      '--enable-unsafe-swiftshader',
+      '--disable-gpu-compositing',
+      '--disable-background-networking',
+    ],
   });
 
 /**
@@ -16,7 +22,7 @@ export async function openPage(browser, url, options = {}) {
   const context = await browser.newContext({ viewport, reducedMotion: 'reduce', ...options });
   const page = await context.newPage();
   const faults = [];
-  page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 60_000));
+  page.setDefaultTimeout(60_000);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => {
     // The browser logs each refusal by the service; the tests look for those on the page.

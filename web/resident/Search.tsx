@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Match } from '../../server/publish/address-search.ts';
 import { AddressChoices } from './Choices.tsx';
 import { Icon } from './Icon.tsx';
@@ -53,7 +53,7 @@ export function Search({ lookup, result }: { lookup: Lookup; result: Result }): 
   }
 
   // The field never shows one address above the answer for another.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!input.current || result.kind === 'nothing') return;
     close();
     if (result.kind === 'place') input.current.value = result.place.address ?? '';
