@@ -2,8 +2,8 @@ import { Paragraph, Table, TableCell, TableRow, TextRun, type ITableCellOptions 
 import type { ReportColumn, TableBlock } from './blocks.ts';
 import { CELL_MARGIN_TWIPS, TABLE_STYLE } from './docx-styles.ts';
 
-/** Of the tables' type, a little over the mean. */
-const CHARACTER_TWIPS = 84;
+/** Of the tables' type: a digit, which is wider than the mean letter. */
+const CHARACTER_TWIPS = 94;
 const LONGEST_UNBROKEN = 24;
 /** A short table stays on one page. */
 const MOST_ROWS_KEPT_TOGETHER = 14;

@@ -11,7 +11,7 @@ export function DesignKeys(): ReactNode {
     <ul className="keys">
       {design.wallCount > 0 && (
         <li>
-          <LineSwatch color={COLORS.design} width={4} /> Designed wall, not yet in the results
+          <LineSwatch color={COLORS.design} width={4} /> Designed wall, not yet run
         </li>
       )}
       {design.reasons.length > 0 && (
