@@ -3,6 +3,7 @@ import { Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { someOf } from '../../server/words.ts';
 import { send } from '../api/client.ts';
+import { useUser } from '../api/session.ts';
 import { studyPath, useStudies } from '../api/studies.ts';
 import { dateTime } from '../format/units.ts';
 import { isUnsaved } from '../state/draft-types.ts';
@@ -19,6 +20,7 @@ interface Entry {
 
 export function StudyList(): ReactNode {
   const { data: studies, error, refetch } = useStudies();
+  const user = useUser();
   const [doomed, setDoomed] = useState<Entry>();
   const deleting = useMutation({
     async mutationFn({ id }: Entry) {
@@ -39,7 +41,8 @@ export function StudyList(): ReactNode {
     })),
     ...studies.map((study) => ({ ...study, detail: someOf(study.alternatives), when: dateTime(study.updatedAt) })),
   ];
-  if (entries.length === 0) return <p>You have no studies yet. An analyst of a study can add you as a member.</p>;
+  if (entries.length === 0)
+    return <p>You have no studies yet. {user && "A study's analyst can add you as a member."}</p>;
   return (
     <>
       <ul className="study-list">
