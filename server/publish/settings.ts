@@ -4,7 +4,7 @@ import { text } from '../study/building-blocks.ts';
 import { PUBLIC_FIELD_NAMES } from './public-data.ts';
 
 export const MOST_LOGO_BYTES = 200_000;
-const MOST_TEXT_LENGTH = 4000;
+export const MOST_TEXT_LENGTH = 4000;
 
 /** Text that may run over several lines. */
 export const paragraphs = (most: number): z.ZodString =>

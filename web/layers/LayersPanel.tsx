@@ -7,6 +7,7 @@ import { useStudy } from '../state/draft.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ProblemAt } from '../ui/fields.tsx';
 import { DropZone } from '../ui/files.tsx';
+import { useIsLocked } from '../ui/locked.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
 import { GtfsStep } from './GtfsStep.tsx';
@@ -47,6 +48,7 @@ function Transfers(): ReactNode {
 }
 
 export function LayersPanel(): ReactNode {
+  const isLocked = useIsLocked();
   const study = useStudy();
   const { position, alternative } = useShown();
   const queue = useImports((state) => state.queue);
@@ -87,7 +89,7 @@ export function LayersPanel(): ReactNode {
           </li>
         ))}
       </ul>
-      <h3>Draw on the map</h3>
+      {!isLocked && <h3>Draw on the map</h3>}
       <div className="row">
         <Button icon={PenLine} onClick={() => startDrawing('alignment', position)}>
           New track

@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Run } from '../../server/http/schemas.ts';
 import { DEFAULT_FIELDS, PUBLIC_FIELD_NAMES, PUBLIC_FIELDS } from '../../server/publish/public-data.ts';
-import { contactHref } from '../../server/publish/settings.ts';
+import { contactHref, MOST_TEXT_LENGTH } from '../../server/publish/settings.ts';
 import { Check, TextArea, TextInput, type ValueProps } from '../ui/inputs.tsx';
 import { Logo, MessageFiles, type SettingsProps } from './Branding.tsx';
-
-const MOST_NOTICE_LENGTH = 4000;
 
 const withOrWithout = <T,>(all: readonly T[], chosen: readonly T[], item: T, isIn: boolean): T[] =>
   all.filter((each) => (each === item ? isIn : chosen.includes(each)));
@@ -36,7 +34,7 @@ export function SettingsFields({ path, run, settings, change }: SettingsProps & 
         <TextArea
           label="Notice"
           hint="Shown on the page and on the printed answer."
-          most={MOST_NOTICE_LENGTH}
+          most={MOST_TEXT_LENGTH}
           {...bound('notice')}
         />
         <Logo {...{ settings, change }} />

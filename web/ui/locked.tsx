@@ -9,3 +9,13 @@ export const useIsLocked = (): boolean => use(LockedContext);
 export function Inputs({ children }: { children: ReactNode }): ReactNode {
   return <LockedContext value={useIsReviewer()}>{children}</LockedContext>;
 }
+
+/** A whole panel of inputs. */
+export const asInputs = (Panel: () => ReactNode): (() => ReactNode) =>
+  function InputPanel() {
+    return (
+      <Inputs>
+        <Panel />
+      </Inputs>
+    );
+  };

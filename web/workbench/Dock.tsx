@@ -13,7 +13,7 @@ import { SectionTable } from '../tracks/SectionTable.tsx';
 import { StripEditor } from '../tracks/StripEditor.tsx';
 import { TrackSwitch } from '../tracks/TrackSwitch.tsx';
 import { IconButton } from '../ui/Button.tsx';
-import { Inputs } from '../ui/locked.tsx';
+import { asInputs } from '../ui/locked.tsx';
 import { useShown } from './shown.ts';
 
 const CLOSED = 'closed';
@@ -21,8 +21,8 @@ const TABS = [
   { id: 'receivers', title: 'Receivers', Tools: ReceiverFilters, Body: ReceiverTable },
   { id: 'tables', title: 'Tables', Tools: TableTools, Body: ResultTables },
   { id: DESIGN_TAB, title: 'Wall design', Tools: DesignTableTools, Body: DesignTables },
-  { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: StripEditor },
-  { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: SectionTable },
+  { id: 'strip', title: 'Speed and profile', Tools: TrackSwitch, Body: asInputs(StripEditor) },
+  { id: 'sections', title: 'Sections', Tools: TrackSwitch, Body: asInputs(SectionTable) },
 ];
 /** It takes the place of the receivers, so that the pane stays open or shut as it was. */
 const COMPARING_TABS = [{ id: 'receivers', title: 'Changed sites', Tools: ChangeFilter, Body: ChangedSites }];
@@ -64,13 +64,7 @@ export function Dock(): ReactNode {
       </header>
       {open && (
         <div className="dock-body">
-          {open.Tools === TrackSwitch ? (
-            <Inputs>
-              <open.Body />
-            </Inputs>
-          ) : (
-            <open.Body />
-          )}
+          <open.Body />
         </div>
       )}
     </section>

@@ -1,15 +1,15 @@
-import { useMutation } from '@tanstack/react-query';
-import { Archive, Download, FileJson } from 'lucide-react';
+import { Archive, FileJson } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { EXPORT_FORMAT_NAMES, EXPORT_FORMATS, type ExportFormat } from '../../server/export/format-list.ts';
-import { download, query, saveAs } from '../api/client.ts';
+import { query, saveAs } from '../api/client.ts';
 import { studyPath } from '../api/studies.ts';
 import { crsLabel } from '../../server/display/labels.ts';
 import { isDirty, useDraft } from '../state/draft.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
+import { DownloadButton } from '../ui/DownloadButton.tsx';
 import { Select } from '../ui/inputs.tsx';
-import { Failure, Loading, Notice } from '../ui/Notice.tsx';
+import { Notice } from '../ui/Notice.tsx';
 import { GisLinks, ReportExports } from './ReportExports.tsx';
 import { useShown } from './shown.ts';
 
@@ -20,7 +20,6 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
   const state = useDraft();
   const [format, setFormat] = useState<ExportFormat>('shapefile');
   const [chosenCrs, setCrs] = useState<string>();
-  const saving = useMutation({ mutationFn: download });
 
   const { takesCrs } = EXPORT_FORMATS[format];
   const crs = takesCrs ? chosenCrs : undefined;
@@ -53,16 +52,9 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
               onChange={setCrs}
             />
           </div>
-          <div className="row">
-            <Button
-              icon={Download}
-              look="primary"
-              disabled={saving.isPending}
-              onClick={() => saving.mutate(`${resultPath}/export${query({ format, crs })}`)}
-            >
-              Download results
-            </Button>
-          </div>
+          <DownloadButton look="primary" path={`${resultPath}/export${query({ format, crs })}`}>
+            Download results
+          </DownloadButton>
         </section>
       ) : (
         <Notice>This alternative has no results to export. Run the study first.</Notice>
@@ -77,21 +69,15 @@ export function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
         <h3>The whole study</h3>
         <p className="hint">A bundle is the backup. Drop it on the list of studies of any Wayside to restore it.</p>
         {isDirty(state) && <Notice kind="warning">Your unsaved changes are not included.</Notice>}
-        <div className="row">
-          <Button
-            icon={Archive}
-            disabled={saving.isPending}
-            onClick={() => saving.mutate(`${studyPath(state.id)}/bundle`)}
-          >
+        <div className="row top">
+          <DownloadButton icon={Archive} path={`${studyPath(state.id)}/bundle`}>
             Download bundle
-          </Button>
+          </DownloadButton>
           <Button icon={FileJson} onClick={saveDocument}>
             Download study.json
           </Button>
         </div>
       </section>
-      {saving.isPending && <Loading>Writing the file</Loading>}
-      <Failure error={saving.error} />
     </Dialog>
   );
 }

@@ -34,24 +34,23 @@ import { useProblems } from '../state/problems.ts';
 import { showPanel, useView } from '../state/view.ts';
 import { TracksPanel } from '../tracks/TracksPanel.tsx';
 import { TrainsPanel } from '../trains/TrainsPanel.tsx';
-import { Inputs } from '../ui/locked.tsx';
+import { asInputs, Inputs } from '../ui/locked.tsx';
 import { viewOf } from './places.ts';
 import { useShown } from './shown.ts';
 
 const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactNode }[] = [
   { id: 'results', title: 'Results', icon: ChartBar, Panel: ResultsPanel },
-  { id: 'layers', title: 'Layers', icon: Layers, Panel: LayersPanel },
-  { id: 'land-use', title: 'Land use', icon: House, Panel: LandUsePanel },
-  { id: 'trains', title: 'Trains', icon: TrainFront, Panel: TrainsPanel },
-  { id: 'tracks', title: 'Tracks', icon: Route, Panel: TracksPanel },
-  { id: 'methods', title: 'Methods', icon: SlidersHorizontal, Panel: MethodsPanel },
+  { id: 'layers', title: 'Layers', icon: Layers, Panel: asInputs(LayersPanel) },
+  { id: 'land-use', title: 'Land use', icon: House, Panel: asInputs(LandUsePanel) },
+  { id: 'trains', title: 'Trains', icon: TrainFront, Panel: asInputs(TrainsPanel) },
+  { id: 'tracks', title: 'Tracks', icon: Route, Panel: asInputs(TracksPanel) },
+  { id: 'methods', title: 'Methods', icon: SlidersHorizontal, Panel: asInputs(MethodsPanel) },
   { id: 'mitigate', title: 'Mitigate', icon: BrickWall, Panel: MitigatePanel },
   { id: COMPARE_PANEL, title: 'Compare', icon: GitCompareArrows, Panel: ComparePanel },
   { id: 'notes', title: 'Notes', icon: MessageSquareWarning, Panel: NotesPanel },
   { id: 'review', title: 'Review', icon: MessagesSquare, Panel: ReviewPanel },
   { id: 'publish', title: 'Publish', icon: Globe, Panel: PublishPanel },
 ];
-const INPUT_PANELS = ['layers', 'land-use', 'trains', 'tracks', 'methods'];
 
 export function Sidebar(): ReactNode {
   const study = useStudy();
@@ -108,10 +107,6 @@ export function Sidebar(): ReactNode {
         ) : layer ? (
           <Inputs>
             <OpenLayer slot={layer} />
-          </Inputs>
-        ) : INPUT_PANELS.includes(id) ? (
-          <Inputs>
-            <Panel />
           </Inputs>
         ) : (
           <Panel />
