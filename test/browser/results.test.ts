@@ -13,7 +13,7 @@ const verdict = (page) => expect.poll(() => page.locator('.verdict').innerText()
 /** The colour on the screen at a place, as red, green and blue. */
 async function colorAt(page, lonLat) {
   const [x, y] = await pixelOf(page, lonLat);
-  const png = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
+  const png = await page.screenshot({ clip: { x, y, width: 2, height: 2 } });
   return page.evaluate(
     async (bytes) => {
       const context = new OffscreenCanvas(1, 1).getContext('2d');

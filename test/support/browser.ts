@@ -19,7 +19,9 @@ export const launchBrowser = () =>
  */
 export async function openPage(browser, url, options = {}) {
   const viewport = { width: 1440, height: 900 };
-  const context = await browser.newContext({ viewport, reducedMotion: 'reduce', ...options });
+  // The layout is the same, with a quarter of the pixels to draw.
+  const deviceScaleFactor = process.env.SCREENSHOT_DIR ? 1 : 0.5;
+  const context = await browser.newContext({ viewport, deviceScaleFactor, reducedMotion: 'reduce', ...options });
   const page = await context.newPage();
   const faults = [];
   page.setDefaultTimeout(60_000);
