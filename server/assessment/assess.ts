@@ -5,15 +5,25 @@ import { VERSION } from '../package.ts';
 import { Catalogue } from '../study/catalogue.ts';
 import type { AlternativeModel } from './alternative.ts';
 import type { Assessed } from './assessed.ts';
+import { digestOf } from './digest.ts';
 import { totalCosts } from './mitigation/costs-total.ts';
 import type { Findings } from './part.ts';
-import { placeSites, type Placement } from './placement.ts';
+import { neighbourlyOrder, type Placement } from './placement.ts';
 import type { Prepared } from './prepare.ts';
 import { assessSite } from './receiver.ts';
-import type { AlternativeResult, OnProgress, RunResult, Shared, TrackDrawing } from './results.ts';
+import type {
+  AlternativeResult,
+  AlternativeSummary,
+  OnProgress,
+  RunResult,
+  Shared,
+  Summary,
+  TrackDrawing,
+  Working,
+} from './results.ts';
 import { receiverNotes, totalsOf } from './totals.ts';
 import type { TraceContext } from './trace.ts';
-import type { SectionModel, TrackModel } from './track-model.ts';
+import { extentOf, type TrackModel } from './track-model.ts';
 
 const STATION_MARK_FT = 500;
 const LINE_TOLERANCE_FT = 1;
@@ -21,11 +31,6 @@ const SITES_PER_REPORT = 2000;
 /** Rough shares of the time, for progress. */
 const PLACING_SHARE = 0.15;
 const RECEIVERS_SHARE = 0.7;
-
-const extentOf = ({ line }: SectionModel): { fromFt: number; toFt: number } => ({
-  fromFt: line[0].stationFt,
-  toFt: line[line.length - 1].stationFt,
-});
 
 function drawTracks({ tracks, paths: { walls }, plane }: AlternativeModel): TrackDrawing {
   return {
@@ -89,23 +94,23 @@ function findingsOf({ name, parts }: AlternativeModel, results: readonly Assesse
   return all;
 }
 
-function assessAlternative(
+/** All that follows from the digests of every site. Its `receivers` are those digests, with their clusters. */
+export function finishAlternative(
   prepared: Prepared,
-  placement: Placement,
   model: AlternativeModel,
+  results: Assessed[],
   onProgress: OnProgress,
 ): AlternativeResult {
   const { id, name, method, manuals, criteria, studyAreaFt, tracks, plane } = model;
-  const results = placement.sites.map((site, i, all) => {
-    if (i % SITES_PER_REPORT === 0)
-      onProgress({ step: `Assessing receivers: ${name}`, share: (RECEIVERS_SHARE * i) / all.length });
-    return assessSite(model, site);
-  });
   const found = findingsOf(model, results, onProgress);
   const { contours, features, tables, counts } = found;
   const drawing = drawTracks(model);
   const totals = totalsOf(results);
-  const notes = [...receiverNotes(results, totals, prepared.buildings !== undefined), ...found.notes, ...model.notes];
+  const notes = [
+    ...receiverNotes(results, totals, prepared.land.usedBuildings !== null),
+    ...found.notes,
+    ...model.notes,
+  ];
   const context = traceContextOf(model);
   const positions =
     tracks.length > 0
@@ -142,34 +147,56 @@ function assessAlternative(
     tracks: [...context.tracks],
     shared: context.shared,
     drawing,
-    receivers: results.map(({ receiver, featureIndex, stationFt, working }) => ({
-      receiver,
-      featureIndex,
-      stationFt,
-      working,
-    })),
+    receivers: results,
     contours,
     features,
     tables,
   };
 }
 
+function assessAlternative(
+  prepared: Prepared,
+  { sites }: Placement,
+  order: Uint32Array,
+  model: AlternativeModel,
+  onProgress: OnProgress,
+): AlternativeResult {
+  const digests = new Array<Assessed>(sites.length);
+  const workings = new Array<Working>(model.detail === 'traces' ? sites.length : 0);
+  for (const [i, position] of order.entries()) {
+    if (i % SITES_PER_REPORT === 0)
+      onProgress({ step: `Assessing receivers: ${model.name}`, share: (RECEIVERS_SHARE * i) / order.length });
+    const result = assessSite(model, sites[position]);
+    digests[position] = digestOf(result, model);
+    if (workings.length > 0) workings[position] = result.working;
+  }
+  const alternative = finishAlternative(prepared, model, digests, onProgress);
+  if (workings.length === 0) return alternative;
+  const receivers = digests.map(({ receiver, featureIndex, stationFt, working: { cluster } }, position) => {
+    const working = workings[position];
+    if (cluster) working.cluster = cluster;
+    return { receiver, featureIndex, stationFt, working };
+  });
+  return { ...alternative, receivers };
+}
+
+export const summaryOf = ({ study, notes, land }: Prepared, alternatives: AlternativeSummary[]): Summary => ({
+  study: study.name,
+  waysideVersion: VERSION,
+  notes: [...notes, ...land.placement().notes],
+  alternatives,
+});
+
 /** Assesses every site against every alternative. It does no I/O, and the same input gives the same run. */
 export function assess(prepared: Prepared, onProgress: OnProgress = () => {}): RunResult {
   onProgress({ step: 'Matching sites to buildings', share: 0 });
-  const placement = placeSites(prepared);
+  const placement = prepared.land.placement();
+  const order = neighbourlyOrder(placement.sites);
   const alternatives = prepared.alternatives.map((model, a, all) =>
-    assessAlternative(prepared, placement, model, ({ step, share }) =>
+    assessAlternative(prepared, placement, order, model, ({ step, share }) =>
       onProgress({ step, share: PLACING_SHARE + ((1 - PLACING_SHARE) * (a + share)) / all.length }),
     ),
   );
-  return {
-    summary: {
-      study: prepared.study.name,
-      waysideVersion: VERSION,
-      notes: [...prepared.notes, ...placement.notes],
-      alternatives: alternatives.map(({ summary }) => summary),
-    },
-    alternatives,
-  };
+  const summaries = alternatives.map(({ summary }) => summary);
+  return { summary: summaryOf(prepared, summaries), alternatives };
 }

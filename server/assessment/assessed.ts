@@ -1,6 +1,8 @@
+import type { ResultTable } from './findings.ts';
 import { overrideText } from './overrides.ts';
 import { PLACES, type PlacedSite } from './placement.ts';
 import type { ReceiverResult } from './results.ts';
+import type { PlainNeed } from './vibration/remedies.ts';
 
 /** A site's result while the run is being made. */
 export interface Assessed extends ReceiverResult {
@@ -9,7 +11,11 @@ export interface Assessed extends ReceiverResult {
   flags: string[];
   /** Sentences for the receiver's `note`. */
   notes: string[];
+  /** What some methods hand on to their own tables. It is plain data, and is not stored. */
+  tabled: { stb?: TableRow; fhwa?: TableRow; vibrationNeeds?: PlainNeed[] | null } | null;
 }
+
+type TableRow = ResultTable['rows'][number];
 
 export const ROWS_FIELD = 'The "rows" field of its layer';
 export const byOverride = ({ override }: PlacedSite): string => `Override: ${override?.reason}`;
@@ -19,12 +25,13 @@ export const flagged = (results: readonly Assessed[], flag: string): string[] =>
 
 export function blankResult(site: PlacedSite): Assessed {
   const { id, source, counted, address, landUse, category, units } = site;
-  return {
+  const result: Assessed = {
     site,
     flags: [],
     notes: [],
     featureIndex: site.featureIndex,
     stationFt: null,
+    tabled: null,
     receiver: {
       id,
       source,
@@ -90,7 +97,8 @@ export function blankResult(site: PlacedSite): Assessed {
       paths: [],
       nearest: null,
       zones: [],
-      ...(site.override && { override: overrideText(site.override) }),
     },
   };
+  if (site.override) result.working.override = overrideText(site.override);
+  return result;
 }

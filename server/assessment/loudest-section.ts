@@ -1,5 +1,6 @@
 import type { Level } from '../acoustics/decibels.ts';
 import { boxGapFt } from '../corridor/box-index.ts';
+import type { Approach } from '../corridor/line-index.ts';
 import { boxAt, type Box, type Xy } from '../corridor/plane.ts';
 import { atMostDba, type Hearer, type Quantity } from './open-ground.ts';
 import type { SectionModel, TrackModel } from './track-model.ts';
@@ -9,9 +10,12 @@ const PLANE_MARGIN_DB = 0.05;
 const ON_LINE_FT = 0.01;
 
 /** The nearest box alone will not do: that of a long, winding section holds places that are miles from its line. */
-function nearestSection({ open, openLine }: TrackModel, at: Xy): SectionModel | undefined {
-  if (!openLine || open.items.length === 1) return open.items.at(0);
-  const { to } = openLine.fromPoint(at);
+const nearestSection = (track: TrackModel, at: Xy): SectionModel | undefined =>
+  track.openLine && track.open.items.length > 1 ? sectionAt(track, track.openLine.fromPoint(at)) : track.open.items[0];
+
+/** The section on which an approach to the open track ends. */
+export function sectionAt({ open }: TrackModel, { to }: Approach): SectionModel | undefined {
+  if (open.items.length === 1) return open.items[0];
   const around = open.within(boxAt(to), ON_LINE_FT);
   return around.length === 1 ? around[0] : around.find(({ index }) => index.isWithin(to, ON_LINE_FT));
 }

@@ -34,6 +34,7 @@ class NoiseAssessor {
   readonly #area: SourceArea;
   readonly #startle: Zone;
   readonly #wildlife: Zone;
+  #beyondNote?: string;
 
   constructor(alternative: NoiseModel) {
     this.#alternative = alternative;
@@ -49,8 +50,12 @@ class NoiseAssessor {
   }
 
   #nearest(outline: Outline, line: 'wholeLine' | 'openLine'): Approach | undefined {
-    const approaches = this.#alternative.tracks.flatMap((track) => track[line]?.fromOutline(outline) ?? []);
-    return approaches.sort((a, b) => a.spanFt - b.spanFt).at(0);
+    let nearest: Approach | undefined;
+    for (const track of this.#alternative.tracks) {
+      const approach = track[line]?.fromOutline(outline);
+      if (approach && (!nearest || approach.spanFt < nearest.spanFt)) nearest = approach;
+    }
+    return nearest;
   }
 
   /** Puts a site beside its nearest track or, where there is none, its nearest source. */
@@ -77,7 +82,8 @@ class NoiseAssessor {
     const startle = this.#startle.holding(outline, trackFt);
     const hasAnimals = site.landUse !== null && LAND_USES[site.landUse].animals;
     const wildlife = hasAnimals ? this.#wildlife.holding(outline, trackFt) : null;
-    working.zones = [startle ?? [], wildlife ?? []].flat();
+    if (startle) working.zones.push(startle);
+    if (wildlife) working.zones.push(wildlife);
     receiver.startle = startle !== null;
     receiver.wildlife = wildlife !== null;
 
@@ -91,7 +97,7 @@ class NoiseAssessor {
     }
     if (!site.category) return [...exemption(site, receiver.wildlife), ...notes];
     if (this.#alternative.method === 'screening') return notes;
-    if (!inArea) return [this.#beyond()];
+    if (!inArea) return [(this.#beyondNote ??= this.#beyond())];
 
     const isTrackHeard = open && (open === approach ? trackFt : measure(open, this.#plane).distanceFt) <= studyAreaFt;
     if (
@@ -113,8 +119,13 @@ class NoiseAssessor {
   }
 
   #locate(result: Assessed, { side }: Approach, { from, distanceFt, stationFt }: ReturnType<typeof measure>): void {
+    const { receiver } = result;
+    if (result.stationFt !== stationFt) receiver.station = formatStation(stationFt);
     result.stationFt = stationFt;
-    Object.assign(result.receiver, { lon: from[0], lat: from[1], station: formatStation(stationFt), side, distanceFt });
+    receiver.lon = from[0];
+    receiver.lat = from[1];
+    receiver.side = side;
+    receiver.distanceFt = distanceFt;
   }
 
   #locateAt({ receiver }: Assessed, at: Xy, distanceFt: number): void {
@@ -151,7 +162,7 @@ class NoiseAssessor {
       this.#locate(result, track.approach, track.path);
       working.nearest = null;
       receiver.loudestSource = model.tracks[track.path.track].name;
-      notes.push(...recordPaths(tracks, result, model));
+      if (model.detail !== 'verdicts') notes.push(...recordPaths(tracks, result, model));
     } else {
       this.#locateAt(result, heard.at, sources[0].spot.distanceFt);
       receiver.rows = sources[0].way.rowCount;

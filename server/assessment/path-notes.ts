@@ -39,25 +39,26 @@ function completed({ approach, path }: Heard, listener: Listener, metric: Metric
   const { tracks, paths, footprints } = setting;
   const { surroundings } = paths;
   const section = tracks[path.track].sections[path.section];
-  const whole = Object.assign({}, path);
+
   if (path.wallParts && path.levelDba !== null) {
     const unwalled = new Hearing({ ...path, wallParts: undefined }, section.conditions);
     const wallsDb = (unwalled.totalDba(section.emissions, metric) as number) - path.levelDba;
-    if (wallsDb > LEAST_SHIELDING_DB) whole.wallsDb = wallsDb;
+    if (wallsDb > LEAST_SHIELDING_DB) path.wallsDb = wallsDb;
   }
+  if (setting.detail !== 'traces') return path;
   const land = surroundings.hasTerrain ? undefined : surroundings.landOf(paths.facing(path.track, section, approach));
-  if (land) Object.assign(whole, { land, isDrawnOnly: true });
+  if (land) Object.assign(path, { land, isDrawnOnly: true });
 
   const cuts = approach.spanFt > 0 ? buildingsAlong(footprints(), approach.to, approach.from, listener.own) : [];
-  const earGroundFt = whole.land?.ground.at(-1)?.[1] ?? 0;
+  const earGroundFt = path.land?.ground.at(-1)?.[1] ?? 0;
   if (cuts.length > 0) {
-    whole.buildings = cuts.map(({ fromFt, toFt, heightFt, own }) => {
+    path.buildings = cuts.map(({ fromFt, toFt, heightFt, own }) => {
       const middle = between(approach.to, approach.from, (fromFt + toFt) / 2 / approach.spanFt);
-      const baseFt = whole.land && !own ? (surroundings.relief?.groundAt(middle) ?? earGroundFt) : earGroundFt;
+      const baseFt = path.land && !own ? (surroundings.relief?.groundAt(middle) ?? earGroundFt) : earGroundFt;
       return [tenths(fromFt), tenths(toFt), tenths(baseFt), tenths(baseFt + heightFt), own ? 1 : 0];
     });
   }
-  return whole;
+  return path;
 }
 
 /** The flags that a path raises. */
@@ -69,18 +70,18 @@ function flagsOf(path: SoundPath, at: Xy, metric: Metric, { tracks, paths }: Sou
     return terrain !== null || walls.length > 0;
   };
   const treelessDba = path.trees && new Hearing({ ...path, trees: undefined }, conditions).totalDba(emissions, metric);
-  const nearestFt = (): number => Math.max(REFERENCE_FT, tracks[path.track].wholeLine.fromPoint(at).spanFt);
-  const raised = {
-    'close-in': path.distanceFt < REFERENCE_FT,
-    overlooks: emissions.some((emission) => hearing.overlooks(emission)),
-    'behind-wall': path.wallsDb !== undefined,
-    'behind-trees': (treelessDba ?? -Infinity) > (path.levelDba ?? Infinity) + LEAST_SHIELDING_DB,
-    'far-section': tracks[path.track].sections.length > 1 && path.distanceFt > FAR_SECTION_RATIO * nearestFt(),
-    'nearly-aerodynamic': emissions.some(isNearlyAerodynamic) && isOverEdge(),
-    'stb-far': path.distanceFt > STB_USUAL_FT.most && emissions.some(({ manual }) => manual === 'STB'),
-    'level-ground': paths.surroundings.hasTerrain && !path.land,
-  };
-  return Object.entries(raised).flatMap(([flag, isRaised]) => (isRaised ? [flag] : []));
+  const nearestFt = (): number => Math.max(REFERENCE_FT, tracks[path.track].wholeLine.spanFrom(at));
+  const flags: string[] = [];
+  if (path.distanceFt < REFERENCE_FT) flags.push('close-in');
+  if (emissions.some((emission) => hearing.overlooks(emission))) flags.push('overlooks');
+  if (path.wallsDb !== undefined) flags.push('behind-wall');
+  if ((treelessDba ?? -Infinity) > (path.levelDba ?? Infinity) + LEAST_SHIELDING_DB) flags.push('behind-trees');
+  if (tracks[path.track].sections.length > 1 && path.distanceFt > FAR_SECTION_RATIO * nearestFt())
+    flags.push('far-section');
+  if (emissions.some(isNearlyAerodynamic) && isOverEdge()) flags.push('nearly-aerodynamic');
+  if (path.distanceFt > STB_USUAL_FT.most && emissions.some(({ manual }) => manual === 'STB')) flags.push('stb-far');
+  if (paths.surroundings.hasTerrain && !path.land) flags.push('level-ground');
+  return flags;
 }
 
 /** Puts the paths from the tracks, of which there is at least one, in a result. Returns its notes on them. */

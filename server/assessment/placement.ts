@@ -1,11 +1,12 @@
 import { BoxIndex } from '../corridor/box-index.ts';
+import { clumps } from '../corridor/clumps.ts';
 import { Footprints, SMALLEST_MAIN_BUILDING_SQ_FT, UNKNOWN_HEIGHT_FT, type Footprint } from '../corridor/footprints.ts';
 import { contains, outlineOf, type Outline } from '../corridor/outline.ts';
-import type { Plane } from '../corridor/plane.ts';
+import type { Box, Plane } from '../corridor/plane.ts';
+import type { RowMemory } from '../corridor/row-memory.ts';
 import { info, warning, type Note } from '../note.ts';
 import { LAND_USES } from '../study/land-uses.ts';
 import { count, someOf } from '../words.ts';
-import type { Prepared } from './prepare.ts';
 import type { Site, SiteLayer, SiteValues } from './sites.ts';
 
 const EAR_HEIGHT_FT = 5;
@@ -29,10 +30,12 @@ export interface PlacedSite extends Site {
   heightFt: number;
   isUpstairs: boolean;
   counted: boolean;
+  /** Only where the site will be assessed again and again. */
+  rowMemory?: RowMemory | null;
 }
 
 /** All that the sound's way to a site depends on, beyond its shape. */
-export type Listener = Pick<PlacedSite, 'heightFt' | 'isUpstairs' | 'own' | 'rowsOverride'>;
+export type Listener = Pick<PlacedSite, 'heightFt' | 'isUpstairs' | 'own' | 'rowsOverride' | 'rowMemory'>;
 
 /** Someone standing outdoors. */
 export const BYSTANDER: Listener = { heightFt: EAR_HEIGHT_FT, isUpstairs: false, own: [], rowsOverride: null };
@@ -53,11 +56,15 @@ const heightOf = ({ heightFt, heightM }: Partial<SiteValues>): number | undefine
   heightFt ?? (heightM === undefined ? undefined : heightM / 0.3048);
 
 function mainFootprints({ file, records }: SiteLayer, outlines: Map<number, Outline>, notes: Note[]): Footprint[] {
-  const main = records.flatMap(({ index, values }) => {
+  const main: Footprint[] = [];
+  const features: number[] = [];
+  for (const { index, values } of records) {
     const outline = outlines.get(index);
-    const isMain = outline && !values.outbuilding && outline.areaSqFt >= SMALLEST_MAIN_BUILDING_SQ_FT;
-    return isMain ? [{ index, outline, heightFt: heightOf(values) }] : [];
-  });
+    if (!outline || values.outbuilding || outline.areaSqFt < SMALLEST_MAIN_BUILDING_SQ_FT) continue;
+    const heightFt = heightOf(values);
+    if (heightFt === undefined) features.push(index);
+    main.push({ index, outline, heightFt: heightFt ?? UNKNOWN_HEIGHT_FT });
+  }
   const others = records.length - main.length;
   if (others > 0) {
     const why = `marked as outbuildings, under ${SMALLEST_MAIN_BUILDING_SQ_FT} sq ft or without a footprint`;
@@ -65,12 +72,11 @@ function mainFootprints({ file, records }: SiteLayer, outlines: Map<number, Outl
       info('outbuildings', `${file}: ${count(others, 'building shields', 'buildings shield')} nothing, being ${why}.`),
     );
   }
-  const features = main.filter(({ heightFt }) => heightFt === undefined).map(({ index }) => index);
   if (features.length > 0) {
     const message = `${file}: ${UNKNOWN_HEIGHT_FT} ft is assumed for ${count(features.length, 'building')} of unknown height.`;
     notes.push({ ...info('unknown-height', message), file, features });
   }
-  return main.map(({ index, outline, heightFt }) => ({ index, outline, heightFt: heightFt ?? UNKNOWN_HEIGHT_FT }));
+  return main;
 }
 
 function locate(
@@ -96,11 +102,12 @@ function locate(
 }
 
 /** A receiver point says more than the parcel of the same use on which it stands, and takes its place in the totals. */
-function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outline | null)[]): Note[] {
+function supersedeParcels(sites: readonly PlacedSite[], plane: Plane): Note[] {
   const points = sites.filter(({ source, place, landUse }) => source === 'receivers' && place === 'point' && landUse);
-  const parcels = sites.flatMap((site, i) => {
-    const shape = shapes[i];
-    return points.length > 0 && site.source === 'parcels' && shape ? [{ site, shape }] : [];
+  if (points.length === 0) return [];
+  const parcels = sites.flatMap((site) => {
+    const shape = site.source === 'parcels' && site.geometry && outlineOf(site.geometry, plane);
+    return shape ? [{ site, shape }] : [];
   });
   const index = new BoxIndex(parcels, ({ shape }) => shape.box);
   const unitsLeft = new Map<PlacedSite, number>();
@@ -109,7 +116,7 @@ function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outlin
       ({ site, shape }) => site.landUse === landUse && outline?.rings.some(([at]) => contains(shape, at)),
     );
     for (const { site } of under) {
-      if (site.counted) site.notes.push(`Left out of the totals: receiver "${id}" stands for it.`);
+      if (site.counted) site.notes = [...site.notes, `Left out of the totals: receiver "${id}" stands for it.`];
       site.counted = false;
       unitsLeft.set(site, (unitsLeft.get(site) ?? site.units) - units / under.length);
     }
@@ -125,14 +132,19 @@ function supersedeParcels(sites: readonly PlacedSite[], shapes: readonly (Outlin
   return [warning('superseded-units', `${message} Give the points their "units".`)];
 }
 
-export function footprintsOf(buildings: SiteLayer | undefined, plane: Plane): Buildings {
+/** With `loaded`, the layer holds only the buildings that reach into that box. */
+export function footprintsOf(buildings: SiteLayer | undefined, plane: Plane, loaded?: Box): Buildings {
   const notes: Note[] = [];
   const outlines = new Map<number, Outline>();
   for (const { index, geometry } of buildings?.records ?? []) {
     const outline = geometry && outlineOf(geometry, plane);
     if (outline) outlines.set(index, outline);
   }
-  return { footprints: new Footprints(buildings ? mainFootprints(buildings, outlines, notes) : []), outlines, notes };
+  return {
+    footprints: new Footprints(buildings ? mainFootprints(buildings, outlines, notes) : [], loaded),
+    outlines,
+    notes,
+  };
 }
 
 export function placeSite(
@@ -145,24 +157,51 @@ export function placeSite(
   const isSmall = site.source === 'buildings' && located.place === 'wall' && located.own.length === 0;
   // An analyst who gives a shed a land use knows better than its size.
   const isOutbuilding = site.isOutbuilding || (isSmall && !site.override?.landUse);
-  const roofFt = Math.max(0, ...located.own.map(({ heightFt }) => heightFt));
+  const roofFt = located.own.reduce((most, { heightFt }) => Math.max(most, heightFt), 0);
   const floorFt = site.floor ? STOREY_FT * (site.floor - 1) : roofFt > TALL_FT ? roofFt - STOREY_FT : 0;
+  // Written out, since a copy by spreading is several times slower to make and to read.
   return {
+    id: site.id,
+    source: site.source,
+    featureIndex: site.featureIndex,
+    geometry: site.geometry,
+    values: site.values,
+    address: site.address,
+    landUse: site.landUse,
+    uses: site.uses,
+    category: isOutbuilding ? null : site.category,
+    units: isOutbuilding ? 0 : site.units,
+    unitsAssumed: site.unitsAssumed && !isOutbuilding,
+    existing: isOutbuilding ? null : site.existing,
+    rowsOverride: site.rowsOverride,
+    floor: site.floor,
+    isOutbuilding,
+    override: site.override,
+    notes: site.notes,
+    place: located.place,
+    outline: located.outline,
+    own: located.own,
     heightFt: floorFt + EAR_HEIGHT_FT,
     isUpstairs: floorFt > 0,
     counted: true,
-    ...site,
-    ...located,
-    ...(isOutbuilding && { isOutbuilding, category: null, units: 0, unitsAssumed: false, existing: null }),
-    notes: [...site.notes],
+    rowMemory: null,
   };
 }
 
-export function placeSites({ sites, plane, outlineBuildings }: Prepared): Placement {
-  const { footprints, outlines, notes } = outlineBuildings();
-  const shapes = sites.map(({ source, featureIndex, geometry }) =>
-    source === 'buildings' ? (outlines.get(featureIndex) ?? null) : geometry && outlineOf(geometry, plane),
+export function placeSites(
+  sites: readonly Site[],
+  { footprints, outlines, notes }: Buildings,
+  plane: Plane,
+): Placement {
+  const placed = sites.map((site) =>
+    placeSite(site, footprints, plane, site.source === 'buildings' ? outlines.get(site.featureIndex) : undefined),
   );
-  const placed = sites.map((site, i) => placeSite(site, footprints, plane, shapes[i]));
-  return { sites: placed, notes: [...notes, ...supersedeParcels(placed, shapes)] };
+  return { sites: placed, notes: [...notes, ...supersedeParcels(placed, plane)] };
 }
+
+/** Positions among some sites, with neighbours together. They then find each other's buildings at hand. */
+export const neighbourlyOrder = (sites: readonly PlacedSite[]): Uint32Array =>
+  clumps(
+    sites.map(({ outline }) => outline?.rings[0][0] ?? null),
+    64,
+  ).order;

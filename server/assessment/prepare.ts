@@ -1,42 +1,47 @@
 import type { Footprints } from '../corridor/footprints.ts';
-import { Plane } from '../corridor/plane.ts';
+import type { LonLat, Plane } from '../corridor/plane.ts';
 import { isElevationModel } from '../import/elevation-tiles.ts';
 import type { ImportedLayer } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
-import { inFile, type Note } from '../note.ts';
-import { assessedRoles, layerKey, SITE_ROLES, type LayerRole, type SiteRole } from '../study/layer-uses.ts';
-import { readRecords } from '../study/records.ts';
-import { trackFields, type LayerSpec, type Study } from '../study/schema.ts';
-import { modelAlternatives, type AlternativeModel, type Laid } from './alternative.ts';
-import { hasMeasures, withoutMeasuresOrTreatments } from './mitigation/unmitigated-setting.ts';
-import { footprintsOf, type Buildings } from './placement.ts';
+import { Keeper } from '../keeper.ts';
+import type { Note } from '../note.ts';
+import { assessedRoles, layerKey, SITE_ROLES } from '../study/layer-uses.ts';
+import type { Study } from '../study/schema.ts';
+import { modelAlternatives, type AlternativeModel } from './alternative.ts';
+import { Census, type Facts } from './census.ts';
+import { Land } from './land.ts';
+import { layTracks } from './lay-tracks.ts';
 import { checkNearTracks, middleOf } from './proximity.ts';
-import { dropStrayShapes, readSiteLayer } from './site-layers.ts';
-import { describeSites, type Site, type SiteLayer } from './sites.ts';
-import { layTrack, piecesOf } from './track-layout.ts';
-import { modelTrack } from './track-model.ts';
+import type { Detail, StudySetting } from './setting.ts';
+import { readSiteLayer } from './site-layers.ts';
 
 /** The imported layers of a study, by `layerKey`. */
 export type Layers = ReadonlyMap<string, ImportedLayer>;
 
+/** What a study's models take from its sites. With this, they can be built again where the sites are not at hand. */
+export interface Bearings {
+  centre: LonLat;
+  facts: Facts;
+}
+
 export interface Prepared {
   study: Study;
   plane: Plane;
-  sites: Site[];
-  buildings?: SiteLayer;
-  /** Slow the first time. */
-  outlineBuildings: () => Buildings;
+  land: Land;
+  bearings: Bearings;
   alternatives: AlternativeModel[];
   notes: Note[];
 }
 
-/**
- * Reads a study's layers and models its tracks. Every fault of the input shows here, before the slow work, so this is
- * also the check made before a study is stored.
- */
-export function prepare(study: Study, layers: Layers): Prepared {
-  const notes: Note[] = [];
-  const layerFor = (spec: LayerSpec, role: LayerRole): ImportedLayer => {
+export interface PrepareOptions {
+  detail?: Detail;
+  /** Give the same one again after an edit, and the geometry that the edit left alone is not found again. */
+  keeper?: Keeper;
+}
+
+const layerFinder =
+  (layers: Layers): StudySetting['layerFor'] =>
+  (spec, role) => {
     const layer = layers.get(layerKey(spec, role));
     if (!layer) throw new Error(`${spec.file} was not imported.`);
     if (role !== 'terrain' && isElevationModel(layer))
@@ -45,59 +50,61 @@ export function prepare(study: Study, layers: Layers): Prepared {
       );
     return layer;
   };
-  const isAssessed = (role: SiteRole): boolean => assessedRoles(study).includes(role);
-  const siteLayers = SITE_ROLES.flatMap((role) => {
+
+function surveyed(study: Study, layers: Layers, keeper: Keeper): ReturnType<typeof layTracks> & Pick<Prepared, 'land'> {
+  const layerFor = layerFinder(layers);
+  const read = SITE_ROLES.flatMap((role) => {
     const spec = study.layers[role];
     if (!spec) return [];
-    const read = readSiteLayer(role, spec, layerFor(spec, role), isAssessed(role));
-    notes.push(...read.notes);
-    return [read.siteLayer];
-  });
-  const buildings = siteLayers.find(({ role }) => role === 'buildings');
-
-  const drawn = study.alternatives.map(({ tracks }) =>
-    tracks.map((track) => {
-      const layer = layerFor(track.alignment, 'alignment');
-      const { records, notes: recordNotes } = readRecords(layer, track.alignment, trackFields);
-      const { pieces, notes: pieceNotes } = piecesOf(records, track.alignment.file);
-      notes.push(...inFile(track.alignment.file, [...layer.notes, ...recordNotes, ...pieceNotes]));
-      return { track, pieces, pieceFields: records.map(({ values }) => values) };
-    }),
-  );
-  const vertices = drawn.flat().flatMap(({ pieces }) => pieces.flatMap(({ line }) => line));
-  const plane = Plane.around(vertices.length > 0 ? vertices : [middleOf(siteLayers[0])]);
-  const laid = drawn.map((lines, a): Laid => {
-    const alternative = study.alternatives[a];
-    const placeOf = (t: number): string => `Alternative "${alternative.name}", track "${alternative.tracks[t].name}"`;
-    const tracks = lines.map(({ track, pieces, pieceFields }, t) => {
-      const { alignment, notes } = layTrack(track, pieces, pieceFields, plane, placeOf(t));
-      const model = modelTrack(track, { study, alternative }, alignment, pieceFields, placeOf(t));
-      return { ...model, notes: [...notes, ...model.notes] };
-    });
-    const spec = withoutMeasuresOrTreatments(alternative);
-    const bareTracks = tracks.map((model, t) =>
-      hasMeasures(alternative)
-        ? modelTrack(spec.tracks[t], { study, alternative: spec }, model.alignment, lines[t].pieceFields, placeOf(t))
-        : { ...model, spec: spec.tracks[t] },
+    const [layer, isAssessed] = [layerFor(spec, role), assessedRoles(study).includes(role)];
+    return keeper.keep(role, [layer, JSON.stringify(spec), isAssessed], () =>
+      readSiteLayer(role, spec, layer, isAssessed),
     );
-    return { tracks, bare: { spec, tracks: bareTracks } };
   });
-  const allTracks = laid.flatMap(({ tracks }) => tracks);
-  for (const layer of siteLayers)
-    notes.push(...checkNearTracks(layer, allTracks, plane), ...dropStrayShapes(layer, plane));
+  const siteLayers = read.map(({ siteLayer }) => siteLayer);
+  const { plane, laid, notes: trackNotes } = layTracks(study, layerFor, () => middleOf(siteLayers[0]), keeper);
+  const tracks = laid.flatMap((each) => each.tracks);
+  const farNotes = siteLayers.flatMap((layer) => checkNearTracks(layer, tracks, plane));
 
-  let outlined: Buildings | undefined;
-  const outlineBuildings = (): Buildings => (outlined ??= footprintsOf(buildings, plane));
-  const footprints = (): Footprints => outlineBuildings().footprints;
-  const { sites, notes: siteNotes } = describeSites(
-    study,
-    siteLayers.filter(({ role }) => isAssessed(role)),
-    { plane, footprints },
-  );
-  notes.push(...siteNotes);
+  const { landUses, existingNoise, overrides, layers: specs } = study;
+  const settings = [plane.centre, landUses, existingNoise?.ldnDba, existingNoise?.leqDba, overrides];
+  // A site remembers the rows in front of it, which depend on the ground that they stand on.
+  const terrain = specs.terrain && layers.get(layerKey(specs.terrain, 'terrain'));
+  const from = [...siteLayers, JSON.stringify([settings, specs.terrain]), terrain];
+  const land = keeper.keep('land', from, () => new Land(study, siteLayers, plane));
+  return {
+    plane,
+    laid,
+    land,
+    notes: [...read.flatMap(({ notes }) => notes), ...trackNotes, ...farNotes, ...land.notes],
+  };
+}
 
-  const setting = { study, plane, sites, layerFor, footprints, studyNotes: notes };
+/**
+ * Reads a study's layers and models its tracks. Every fault of the input shows here, before the slow work, so this is
+ * also the check made before a study is stored.
+ */
+export function prepare(study: Study, layers: Layers, { detail = 'traces', keeper }: PrepareOptions = {}): Prepared {
+  const { plane, laid, land, notes } = surveyed(study, layers, keeper ?? new Keeper());
+  const census = new Census(land);
+  const footprints = (): Footprints => land.buildings().footprints;
+  const setting = { study, plane, census, detail, layerFor: layerFinder(layers), footprints, studyNotes: notes };
   const alternatives = modelAlternatives(setting, laid);
   const distinctNotes = [...new Map(notes.map((note) => [note.message, note])).values()];
-  return { study, plane, sites, buildings, outlineBuildings, alternatives, notes: distinctNotes };
+  const bearings = { centre: plane.centre, facts: census.facts };
+  return { study, plane, land, bearings, alternatives, notes: distinctNotes };
+}
+
+/** The same models as `prepare` gave, from every layer but those of sites and buildings. */
+export function prepareAgain(
+  study: Study,
+  layers: Layers,
+  { centre, facts }: Bearings,
+  footprints: () => Footprints,
+): Pick<Prepared, 'study' | 'plane' | 'alternatives'> {
+  const layerFor = layerFinder(layers);
+  const { plane, laid } = layTracks(study, layerFor, () => centre, new Keeper());
+  const census = new Census({ facts });
+  const setting = { study, plane, census, detail: 'traces' as const, layerFor, footprints, studyNotes: [] };
+  return { study, plane, alternatives: modelAlternatives(setting, laid) };
 }

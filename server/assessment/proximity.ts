@@ -1,5 +1,5 @@
 import { boxGapFt } from '../corridor/box-index.ts';
-import { boxAt, type Plane } from '../corridor/plane.ts';
+import { boxAt, type LonLat, type Plane } from '../corridor/plane.ts';
 import type { Shape } from '../import/types.ts';
 import { InputError } from '../input-error.ts';
 import { warning, type Note } from '../note.ts';
@@ -16,9 +16,9 @@ function firstPosition({ coordinates }: Shape): number[] {
 }
 
 /** A place among a layer's features, which a few strays do not move. The layer has at least one shape. */
-export function middleOf({ records }: SiteLayer): number[] {
+export function middleOf({ records }: SiteLayer): LonLat {
   const positions = records.flatMap(({ geometry }) => (geometry ? [firstPosition(geometry)] : []));
-  return [0, 1].map((axis) => positions.map((at) => at[axis]).sort((a, b) => a - b)[positions.length >> 1]);
+  return [0, 1].map((axis) => positions.map((at) => at[axis]).sort((a, b) => a - b)[positions.length >> 1]) as LonLat;
 }
 
 /** A layer in the wrong coordinate system lands far away, and would otherwise give a clean report of no impact. */

@@ -10,6 +10,7 @@ export function assessSite({ parts }: AlternativeModel, site: PlacedSite): Asses
   for (const part of parts) part.assess?.(result);
   if (site.unitsAssumed) notes.push(`${ASSUMED_MULTI_FAMILY_UNITS} dwelling units are assumed.`);
   if (working.override) notes.push(working.override);
-  result.receiver.note = [...notes, ...site.notes].join(' ');
+  if (site.notes.length > 0) notes.push(...site.notes);
+  result.receiver.note = notes.length === 1 ? notes[0] : notes.join(' ');
   return result;
 }

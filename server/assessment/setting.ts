@@ -5,16 +5,20 @@ import type { ImportedLayer } from '../import/types.ts';
 import type { Note } from '../note.ts';
 import type { LayerRole } from '../study/layer-uses.ts';
 import type { Alternative, LayerSpec, Method, Study } from '../study/schema.ts';
-import type { Site } from './sites.ts';
+import type { Census } from './census.ts';
 import type { TrackModel } from './track-model.ts';
+
+/** How much a run records of each site: all that its trace needs, only its columns, or only its levels and verdicts. */
+export type Detail = 'traces' | 'columns' | 'verdicts';
 
 /** What the alternatives of a study have in common. */
 export interface StudySetting {
   study: Study;
   plane: Plane;
-  sites: Site[];
+  census: Census;
+  detail: Detail;
   layerFor: (spec: LayerSpec, role: LayerRole) => ImportedLayer;
-  /** The main buildings. They are indexed when first asked for, which checking a study should avoid. */
+  /** The main buildings. Ask each time and not while preparing: they are slow to index, and each stretch has its own. */
   footprints: () => Footprints;
   /** Notes on the whole run. Add to them while preparing. */
   studyNotes: Note[];

@@ -58,9 +58,12 @@ export function readSiteLayer(
 const WIDEST_SITE_DEG = 2;
 
 function isStray({ type, coordinates }: Shape, plane: Plane): boolean {
-  const positions = (type === 'Point' ? [coordinates] : coordinates.flat(DEPTH[type])) as number[][];
+  const isOneRing = type === 'Polygon' && coordinates.length === 1;
+  const positions = (
+    type === 'Point' ? [coordinates] : isOneRing ? coordinates[0] : coordinates.flat(DEPTH[type])
+  ) as number[][];
   const [lon, lat] = positions[0];
-  const isWide = positions.some(([x, y]) => Math.abs(x - lon) + Math.abs(y - lat) > WIDEST_SITE_DEG);
+  const isWide = positions.some((at) => Math.abs(at[0] - lon) + Math.abs(at[1] - lat) > WIDEST_SITE_DEG);
   return isWide || !plane.covers(positions[0]);
 }
 const DEPTH = { MultiPoint: 0, LineString: 0, MultiLineString: 1, Polygon: 1, MultiPolygon: 2 } as const;

@@ -6,11 +6,11 @@ import { groundDistanceFt } from '../corridor/ground.ts';
 import type { Approach } from '../corridor/line-index.ts';
 import { outlineOfPoint, type Outline } from '../corridor/outline.ts';
 import { boxAt, spanFt, type LonLat, type Plane, type Xy } from '../corridor/plane.ts';
-import { RowCounter } from '../corridor/rows.ts';
+import { rowCounterOf, type RowCounter } from '../corridor/rows.ts';
 import type { Edge } from '../corridor/wall-view.ts';
 import type { PathSetting } from './alternative.ts';
 import { Hearing } from './hearing.ts';
-import { loudestSection } from './loudest-section.ts';
+import { loudestSection, sectionAt } from './loudest-section.ts';
 import { lastHoldingFt, type Hearer } from './open-ground.ts';
 import { BYSTANDER, type Listener } from './placement.ts';
 import type { SoundPath, Way } from './recorded-paths.ts';
@@ -34,15 +34,14 @@ interface Found {
 
 /** The ends of a closest approach on the ground, and the distance between them. */
 export function measure(approach: Approach, plane: Plane): Pick<SoundPath, 'from' | 'to' | 'distanceFt' | 'stationFt'> {
-  const [from, to] = [plane.toLonLat(approach.from), plane.toLonLat(approach.to)];
-  const rounded = (at: LonLat): LonLat => [Math.round(at[0] * 1e8) / 1e8, Math.round(at[1] * 1e8) / 1e8];
-  return {
-    from: rounded(from),
-    to: rounded(to),
-    distanceFt: groundDistanceFt(from, to),
-    stationFt: approach.stationFt,
-  };
+  if (approach.measured) return approach.measured;
+  const from = plane.toLonLat(approach.from);
+  const to = plane.toLonLat(approach.to);
+  const distanceFt = groundDistanceFt(from, to);
+  return (approach.measured = { from: rounded(from), to: rounded(to), distanceFt, stationFt: approach.stationFt });
 }
+
+const rounded = (at: LonLat): LonLat => [Math.round(at[0] * 1e8) / 1e8, Math.round(at[1] * 1e8) / 1e8];
 
 type Meter = (way: Way, section: SectionModel) => Level;
 
@@ -70,7 +69,6 @@ export class PathFinder {
   readonly isPlainLaw: boolean;
   readonly #setting: PathSetting;
   readonly #tracks: readonly TrackModel[];
-  #counters?: (RowCounter | null)[];
 
   constructor(setting: PathSetting) {
     this.#setting = setting;
@@ -84,22 +82,39 @@ export class PathFinder {
 
   /** One path for each track that can be heard, all ending at one point of the site. */
   pathsTo(listener: Listener, outline: Outline, metric: Metric): Heard[] {
-    const fromEach = (shape: Outline, known?: Heard): Heard[] =>
-      this.#tracks.flatMap((track, t) => {
-        if (known?.path.track === t) return [known];
-        const found = loudestSection(track, metric, shape.box, this.#hearer(listener), (section, toBeatDba) =>
-          this.#hear(t, section, section.index.fromOutline(shape), listener, METERS[metric], toBeatDba),
-        );
-        return found ? [this.#measured(t, found, listener, metric)] : [];
-      });
-    const nearest = fromEach(outline);
+    const nearest = this.#fromEachTrack(listener, outline, metric);
+    if (nearest.length < 2) return nearest;
     if (nearest.every(({ approach }) => spanFt(approach.from, nearest[0].approach.from) < 1e-6)) return nearest;
 
     // Levels add only at one point. Each track has its nearest wall; the one where the sum is greatest stands.
     const total = (paths: Heard[]): number => energySum(paths.map(({ levelDba }) => levelDba)) ?? -Infinity;
     return nearest
-      .map((heard) => fromEach(outlineOfPoint(heard.approach.from), heard))
+      .map((heard) => this.#fromEachTrack(listener, outlineOfPoint(heard.approach.from), metric, heard))
       .reduce((best, paths) => (total(paths) > total(best) ? paths : best));
+  }
+
+  #fromEachTrack(listener: Listener, shape: Outline, metric: Metric, known?: Heard): Heard[] {
+    const paths: Heard[] = [];
+    for (let t = 0; t < this.#tracks.length; t++) {
+      const track = this.#tracks[t];
+      if (known?.path.track === t) paths.push(known);
+      if (known?.path.track === t || !track.openLine) continue;
+      const first = sectionAt(track, track.openLine.fromOutline(shape));
+      // The nearest section is nearly always the loudest, so all its rows are counted at once.
+      const hear = (section: SectionModel, toBeatDba: number): Found | null =>
+        this.#hear(
+          t,
+          section,
+          section.index.fromOutline(shape),
+          listener,
+          METERS[metric],
+          toBeatDba,
+          section === first,
+        );
+      const found = loudestSection(track, metric, shape.box, this.#hearer(listener), hear, first);
+      if (found) paths.push(this.#measured(t, found, listener, metric, found.section === first));
+    }
+    return paths;
   }
 
   /**
@@ -161,9 +176,8 @@ export class PathFinder {
   }
 
   rowCounter(track: number): RowCounter | null {
-    const { footprints } = this.#setting;
-    this.#counters ??= this.#tracks.map(({ openLine }) => openLine && new RowCounter(footprints(), openLine));
-    return this.#counters[track];
+    const { openLine } = this.#tracks[track];
+    return openLine && rowCounterOf(this.#setting.footprints(), openLine);
   }
 
   #hearer({ isUpstairs, heightFt }: Listener): Hearer {
@@ -177,35 +191,56 @@ export class PathFinder {
     listener: Listener,
     meter: Meter,
     toBeatDba: number,
+    hasEveryRow = false,
   ): Found | null {
     const facing = this.facing(track, section, approach);
     const way = this.surroundings.bareWay(facing, listener);
     // Counting rows is the slow part. Most rivals lose before it, or at their first row.
-    const loses = (rows: Way['rows']): boolean =>
-      toBeatDba > -Infinity &&
-      (meter({ ...way, rows, rowCount: listener.rowsOverride ?? rows.length }, section) ?? -Infinity) <= toBeatDba;
-    if (loses([])) return null;
+    const loses = (rows: Way['rows']): boolean => {
+      if (toBeatDba === -Infinity) return false;
+      way.rows = rows;
+      way.rowCount = listener.rowsOverride ?? rows.length;
+      return (meter(way, section) ?? -Infinity) <= toBeatDba;
+    };
+    if (loses(way.rows)) return null;
     let isLost = false as boolean;
     const isEnough = (rows: Way['rows']): boolean => (isLost = loses(rows)) || rows.length >= MOST_ROWS_THAT_COUNT;
-    this.surroundings.addRows(way, facing, listener, this.rowCounter(track), isEnough);
+    this.surroundings.addRows(way, facing, listener, this.rowCounter(track), hasEveryRow ? undefined : isEnough);
     if (isLost) return null;
     this.surroundings.addWallsAndTrees(way, facing);
     return { section, approach, way, levelDba: meter(way, section) };
   }
 
   /** The search goes by the plane, and the rows that count. What is reported goes by the ground, and has every row. */
-  #measured(track: number, { section, approach, way }: Found, listener: Listener, metric: Metric): Heard {
-    if (way.rows.length >= MOST_ROWS_THAT_COUNT)
+  #measured(
+    track: number,
+    { section, approach, way }: Found,
+    listener: Listener,
+    metric: Metric,
+    hasEveryRow = false,
+  ): Heard {
+    if (!hasEveryRow && way.rows.length >= MOST_ROWS_THAT_COUNT)
       this.surroundings.addRows(way, this.facing(track, section, approach), listener, this.rowCounter(track));
-    // V8 gives each object that begins with a spread and then gains keys a class of its own, which slows every reader.
-    const measured = Object.assign({}, way, measure(approach, this.#setting.plane));
-    const hearing = new Hearing(measured, section.conditions);
-    const services = section.emissions.map((emission) => ({ levelDba: hearing.levelDba(emission, metric) }));
-    const levelDba = energySum(services.map((service) => service.levelDba));
-    return {
-      approach,
-      levelDba,
-      path: Object.assign(measured, { track, section: section.position, services, levelDba }),
+    const { from, to, distanceFt, stationFt } = measure(approach, this.#setting.plane);
+    const { earFt, isUpstairs, rows, rowCount } = way;
+    const path: SoundPath = {
+      distanceFt,
+      earFt,
+      isUpstairs,
+      rows,
+      rowCount,
+      from,
+      to,
+      stationFt,
+      track,
+      section: section.position,
+      services: [],
+      levelDba: null,
     };
+    if (way.land || way.walls || way.trees) Object.assign(path, way, { distanceFt });
+    const hearing = new Hearing(path, section.conditions);
+    path.services = section.emissions.map((emission) => ({ levelDba: hearing.levelDba(emission, metric) }));
+    path.levelDba = energySum(path.services.map((service) => service.levelDba));
+    return { approach, levelDba: path.levelDba, path };
   }
 }

@@ -1,4 +1,5 @@
 import type { Xy } from '../corridor/plane.ts';
+import { recallRows } from '../corridor/row-memory.ts';
 import type { IsEnough, RowCounter } from '../corridor/rows.ts';
 import type { Relief } from '../corridor/terrain.ts';
 import { Woods } from '../corridor/trees.ts';
@@ -69,6 +70,7 @@ export class Surroundings {
   readonly hasTerrain: boolean;
   readonly wallView: WallView<Wall>;
   readonly #woods: Woods;
+  readonly #isTraced: boolean;
   #walledWays?: Way[];
 
   constructor(setting: PathSetting) {
@@ -84,6 +86,7 @@ export class Surroundings {
       notes.push(
         info('ground-assumed', 'No "ground" is given, so it is taken as soft. Over paving or water, set "hard".'),
       );
+    this.#isTraced = setting.detail === 'traces';
     this.walls = built?.walls ?? [];
     this.relief = (setting.terrain as { relief?: Relief | null }).relief ?? null;
     this.hasTerrain = isDetailed && this.relief !== null;
@@ -123,17 +126,17 @@ export class Surroundings {
     const { from, to } = facing;
     const { land } = way;
     if (counter && listener.rowsOverride === null) {
-      way.rows = counter.rowsBetween(
-        {
-          from,
-          to,
-          own: listener.own,
-          receiverHeightFt: way.earFt + (land ? land.ground[land.ground.length - 1][1] : 0),
-          railHeightFt: land?.railFt ?? facing.rail?.railHeightFt ?? 0,
-          groundAt: land && this.#groundAt,
-        },
-        isEnough,
-      );
+      const sight = {
+        from,
+        to,
+        own: listener.own,
+        receiverHeightFt: way.earFt + (land ? land.ground[land.ground.length - 1][1] : 0),
+        railHeightFt: land?.railFt ?? facing.rail?.railHeightFt ?? 0,
+        groundAt: land && this.#groundAt,
+        isUnlisted: !this.#isTraced,
+      };
+      const { rowMemory } = listener;
+      way.rows = rowMemory ? recallRows(rowMemory, counter, sight, isEnough) : counter.rowsBetween(sight, isEnough);
       way.rowCount = way.rows.length;
     }
   }
@@ -142,6 +145,7 @@ export class Surroundings {
     const slices = this.wallView.slices(from, to, edgesWithin);
     if (slices.length > 0) Object.assign(way, wallsOf(slices), { wallViewDeg: this.wallView.halfViewDeg });
     if (slices.length > 0) this.#walledWays?.push(way);
+    if (this.belts.length === 0) return;
     const trees = this.#woods.between(from, to, edgesWithin);
     if (trees.length > 0) way.trees = trees;
   }

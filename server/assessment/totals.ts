@@ -1,7 +1,7 @@
 import { warning, type Note } from '../note.ts';
 import { count, someOf } from '../words.ts';
 import { flagged, type Assessed } from './assessed.ts';
-import { GROUND_IMPACTS, IMPACTS, type Tally, type Totals } from './results.ts';
+import { GROUND_IMPACTS, IMPACTS, type Receiver, type Tally, type Totals } from './results.ts';
 
 const emptyTallies = <Key extends string>(keys: readonly Key[]): Record<Key, Tally> =>
   Object.fromEntries(keys.map((key) => [key, { sites: 0, units: 0 }])) as Record<Key, Tally>;
@@ -13,7 +13,26 @@ export function tallyOf(results: readonly Assessed[], test: (result: Assessed) =
   return { sites: found.length, units: found.reduce((sum, { receiver }) => sum + receiver.units, 0) };
 }
 
-export function totalsOf(results: readonly Assessed[]): Totals {
+function add(tally: Tally, { units }: Pick<Receiver, 'units'>): void {
+  tally.sites++;
+  tally.units += units;
+}
+
+/** What totals take from a site's row. */
+export type Verdicts = Pick<
+  Receiver,
+  | 'counted'
+  | 'landUse'
+  | 'category'
+  | 'units'
+  | 'impact'
+  | 'vibrationImpact'
+  | 'groundborneImpact'
+  | 'startle'
+  | 'wildlife'
+>;
+
+export function totalsOf(results: Iterable<{ receiver: Verdicts; site: Assessed['site'] }>): Totals {
   const totals: Totals = {
     byImpact: emptyByImpact(),
     byLandUse: {},
@@ -26,18 +45,12 @@ export function totalsOf(results: readonly Assessed[]): Totals {
   for (const { receiver, site } of results) {
     if (!receiver.counted) continue;
     const { impact } = receiver;
-    const tallies = [
-      totals.byImpact[impact],
-      (totals.byLandUse[receiver.landUse ?? 'unknown'] ??= emptyByImpact())[impact],
-      totals.vibration[receiver.vibrationImpact],
-      totals.groundborne[receiver.groundborneImpact],
-    ];
-    if (receiver.startle && receiver.category) tallies.push(totals.startle);
-    if (site.unitsAssumed) tallies.push(totals.assumedUnits[impact]);
-    for (const tally of tallies) {
-      tally.sites++;
-      tally.units += receiver.units;
-    }
+    add(totals.byImpact[impact], receiver);
+    add((totals.byLandUse[receiver.landUse ?? 'unknown'] ??= emptyByImpact())[impact], receiver);
+    add(totals.vibration[receiver.vibrationImpact], receiver);
+    add(totals.groundborne[receiver.groundborneImpact], receiver);
+    if (receiver.startle && receiver.category) add(totals.startle, receiver);
+    if (site.unitsAssumed) add(totals.assumedUnits[impact], receiver);
     if (receiver.wildlife) totals.wildlifeSites++;
   }
   return totals;

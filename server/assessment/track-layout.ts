@@ -4,6 +4,7 @@ import { PLANE_RADIUS_MI, type LonLat, type Plane } from '../corridor/plane.ts';
 import { formatStation } from '../corridor/station-text.ts';
 import { endsOf } from '../corridor/stationing.ts';
 import { InputError } from '../input-error.ts';
+import type { Keep } from '../keeper.ts';
 import { info, warning, type Note } from '../note.ts';
 import type { LayerRecord } from '../study/records.ts';
 import type { Track, TrackFields } from '../study/schema.ts';
@@ -76,6 +77,7 @@ export function layTrack(
   pieceFields: readonly TrackFields[],
   plane: Plane,
   place: string,
+  keep: Keep,
 ): { alignment: Alignment; notes: Note[] } {
   const { file } = track.alignment;
   if (!pieces.every(({ line }) => line.every((lonLat) => plane.covers(lonLat)))) {
@@ -84,14 +86,18 @@ export function layTrack(
       `${file}: the study's tracks reach more than ${PLANE_RADIUS_MI} miles from their center. ${remedy}`,
     );
   }
-  const { stretches, bridged, duplicates, overdrawn } = chainPieces(pieces, plane);
+  const chained = keep('chain', [pieces, ...plane.centre], () => chainPieces(pieces, plane));
+  const { stretches, bridged, duplicates, overdrawn } = chained;
   if (stretches.length === 0)
     throw new InputError(`${file} holds only lines of no length. Give the track's centerline.`);
   if (stretches.length > MOST_STRETCHES) {
     const cause = `has ${count(stretches.length, 'line')} that do not join, and the limit is ${MOST_STRETCHES}`;
     throw new InputError(`${file} ${cause}. Pick out one track with "where".`);
   }
-  const alignment = stationAlignment(stretches, track.stationing ?? {}, plane);
+  const { stationing = {} } = track;
+  const alignment = keep('alignment', [chained, JSON.stringify(stationing)], () =>
+    stationAlignment(stretches, stationing, plane),
+  );
 
   const notes = [...linkNotes(alignment), ...sectionNotes(track, alignment, place)];
   if (duplicates > 0) notes.push(info('drawn-twice', `${count(duplicates, 'line')} drawn twice counted once.`));

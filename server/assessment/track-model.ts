@@ -5,8 +5,9 @@ import { TRAIN_MODELS } from '../acoustics/train-models.ts';
 import type { Alignment } from '../corridor/alignment.ts';
 import { BoxIndex } from '../corridor/box-index.ts';
 import { LineIndex, type StationedXy } from '../corridor/line-index.ts';
-import { cutSections } from '../corridor/sections.ts';
+import { cutSections, rejoined } from '../corridor/sections.ts';
 import { formatStation } from '../corridor/station-text.ts';
+import type { Keep } from '../keeper.ts';
 import { info, warning, type Note } from '../note.ts';
 import { trackFields, type Track, type TrackFields } from '../study/schema.ts';
 import { analysisOf, runsTrains } from '../study/track-rules.ts';
@@ -57,6 +58,11 @@ export interface TrackModel {
   ceiling: Ceiling;
   notes: Note[];
 }
+
+export const extentOf = ({ line }: Pick<SectionModel, 'line'>): { fromFt: number; toFt: number } => ({
+  fromFt: line[0].stationFt,
+  toFt: line[line.length - 1].stationFt,
+});
 
 /** The lowest embankment of FRA 2012, Table 4-4. */
 const LEAST_RELIEF_FT = 5;
@@ -113,6 +119,7 @@ export function modelTrack(
   alignment: Alignment,
   pieceFields: readonly TrackFields[],
   place: string,
+  keep: Keep,
 ): TrackModel {
   const services = spec.services.filter(runsTrains);
   const isDetailed = analysisOf(context.alternative) === 'detailed';
@@ -153,13 +160,18 @@ export function modelTrack(
   const ranges = [...(spec.sections ?? []), ...stretchesOn(spec.name, context)];
   const breaksFt = ranges.flatMap(({ fromFt, toFt }) => [fromFt ?? [], toFt ?? []].flat());
   const cuts = cutSections(alignment.stretches, breaksFt, operationAt);
+  const wholeLine = keep('whole', [alignment], () => new LineIndex(alignment.stretches));
   const models = operations.map((operation) => operationModel(operation, context.study.constants?.startleFtPerMph));
   const sections = cuts
     .sort((a, b) => a.line[0].stationFt - b.line[0].stationFt)
     .map(({ line, conditions: operation }, position): SectionModel => {
-      return { ...models[operation], position, operation, laid: laidBy[operation], line, index: new LineIndex([line]) };
+      const index = new LineIndex([line], wholeLine);
+      return { position, operation, laid: laidBy[operation], line, index, ...models[operation] };
     });
   const open = sections.filter(({ conditions }) => conditions.profile !== 'tunnel');
+  // Rejoined, so that a change of speed leaves the open line, and the rows counted against it, as they are.
+  const openLines = rejoined(open.map(({ line }) => line));
+  const ends = JSON.stringify(openLines.map((line) => [line[0], line.at(-1), line.length]));
   const loudestIn = (metric: Metric): Level => loudest(open.map(({ levelAt50FtDba }) => levelAt50FtDba[metric]));
   return {
     name: spec.name,
@@ -168,8 +180,8 @@ export function modelTrack(
     operations,
     sections,
     open: new BoxIndex(open, ({ index }) => index.box),
-    openLine: open.length > 0 ? new LineIndex(open.map(({ line }) => line)) : null,
-    wholeLine: new LineIndex(alignment.stretches),
+    openLine: open.length > 0 ? keep('open', [wholeLine, ends], () => new LineIndex(openLines, wholeLine)) : null,
+    wholeLine,
     loudestAt50FtDba: { Ldn: loudestIn('Ldn'), Leq: loudestIn('Leq') },
     ceiling: new Ceiling(operations),
     notes: [

@@ -1,12 +1,13 @@
 import { assess } from '../assessment/assess.ts';
 import { prepare, type Prepared } from '../assessment/prepare.ts';
+import type { Detail } from '../assessment/setting.ts';
 import { writeRun } from '../export/write-run.ts';
 import { openStudyFile, readLayers } from '../study/study-file.ts';
 import { print, ProgressLine, summaryText } from './terminal.ts';
 
-export async function prepareFromDisk(studyPath: string, progress: ProgressLine): Promise<Prepared> {
+export async function prepareFromDisk(studyPath: string, progress: ProgressLine, detail?: Detail): Promise<Prepared> {
   const file = await openStudyFile(studyPath);
-  return prepare(file.study, await readLayers(file, progress.reading));
+  return prepare(file.study, await readLayers(file, progress.reading), { detail });
 }
 
 export interface AssessOptions {
@@ -15,7 +16,9 @@ export interface AssessOptions {
 
 export async function assessCommand(studyPath: string, { out }: AssessOptions): Promise<void> {
   const progress = new ProgressLine();
-  const run = assess(await prepareFromDisk(studyPath, progress), progress.report);
+  const prepared = await prepareFromDisk(studyPath, progress, 'columns');
+  prepared.land.settle();
+  const run = assess(prepared, progress.report);
   progress.report({ step: 'Writing results' });
   await writeRun(run, out);
   progress.clear();

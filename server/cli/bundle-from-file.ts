@@ -37,7 +37,7 @@ export async function bundleFromFile(
       features: () => toPages(features),
     };
   });
-  const used = new Set(ready.buildings?.records.map(({ index }) => index));
+  const used = new Set(ready.land.usedBuildings);
   const buildings =
     (study.layers.buildings && imported.get(layerKey(study.layers.buildings, 'buildings'))?.features) ?? [];
   const run = {

@@ -1,5 +1,4 @@
 import { traceContextOf } from '../assessment/assess.ts';
-import { placeSites } from '../assessment/placement.ts';
 import { assessSite } from '../assessment/receiver.ts';
 import { traceOf } from '../assessment/trace.ts';
 import { traceText } from '../export/trace-text.ts';
@@ -15,7 +14,8 @@ export interface TraceOptions {
 export async function traceCommand(studyPath: string, id: string, options: TraceOptions): Promise<void> {
   const progress = new ProgressLine();
   const prepared = await prepareFromDisk(studyPath, progress);
-  const { sites, alternatives } = prepared;
+  const { alternatives } = prepared;
+  const { sites } = prepared.land.placement();
   progress.clear();
 
   const wanted = options.alternative ?? alternatives[0].id;
@@ -25,7 +25,7 @@ export async function traceCommand(studyPath: string, id: string, options: Trace
     throw new InputError(
       `The study has no alternative "${wanted}". Use one of ${alternatives.map((each) => each.id).join(', ')}.`,
     );
-  const site = placeSites(prepared).sites.find((each) => each.id === id);
+  const site = sites.find((each) => each.id === id);
   if (!site)
     throw new InputError(`The study has no receiver "${id}". Use an id from receivers.csv, such as ${sites[0].id}.`);
 

@@ -16,9 +16,13 @@ export class BoxIndex<T> {
     this.#tree?.finish();
   }
 
-  within({ minX, minY, maxX, maxY }: Box, marginFt = 0): T[] {
-    const found = this.#tree?.search(minX - marginFt, minY - marginFt, maxX + marginFt, maxY + marginFt) ?? [];
-    return found.map((index) => this.items[index]);
+  /** Among `items`, in no set order. */
+  positionsWithin({ minX, minY, maxX, maxY }: Box, marginFt = 0): number[] {
+    return this.#tree?.search(minX - marginFt, minY - marginFt, maxX + marginFt, maxY + marginFt) ?? [];
+  }
+
+  within(box: Box, marginFt = 0): T[] {
+    return this.positionsWithin(box, marginFt).map((position) => this.items[position]);
   }
 }
 

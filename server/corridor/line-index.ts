@@ -1,6 +1,6 @@
 import { BoxIndex } from './box-index.ts';
 import { contains, type Outline } from './outline.ts';
-import { between, boxAt, boxOf, leftOf, spanFt, type Box, type Xy } from './plane.ts';
+import { between, boxAt, boxOf, leftOf, spanFt, type Box, type LonLat, type Xy } from './plane.ts';
 import { SegmentTree } from './segment-tree.ts';
 
 /** A vertex of a track. Stations rise along its line. */
@@ -11,9 +11,9 @@ export interface StationedXy extends Xy {
 interface Segment {
   a: Xy;
   b: Xy;
-  fromFt: number;
-  toFt: number;
-  box: Box;
+  /** The same two, as they were given. */
+  start: StationedXy;
+  end: StationedXy;
 }
 
 /** The closest pair of points of a shape and a track. */
@@ -25,7 +25,9 @@ export interface Approach {
   stationFt: number;
   /** Facing up-station. */
   side: 'left' | 'right';
-  segment: { a: Xy; b: Xy };
+  segment: Segment;
+  /** Kept here by `measure`, since several methods report one approach. */
+  measured?: { from: LonLat; to: LonLat; distanceFt: number; stationFt: number };
 }
 
 /** A wall whose ends are this nearly equal in distance is parallel to the track. */
@@ -41,7 +43,9 @@ function nearestShare(p: Xy, a: Xy, b: Xy): number {
 
 export function spanToSegmentFt(p: Xy, a: Xy, b: Xy): number {
   const share = nearestShare(p, a, b);
-  return Math.sqrt((a.x + (b.x - a.x) * share - p.x) ** 2 + (a.y + (b.y - a.y) * share - p.y) ** 2);
+  const dx = a.x + (b.x - a.x) * share - p.x;
+  const dy = a.y + (b.y - a.y) * share - p.y;
+  return Math.sqrt(dx * dx + dy * dy);
 }
 
 /** Zero inside an area. */
@@ -54,11 +58,12 @@ export function spanToOutlineFt(point: Xy, outline: Outline): number {
 }
 
 function approachOf(from: Xy, segment: Segment): Approach {
-  const { a, b } = segment;
+  const { a, b, start, end } = segment;
   const share = nearestShare(from, a, b);
   const to = between(a, b, share);
-  const stationFt = segment.fromFt + (segment.toFt - segment.fromFt) * share;
-  return { from, to, spanFt: spanFt(from, to), stationFt, side: leftOf(a, b, from) > 0 ? 'left' : 'right', segment };
+  const stationFt = start.stationFt + (end.stationFt - start.stationFt) * share;
+  const side = leftOf(a, b, from) > 0 ? 'left' : 'right';
+  return { from, to, spanFt: spanFt(from, to), stationFt, side, segment, measured: undefined };
 }
 
 /** The point of a ring that is nearest to a segment, if it is nearer than `withinFt`. */
@@ -101,54 +106,120 @@ function middleOfParallelWall({ rings }: Outline, { from, spanFt: nearestFt, seg
   return null;
 }
 
+/** No corner of an outline is nearer to a segment than this. It goes by the direction from a point inside its box. */
+function leastGapFt({ rings }: Outline, centre: Xy, { a, b }: Segment): number {
+  const share = nearestShare(centre, a, b);
+  const dx = a.x + (b.x - a.x) * share - centre.x;
+  const dy = a.y + (b.y - a.y) * share - centre.y;
+  let most = -Infinity;
+  for (let r = 0; r < rings.length; r++) {
+    const ring = rings[r];
+    for (let i = 0; i < ring.length; i++) {
+      const toward = (ring[i].x - centre.x) * dx + (ring[i].y - centre.y) * dy;
+      if (toward > most) most = toward;
+    }
+  }
+  const squared = dx * dx + dy * dy;
+  return squared === 0 ? 0 : (squared - most) / Math.sqrt(squared);
+}
+
 /** Finds the closest approach to some lines, without scanning them. */
 export class LineIndex {
   readonly box: Box;
-  readonly #segments: BoxIndex<Segment>;
+  readonly #lines: readonly (readonly StationedXy[])[];
+  readonly #whole?: LineIndex;
+  // Each of these is built when first needed. Most sections never need some of them.
+  #list?: Segment[];
+  #boxes?: BoxIndex<Segment>;
   #tree?: SegmentTree<Segment>;
+  #nextOf?: Map<StationedXy, StationedXy>;
+  /** Every method asks about one site before the next is taken up. */
+  #lastOutline?: Outline;
+  #last?: Approach;
+  #remembered?: Map<Outline, Approach | null>;
 
-  /** Needs at least one line of two vertices. */
-  constructor(lines: readonly (readonly StationedXy[])[]) {
-    const segments = lines.flatMap((line) => {
-      // Bare points all have one shape, which keeps the inner loops fast.
-      const points = line.map(({ x, y }) => ({ x, y }));
-      return points.slice(1).map((b, i) => {
-        const a = points[i];
-        return { a, b, fromFt: line[i].stationFt, toFt: line[i + 1].stationFt, box: boxOf([a, b]) };
-      });
-    });
-    this.#segments = new BoxIndex(segments, ({ box }) => box);
-    this.box = boxOf(segments.flatMap(({ a, b }) => [a, b]));
+  /** Needs at least one line of two vertices. They may be cut from the vertices of `whole`, and then share its work. */
+  constructor(lines: readonly (readonly StationedXy[])[], whole?: LineIndex) {
+    this.#lines = lines;
+    this.#whole = whole;
+    this.box = boxOf(lines.flatMap((line) => (line.length > 1 ? line : [])));
+  }
+
+  /** Keeps the approach to each of these, once it is found. */
+  remember(outlines: readonly Outline[]): void {
+    this.#remembered = new Map(outlines.map((outline) => [outline, null]));
   }
 
   /** The segments that may come within a distance of a point. */
   segmentsNear(point: Xy, reachFt: number): { a: Xy; b: Xy }[] {
-    return this.#segments.within(boxAt(point), reachFt);
+    this.#boxes ??= new BoxIndex(this.#segments, ({ a, b }) => boxOf([a, b]));
+    return this.#boxes.within(boxAt(point), reachFt);
+  }
+
+  spanFrom(point: Xy): number {
+    const known = (this.#whole ?? this).#last;
+    if (known?.from === point && this.#holds(known)) return known.spanFt;
+    const { a, b } = this.#searchable.nearest(point);
+    return spanToSegmentFt(point, a, b);
   }
 
   isWithin(point: Xy, reachFt: number): boolean {
-    return this.segmentsNear(point, reachFt).some(({ a, b }) => spanToSegmentFt(point, a, b) <= reachFt);
+    return this.spanFrom(point) <= reachFt;
   }
 
   fromPoint(point: Xy): Approach {
-    return approachOf(point, (this.#tree ??= new SegmentTree(this.#segments.items)).nearest(point));
+    return approachOf(point, this.#searchable.nearest(point));
   }
 
   fromOutline(outline: Outline): Approach {
+    if (outline === this.#lastOutline) return this.#last as Approach;
+    const kept = this.#remembered?.get(outline);
+    const shared = this.#whole?.fromOutline(outline);
+    const approach = kept ?? (shared && this.#holds(shared) ? shared : this.#search(outline));
+    if (kept === null) this.#remembered?.set(outline, approach);
+    this.#lastOutline = outline;
+    return (this.#last = approach);
+  }
+
+  /** For a passing question, which should not take the place of the site in hand. */
+  spanFromOutline(outline: Outline): number {
+    return this.#search(outline).spanFt;
+  }
+
+  get #segments(): Segment[] {
+    return (this.#list ??= this.#lines.flatMap((line) => {
+      // Bare points all have one shape, which keeps the inner loops fast.
+      const points = line.map(({ x, y }) => ({ x, y }));
+      return points.slice(1).map((b, i) => ({ a: points[i], b, start: line[i], end: line[i + 1] }));
+    }));
+  }
+
+  get #searchable(): SegmentTree<Segment> {
+    return (this.#tree ??= new SegmentTree(this.#segments));
+  }
+
+  /** Whether an approach to the whole ends on these lines. */
+  #holds({ segment }: Approach): boolean {
+    if (!this.#whole) return true;
+    if (!this.#nextOf) {
+      this.#nextOf = new Map();
+      for (const line of this.#lines) for (let i = 1; i < line.length; i++) this.#nextOf.set(line[i - 1], line[i]);
+    }
+    return this.#nextOf.get(segment.start) === segment.end;
+  }
+
+  #search(outline: Outline): Approach {
     const { rings, box } = outline;
-    let best = this.fromPoint(rings[0][0]);
-    if (rings.length === 1 && rings[0].length === 1) return best;
+    if (rings.length === 1 && rings[0].length === 1) return this.fromPoint(rings[0][0]);
 
     const centre = { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
     const radiusFt = spanFt(centre, { x: box.minX, y: box.minY });
-    for (const segment of this.#segments.within(box, best.spanFt)) {
-      if (spanToSegmentFt(centre, segment.a, segment.b) - radiusFt >= best.spanFt) continue;
-      for (const ring of rings) {
-        const from = nearestOnRing(ring, segment, best.spanFt);
-        if (from) best = approachOf(from, segment);
-      }
-      // A line wholly inside an area crosses none of its walls.
-      if (contains(outline, segment.a)) best = approachOf(segment.a, segment);
+    const likeliest = this.#searchable.nearest(centre);
+    let best = nearerOn(outline, likeliest, undefined);
+    if (best.spanFt < 1e-6) return best;
+    for (const segment of this.#searchable.near(centre, best.spanFt + radiusFt)) {
+      if (segment === likeliest || leastGapFt(outline, centre, segment) >= best.spanFt) continue;
+      best = nearerOn(outline, segment, best);
       if (best.spanFt < 1e-6) return best;
     }
 
@@ -157,4 +228,13 @@ export class LineIndex {
     const fromMiddle = middle && this.fromPoint(middle);
     return fromMiddle && fromMiddle.spanFt - best.spanFt < PARALLEL_FT ? fromMiddle : best;
   }
+}
+
+function nearerOn(outline: Outline, segment: Segment, best: Approach | undefined): Approach {
+  for (const ring of outline.rings) {
+    const from = nearestOnRing(ring, segment, best?.spanFt ?? Infinity);
+    if (from) best = approachOf(from, segment);
+  }
+  // A line wholly inside an area crosses none of its walls.
+  return contains(outline, segment.a) ? approachOf(segment.a, segment) : (best as Approach);
 }

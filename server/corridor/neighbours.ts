@@ -1,10 +1,25 @@
-import { BoxIndex } from './box-index.ts';
-import { boxAt, heading, spanFt, type Xy } from './plane.ts';
+import Delaunator from 'delaunator';
+import { boxOf, spanFt, widened, type Xy } from './plane.ts';
 
 /** Things that can be reached from each other by short steps, with the shortest set of steps that joins them. */
 export interface Neighbourhood<T> {
   members: T[];
-  links: [Xy, Xy][];
+  links: [T, T][];
+}
+
+/** The edges of a Delaunay triangulation hold every link of the shortest tree. Those over `reachFt` may be missing. */
+function eachEdge(points: readonly Xy[], reachFt: number, visit: (i: number, j: number) => void): void {
+  // Points in one line make no triangles, and nearly so lose some. Four distant corners prevent both.
+  const { minX, minY, maxX, maxY } = widened(boxOf(points), 2 * reachFt);
+  const flat = new Float64Array(2 * points.length + 8);
+  points.forEach(({ x, y }, i) => flat.set([x, y], 2 * i));
+  flat.set([minX, minY, maxX, minY, maxX, maxY, minX, maxY], 2 * points.length);
+  const { triangles, halfedges } = new Delaunator(flat);
+  for (let edge = 0; edge < triangles.length; edge++) {
+    const i = triangles[edge];
+    const j = triangles[edge % 3 === 2 ? edge - 2 : edge + 1];
+    if (edge > halfedges[edge] && i < points.length && j < points.length) visit(i, j);
+  }
 }
 
 /** Kruskal's method, over the pairs within `stepFt` of each other. */
@@ -14,21 +29,23 @@ export function neighbourhoods<T extends { at: Xy }>(items: readonly T[], stepFt
     while (parents[i] !== i) i = parents[i] = parents[parents[i]];
     return i;
   };
-  // Stacked parcels share a place, and would otherwise pair with each other by the million.
-  const firstAt = new Map<string, number>();
+  // Stacked parcels share a place, which a triangulation takes only once. No plane is 2^26 ft across.
+  const firstAt = new Map<number, number>();
   for (const [i, { at }] of items.entries()) {
-    const key = `${Math.round(at.x)} ${Math.round(at.y)}`;
+    const key = Math.round(at.x) * 2 ** 26 + Math.round(at.y);
     parents[i] = firstAt.get(key) ?? i;
     firstAt.set(key, parents[i]);
   }
-  const index = new BoxIndex([...firstAt.values()], (i) => boxAt(items[i].at));
+  const places = [...firstAt.values()];
   const pairs: { i: number; j: number; gapFt: number }[] = [];
-  for (const i of index.items) {
-    for (const j of index.within(boxAt(items[i].at), stepFt)) {
-      const gapFt = spanFt(items[i].at, items[j].at);
-      if (j > i && gapFt <= stepFt) pairs.push({ i, j, gapFt });
-    }
-  }
+  eachEdge(
+    places.map((i) => items[i].at),
+    stepFt,
+    (a, b) => {
+      const gapFt = spanFt(items[places[a]].at, items[places[b]].at);
+      if (gapFt <= stepFt) pairs.push({ i: places[a], j: places[b], gapFt });
+    },
+  );
   const used = pairs
     .sort((a, b) => a.gapFt - b.gapFt)
     .filter(({ i, j }) => {
@@ -42,24 +59,32 @@ export function neighbourhoods<T extends { at: Xy }>(items: readonly T[], stepFt
     if (!found.has(rootOf(i))) found.set(rootOf(i), { members: [], links: [] });
     found.get(rootOf(i))?.members.push(item);
   }
-  for (const { i, j } of used) found.get(rootOf(i))?.links.push([items[i].at, items[j].at]);
+  for (const { i, j } of used) found.get(rootOf(i))?.links.push([items[i], items[j]]);
   return [...found.values()];
 }
 
-/** An anticlockwise ring around a link, with blunt ends. The link may have no length. */
-export function band([a, b]: readonly [Xy, Xy], halfWidthFt: number): Xy[] {
-  const along = spanFt(a, b) > 0 ? heading(a, b) : { x: 1, y: 0 };
-  const corner = (end: Xy, ahead: number, left: number): Xy => ({
-    x: end.x + halfWidthFt * (ahead * along.x - left * along.y),
-    y: end.y + halfWidthFt * (ahead * along.y + left * along.x),
-  });
-  const cap = (end: Xy, sign: number): Xy[] =>
-    [
-      [0.4, -1],
-      [1, -0.4],
-      [1, 0.4],
-      [0.4, 1],
-    ].map(([ahead, left]) => corner(end, sign * ahead, sign * left));
-  const ring = [...cap(b, 1), ...cap(a, -1)];
-  return [...ring, ring[0]];
+/** One line along every link of a tree. It turns back at the end of each branch but the last. */
+export function walk<T>(links: readonly [T, T][]): T[] {
+  const next = new Map<T, T[]>();
+  const join = (from: T, to: T): unknown => next.get(from)?.push(to) ?? next.set(from, [to]);
+  for (const [a, b] of links) {
+    join(a, b);
+    join(b, a);
+  }
+  const trail = [...next]
+    .filter(([, others]) => others.length === 1)
+    .slice(0, 1)
+    .map(([leaf]) => leaf);
+  const line = [...trail];
+  for (let left = links.length; left > 0;) {
+    const onward = next.get(trail[trail.length - 1])?.pop();
+    if (onward === undefined) trail.pop();
+    else if (onward === trail[trail.length - 2]) continue;
+    else {
+      trail.push(onward);
+      left--;
+    }
+    line.push(trail[trail.length - 1]);
+  }
+  return line;
 }

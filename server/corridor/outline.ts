@@ -1,4 +1,4 @@
-import type { Geometry } from 'geojson';
+import type { Geometry, Position } from 'geojson';
 import { boxOf, type Box, type Plane, type Xy } from './plane.ts';
 
 /** Points, or an area. */
@@ -13,7 +13,9 @@ export interface Outline {
 export function signedAreaSqFt(ring: readonly Xy[]): number {
   let twice = 0;
   for (let i = 2; i < ring.length; i++) {
-    const [origin, a, b] = [ring[0], ring[i - 1], ring[i]];
+    const origin = ring[0];
+    const a = ring[i - 1];
+    const b = ring[i];
     twice += (a.x - origin.x) * (b.y - origin.y) - (b.x - origin.x) * (a.y - origin.y);
   }
   return twice / 2;
@@ -26,19 +28,25 @@ export function outlineOfRings(rings: Xy[][]): Outline {
 
 export const outlineOfPoint = (point: Xy): Outline => outlineOfRings([[point]]);
 
+/** It closes on its own first point, which saves a fifth of a house's memory. */
+function ringOf(positions: readonly Position[], plane: Plane): Xy[] {
+  const [lon, lat] = positions[0];
+  const first = plane.toXy(positions[0]);
+  return positions.map((at) => (at[0] === lon && at[1] === lat ? first : plane.toXy(at)));
+}
+
 /** Null for a line, which is neither a place nor an area. */
 export function outlineOf(geometry: Geometry, plane: Plane): Outline | null {
   if (geometry.type === 'Point') return outlineOfPoint(plane.toXy(geometry.coordinates));
   if (geometry.type === 'MultiPoint') return outlineOfRings(geometry.coordinates.map((point) => [plane.toXy(point)]));
   if (geometry.type !== 'Polygon' && geometry.type !== 'MultiPolygon') return null;
-  const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-  const rings = polygons.flatMap((polygon) =>
+  const ringsOf = (polygon: Position[][]): Xy[][] =>
     polygon.map((positions, index) => {
-      const ring = positions.map((position) => plane.toXy(position));
+      const ring = ringOf(positions, plane);
       return signedAreaSqFt(ring) > 0 === (index === 0) ? ring : ring.reverse();
-    }),
-  );
-  return outlineOfRings(rings);
+    });
+  const { type, coordinates } = geometry;
+  return outlineOfRings(type === 'Polygon' ? ringsOf(coordinates) : coordinates.flatMap(ringsOf));
 }
 
 export function contains({ rings, box }: Outline, { x, y }: Xy): boolean {
@@ -58,14 +66,17 @@ export function contains({ rings, box }: Outline, { x, y }: Xy): boolean {
 export function centreOf({ rings, areaSqFt }: Outline): Xy {
   const origin = rings[0][0];
   if (areaSqFt < 1) return origin;
-  const moment = { x: 0, y: 0 };
+  let momentX = 0;
+  let momentY = 0;
   for (const ring of rings) {
     for (let i = 1; i < ring.length; i++) {
-      const [ax, ay] = [ring[i - 1].x - origin.x, ring[i - 1].y - origin.y];
-      const [bx, by] = [ring[i].x - origin.x, ring[i].y - origin.y];
-      moment.x += (ax + bx) * (ax * by - bx * ay);
-      moment.y += (ay + by) * (ax * by - bx * ay);
+      const ax = ring[i - 1].x - origin.x;
+      const ay = ring[i - 1].y - origin.y;
+      const bx = ring[i].x - origin.x;
+      const by = ring[i].y - origin.y;
+      momentX += (ax + bx) * (ax * by - bx * ay);
+      momentY += (ay + by) * (ax * by - bx * ay);
     }
   }
-  return { x: origin.x + moment.x / (6 * areaSqFt), y: origin.y + moment.y / (6 * areaSqFt) };
+  return { x: origin.x + momentX / (6 * areaSqFt), y: origin.y + momentY / (6 * areaSqFt) };
 }

@@ -18,13 +18,19 @@ export interface Box {
 /** The plane stretches lengths by 0.6% this far from its centre, which moves a contour by 0.04 dB. */
 export const PLANE_RADIUS_MI = 600;
 
+const M_PER_FT = 0.3048;
+const RADIANS = Math.PI / 180;
+const DEGREES = 180 / Math.PI;
+
 /** A conformal map of the ground around a study, in which to search. Distances are measured on the ground. */
 export class Plane {
-  readonly #projection: proj4.Converter;
+  readonly centre: LonLat;
+  /** From radians to metres and back. A converter around it would only spend time on datums and units. */
+  readonly #projection: Record<'forward' | 'inverse', (point: Xy) => Xy>;
 
-  constructor([lon, lat]: LonLat) {
-    const earth = '+ellps=WGS84 +no_defs';
-    this.#projection = proj4(`+proj=longlat ${earth}`, `+proj=sterea +lon_0=${lon} +lat_0=${lat} +units=ft ${earth}`);
+  constructor(centre: LonLat) {
+    this.centre = centre;
+    this.#projection = new proj4.Proj(`+proj=sterea +lon_0=${centre[0]} +lat_0=${centre[1]} +ellps=WGS84 +no_defs`);
   }
 
   /** Centred near some points. The centre is rounded so that a small edit does not move it. */
@@ -40,13 +46,15 @@ export class Plane {
   }
 
   toXy(position: readonly number[]): Xy {
-    const [x, y] = this.#projection.forward([position[0], position[1]]);
-    return { x, y };
+    const point = this.#projection.forward({ x: position[0] * RADIANS, y: position[1] * RADIANS });
+    point.x /= M_PER_FT;
+    point.y /= M_PER_FT;
+    return point;
   }
 
   toLonLat({ x, y }: Xy): LonLat {
-    const [lon, lat] = this.#projection.inverse([x, y]);
-    return [lon, lat];
+    const point = this.#projection.inverse({ x: x * M_PER_FT, y: y * M_PER_FT });
+    return [point.x * DEGREES, point.y * DEGREES];
   }
 }
 
@@ -62,6 +70,20 @@ export function boxOf(points: Iterable<Xy>): Box {
 }
 
 export const boxAt = ({ x, y }: Xy): Box => ({ minX: x, minY: y, maxX: x, maxY: y });
+
+export const widened = ({ minX, minY, maxX, maxY }: Box, marginFt: number): Box => ({
+  minX: minX - marginFt,
+  minY: minY - marginFt,
+  maxX: maxX + marginFt,
+  maxY: maxY + marginFt,
+});
+
+export const boxAround = (a: Box, b: Box): Box => ({
+  minX: Math.min(a.minX, b.minX),
+  minY: Math.min(a.minY, b.minY),
+  maxX: Math.max(a.maxX, b.maxX),
+  maxY: Math.max(a.maxY, b.maxY),
+});
 
 export const spanFt = (a: Xy, b: Xy): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 

@@ -85,7 +85,7 @@ export function rowsToPoint(
   sight: Sight,
   isPassedOver: (footprint: Footprint) => boolean,
 ): PlacedRow[] {
-  if (footprints.items.length === 0) return [];
+  if (footprints.isEmpty) return [];
   const passed = new Array<number>(LANES).fill(0);
   const lastFt = new Array<number>(LANES).fill(-Infinity);
   // A building stands in a row once for each lane that it closes there.

@@ -23,6 +23,8 @@ export function cutSections<T>(
   const sortedFt = [...new Set(breaksFt)].sort((a, b) => a - b);
   return stretches.flatMap((stretch) => {
     const cuts: Cut<T>[] = [];
+    let passed = 0;
+    let last: { piece: number; conditions: T } | undefined;
     for (let i = 1; i < stretch.length; i++) {
       const [a, b] = [stretch[i - 1], stretch[i]];
       const inner = sortedFt
@@ -30,7 +32,12 @@ export function cutSections<T>(
         .map((stationFt) => ({ stationFt, ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)) }));
       let from: StationedXy = a;
       for (const to of [...inner, b]) {
-        const conditions = conditionsAt((from.stationFt + to.stationFt) / 2, b.piece);
+        const middleFt = (from.stationFt + to.stationFt) / 2;
+        const isAfterBreak = passed < sortedFt.length && sortedFt[passed] <= middleFt;
+        while (passed < sortedFt.length && sortedFt[passed] <= middleFt) passed++;
+        if (!last || last.piece !== b.piece || isAfterBreak)
+          last = { piece: b.piece, conditions: conditionsAt(middleFt, b.piece) };
+        const { conditions } = last;
         const open = cuts.at(-1);
         if (open?.conditions === conditions) open.line.push(to);
         else cuts.push({ conditions, line: [from, to] });
@@ -39,6 +46,18 @@ export function cutSections<T>(
     }
     return cuts;
   });
+}
+
+/** Some of the lines that `cutSections` gave, joined again where they meet, without the vertices that it added. */
+export function rejoined(lines: readonly StationedXy[][]): StationedXy[][] {
+  const byEnd = new Map<StationedXy, StationedXy[]>();
+  const joined: StationedXy[][] = [];
+  for (const line of lines) {
+    const whole = byEnd.get(line[0]) ?? joined[joined.push([line[0]]) - 1];
+    for (let i = 1; i < line.length; i++) whole.push(line[i]);
+    byEnd.set(line[line.length - 1], whole);
+  }
+  return joined.map((line) => line.filter((vertex, i) => 'piece' in vertex || i === 0 || i === line.length - 1));
 }
 
 /** The points of a line at each whole multiple of a spacing, with the direction of the line there. */

@@ -2,6 +2,9 @@
 import type { Xy } from './plane.ts';
 
 const LEAF_SEGMENTS = 4;
+const X = 0;
+const Y = 1;
+const BEST_SQUARED = 2;
 
 export class SegmentTree<Segment extends { a: Xy; b: Xy }> {
   /** Each node holds a run of these, and its two children the halves of that run. */
@@ -10,8 +13,9 @@ export class SegmentTree<Segment extends { a: Xy; b: Xy }> {
   readonly #ends: Float64Array;
   /** Four to a node. The children of node n are 2n and 2n + 1. */
   readonly #boxes: Float64Array;
-  /** The search under way: the best position so far, and its distance squared. */
-  readonly #best = new Float64Array(2);
+  /** The search under way. As arguments, its numbers would be boxed at every step. */
+  readonly #state = new Float64Array(3);
+  #nearest = 0;
 
   /** Needs at least one segment. */
   constructor(segments: readonly Segment[]) {
@@ -22,10 +26,34 @@ export class SegmentTree<Segment extends { a: Xy; b: Xy }> {
   }
 
   nearest({ x, y }: Xy): Segment {
-    this.#best[0] = 0;
-    this.#best[1] = Infinity;
-    this.#search(1, 0, this.#segments.length, x, y);
-    return this.#segments[this.#best[0]];
+    const state = this.#state;
+    state[X] = x;
+    state[Y] = y;
+    state[BEST_SQUARED] = Infinity;
+    this.#nearest = 0;
+    this.#search(1, 0, this.#segments.length);
+    return this.#segments[this.#nearest];
+  }
+
+  /** The segments that come within a distance of a point, and a few beside them. */
+  near({ x, y }: Xy, reachFt: number): Segment[] {
+    const state = this.#state;
+    state[X] = x;
+    state[Y] = y;
+    state[BEST_SQUARED] = reachFt * reachFt;
+    const found: Segment[] = [];
+    this.#gather(1, 0, this.#segments.length, found);
+    return found;
+  }
+
+  #gather(node: number, from: number, to: number, found: Segment[]): void {
+    if (this.#gapSquared(node) > this.#state[BEST_SQUARED]) return;
+    if (to - from <= LEAF_SEGMENTS) {
+      for (let i = from; i < to; i++) found.push(this.#segments[i]);
+      return;
+    }
+    this.#gather(2 * node, from, (from + to) >> 1, found);
+    this.#gather(2 * node + 1, (from + to) >> 1, to, found);
   }
 
   #divide(node: number, from: number, to: number): void {
@@ -46,35 +74,40 @@ export class SegmentTree<Segment extends { a: Xy; b: Xy }> {
     this.#divide(2 * node + 1, (from + to) >> 1, to);
   }
 
-  #gapSquared(node: number, x: number, y: number): number {
+  #gapSquared(node: number): number {
     const boxes = this.#boxes;
-    const dx = Math.max(0, boxes[4 * node] - x, x - boxes[4 * node + 2]);
-    const dy = Math.max(0, boxes[4 * node + 1] - y, y - boxes[4 * node + 3]);
+    const x = this.#state[X];
+    const y = this.#state[Y];
+    const at = 4 * node;
+    const dx = x < boxes[at] ? boxes[at] - x : x > boxes[at + 2] ? x - boxes[at + 2] : 0;
+    const dy = y < boxes[at + 1] ? boxes[at + 1] - y : y > boxes[at + 3] ? y - boxes[at + 3] : 0;
     return dx * dx + dy * dy;
   }
 
-  #search(node: number, from: number, to: number, x: number, y: number): void {
-    const best = this.#best;
+  #search(node: number, from: number, to: number): void {
+    const state = this.#state;
     if (to - from <= LEAF_SEGMENTS) {
       const ends = this.#ends;
       for (let i = from; i < to; i++) {
-        const px = x - ends[4 * i];
-        const py = y - ends[4 * i + 1];
+        const px = state[X] - ends[4 * i];
+        const py = state[Y] - ends[4 * i + 1];
         const dx = ends[4 * i + 2];
         const dy = ends[4 * i + 3];
-        const share = Math.min(1, Math.max(0, (px * dx + py * dy) / (dx * dx + dy * dy || 1)));
-        const squared = (dx * share - px) ** 2 + (dy * share - py) ** 2;
-        if (squared >= best[1]) continue;
-        best[0] = i;
-        best[1] = squared;
+        const along = (px * dx + py * dy) / (dx * dx + dy * dy || 1);
+        const share = along < 0 ? 0 : along > 1 ? 1 : along;
+        const offX = dx * share - px;
+        const offY = dy * share - py;
+        if (offX * offX + offY * offY >= state[BEST_SQUARED]) continue;
+        this.#nearest = i;
+        state[BEST_SQUARED] = offX * offX + offY * offY;
       }
       return;
     }
     const middle = (from + to) >> 1;
-    const first = this.#gapSquared(2 * node, x, y);
-    const second = this.#gapSquared(2 * node + 1, x, y);
-    if (second < first && second < best[1]) this.#search(2 * node + 1, middle, to, x, y);
-    if (first < best[1]) this.#search(2 * node, from, middle, x, y);
-    if (second >= first && second < best[1]) this.#search(2 * node + 1, middle, to, x, y);
+    const first = this.#gapSquared(2 * node);
+    const second = this.#gapSquared(2 * node + 1);
+    if (second < first && second < state[BEST_SQUARED]) this.#search(2 * node + 1, middle, to);
+    if (first < state[BEST_SQUARED]) this.#search(2 * node, from, middle);
+    if (second >= first && second < state[BEST_SQUARED]) this.#search(2 * node + 1, middle, to);
   }
 }

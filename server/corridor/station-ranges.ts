@@ -12,8 +12,9 @@ export function sliceByStation(line: readonly StationedXy[], fromFt: number, toF
       ...between(a, b, (stationFt - a.stationFt) / (b.stationFt - a.stationFt)),
       stationFt,
     });
-    if (slice.length === 0) slice.push(at(startFt));
-    slice.push(at(endFt));
+    // The line's own vertices let a slice share its index.
+    if (slice.length === 0) slice.push(startFt === a.stationFt ? a : at(startFt));
+    slice.push(endFt === b.stationFt ? b : at(endFt));
   }
   return slice;
 }

@@ -3,7 +3,6 @@ import { toEnergy } from '../acoustics/decibels.ts';
 import type { NoiseModel } from '../assessment/alternative.ts';
 import { blankResult, type Assessed } from '../assessment/assessed.ts';
 import { noisePart } from '../assessment/noise.ts';
-import { placeSites } from '../assessment/placement.ts';
 import type { Prepared } from '../assessment/prepare.ts';
 import type { OnProgress, Receiver } from '../assessment/results.ts';
 import { wallRulesOf, type WallRules } from '../study/parts/wall-design.ts';
@@ -59,9 +58,9 @@ export function pose(prepared: Prepared, position: number, onProgress: OnProgres
       onProgress({ step, share: from + share / 2 });
 
   onProgress({ step: 'Finding where walls can stand', share: 0 });
-  const slots = laySlots(obstaclesOf(model, prepared.outlineBuildings()), rules);
+  const slots = laySlots(obstaclesOf(model, prepared.land.buildings()), rules);
   const noise = noisePart(model);
-  const before = paced(placeSites(prepared).sites, 'Finding the impacts', half(0), (site) => {
+  const before = paced(prepared.land.placement().sites, 'Finding the impacts', half(0), (site) => {
     const result = blankResult(site);
     if (site.counted) noise.assess?.(result);
     return result;

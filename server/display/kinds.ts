@@ -92,7 +92,7 @@ export const FEATURE_LOOKS: Record<MapFeature['kind'], Look> = {
   terrain: { title: 'Elevation model', themes: NOISE, color: '#8a7a5c', width: 1, optional: true },
   trees: { title: 'Tree belts', themes: NOISE, color: '#2e7d32', fill: 0.3, width: 1 },
   soil: { title: 'Soil zones', themes: GROUND, color: '#8a5a2b', fill: 0.1, width: 1, dashes: [4, 2] },
-  cluster: { title: 'Clusters', themes: NOISE, color: '#374151', fill: 0.05, width: 1, optional: true },
+  cluster: { title: 'Clusters', themes: NOISE, color: '#374151', fill: 0.05, width: 2, optional: true },
   'existing-road': { title: 'Roads heard today', themes: NOISE, color: COLORS.existing, width: 3 },
   'existing-railroad': {
     title: 'Railroads heard today',

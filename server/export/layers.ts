@@ -14,7 +14,15 @@ import {
   WALL_COLUMNS,
 } from './columns.ts';
 import type { ExportSource } from './source.ts';
-import { cellsOf, columnsOf, type ColumnSpec, type ExportShape, type Table } from './table.ts';
+import {
+  cellsOf,
+  columnsOf,
+  roundedTo,
+  type ColumnSpec,
+  type ExportShape,
+  type Streamed,
+  type Table,
+} from './table.ts';
 
 /** A centimetre, for the points and lines that a run makes. Polygons keep every digit, so that they stay valid. */
 const DECIMALS = 7;
@@ -24,7 +32,7 @@ const AREA_LAYERS: Record<SiteRole, string> = {
   receivers: 'receiver_areas',
 };
 
-export const roundedDegrees = (degrees: number): number => Number(degrees.toFixed(DECIMALS));
+export const roundedDegrees = (degrees: number): number => roundedTo(degrees, DECIMALS);
 const rounded = (at: Position): Position => [roundedDegrees(at[0]), roundedDegrees(at[1])];
 const point = (at: Position): Point => ({ type: 'Point', coordinates: rounded(at) });
 const lineString = (line: Position[]): LineString => ({ type: 'LineString', coordinates: line.map(rounded) });
@@ -48,11 +56,20 @@ function layer<Row extends object>(
   return { name, shapeType, columns, rows };
 }
 
+const placeOf = ({ lon, lat }: Receiver): Point | null => (lon === null || lat === null ? null : point([lon, lat]));
+
 /** Every site once, at the point where it was assessed. */
 export const receiverLayer = (receivers: readonly Receiver[]): Table =>
-  layer('receivers', 'Point', RECEIVER_COLUMNS, receivers, ({ lon, lat }) =>
-    lon === null || lat === null ? null : point([lon, lat]),
-  );
+  layer('receivers', 'Point', RECEIVER_COLUMNS, receivers, placeOf);
+
+/** The same, without a second copy of every row in memory. */
+export function streamedReceivers(receivers: readonly Receiver[]): Streamed {
+  const columns = columnsOf(RECEIVER_COLUMNS);
+  function* rows(): Generator<Table['rows'][number]> {
+    for (const receiver of receivers) yield { cells: cellsOf(columns, receiver), shape: placeOf(receiver) };
+  }
+  return { columns, rows: { [Symbol.iterator]: rows } };
+}
 
 export const contourLayer = (contours: readonly Contour[]): Table =>
   layer('contours', 'MultiPolygon', CONTOUR_COLUMNS, contours, ({ geometry }) => area(geometry));

@@ -2,7 +2,7 @@ import type { ResultTable } from '../assessment/findings.ts';
 import type { Contour, Receiver, Summary } from '../assessment/results.ts';
 import { csvLines } from './formats/csv.ts';
 import { featureCollection } from './formats/geojson.ts';
-import { contourLayer, receiverLayer } from './layers.ts';
+import { contourLayer, streamedReceivers } from './layers.ts';
 import { exportedTable } from './table.ts';
 
 export interface ResultRows {
@@ -10,10 +10,10 @@ export interface ResultRows {
   contours: Contour[];
 }
 
-const receiversCsv = ({ receivers }: ResultRows): string => [...csvLines(receiverLayer(receivers))].join('');
-const receiversGeoJson = ({ receivers }: ResultRows): string =>
-  [...featureCollection(receiverLayer(receivers))].join('');
-const contoursGeoJson = ({ contours }: ResultRows): string => [...featureCollection(contourLayer(contours))].join('');
+const receiversCsv = ({ receivers }: ResultRows): Iterable<string> => csvLines(streamedReceivers(receivers));
+const receiversGeoJson = ({ receivers }: ResultRows): Iterable<string> =>
+  featureCollection(streamedReceivers(receivers));
+const contoursGeoJson = ({ contours }: ResultRows): Iterable<string> => featureCollection(contourLayer(contours));
 
 /** The files of one alternative. The command line and the API both write them from here. */
 export const RESULT_FILES = {

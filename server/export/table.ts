@@ -33,13 +33,43 @@ export const columnsOf = (specs: Record<string, ColumnSpec>): Column[] =>
     ...(typeof type === 'number' ? { type: 'real', decimals: type } : { type, decimals: 0 }),
   }));
 
+/** A layer whose rows are made as they are read, as often as they are read. */
+export type Streamed = Pick<Table, 'columns'> & { rows: Iterable<Table['rows'][number]> };
+
+const SCALES = Array.from({ length: 10 }, (_, decimals) => Number(`1e${decimals}`));
+
+/** What `toFixed` gives, several times faster away from a tie. Adding zero turns -0 into 0. */
+export function roundedTo(value: number, decimals: number): number {
+  const scaled = value * SCALES[decimals];
+  const whole = Math.round(scaled);
+  const isClear = Math.abs(scaled - whole) < 0.499 && Math.abs(whole) < 1e12;
+  return (isClear ? whole / SCALES[decimals] : Number(value.toFixed(decimals))) + 0;
+}
+
 /** A record's values in the columns' order, rounded. */
 export const cellsOf = (columns: readonly Column[], record: object): Cell[] =>
   columns.map(({ name, type, decimals }) => {
     const value = (record as Record<string, Cell | undefined>)[name] ?? null;
-    // Adding zero turns the -0 of a small negative number into 0.
-    return typeof value === 'number' && type === 'real' ? Number(value.toFixed(decimals)) + 0 : value;
+    return typeof value === 'number' && type === 'real' ? roundedTo(value, decimals) : value;
   });
+
+const MOST_REMEMBERED = 4096;
+
+/** Most columns repeat a few values, so each is put into words once. */
+export function remembering(textOf: (cell: Cell) => string): (cell: Cell) => string {
+  const texts = new Map<Cell, string>();
+  let [last, lastText]: [Cell, string] = [null, textOf(null)];
+  return (cell) => {
+    if (cell === last) return lastText;
+    let text = texts.get(cell);
+    if (text === undefined) {
+      text = textOf(cell);
+      if (texts.size < MOST_REMEMBERED) texts.set(cell, text);
+    }
+    last = cell;
+    return (lastText = text);
+  };
+}
 
 export function plainTable(name: string, specs: Record<string, ColumnSpec>, records: readonly object[]): Table {
   const columns = columnsOf(specs);

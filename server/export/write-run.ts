@@ -1,8 +1,11 @@
+import { createWriteStream } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import type { RunResult, Summary } from '../assessment/results.ts';
 import { InputError } from '../input-error.ts';
 import { RESULT_FILE_NAMES, RESULT_FILES, summaryJson, tableCsv } from './result-files.ts';
+import { batched } from './zip.ts';
 
 /** Text by its path, which is in the folder itself or in that of one of the run's alternatives. */
 type MoreFiles = Record<string, string>;
@@ -27,7 +30,7 @@ async function replaceFiles(run: RunResult, folder: string, staging: string, mor
     const rows = { receivers: receivers.map(({ receiver }) => receiver), contours };
     await mkdir(path.join(staging, summary.id));
     for (const name of RESULT_FILE_NAMES)
-      await writeFile(path.join(staging, summary.id, name), RESULT_FILES[name].write(rows));
+      await pipeline(batched(RESULT_FILES[name].write(rows)), createWriteStream(path.join(staging, summary.id, name)));
     for (const table of tables) await writeFile(path.join(staging, summary.id, `${table.id}.csv`), tableCsv(table));
   }
   for (const [file, text] of Object.entries(more)) await writeFile(path.join(staging, file), text);

@@ -44,10 +44,10 @@ async function sendResults(port: MessagePort, alternatives: readonly Alternative
 }
 
 /** The positions of the buildings that the study's filter left out. */
-function unusedBuildings({ study, layers }: StudyInput, { buildings }: Prepared): number[] {
+function unusedBuildings({ study, layers }: StudyInput, { land }: Prepared): number[] {
   const spec = study.layers.buildings;
   const length = (spec && layers.get(layerKey(spec, 'buildings'))?.featureCount) ?? 0;
-  const used = new Set(buildings?.records.map(({ index }) => index));
+  const used = new Set(land.usedBuildings);
   return Array.from({ length }, (_, i) => i).filter((i) => !used.has(i));
 }
 

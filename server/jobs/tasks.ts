@@ -82,7 +82,7 @@ const TASKS = {
     name: ResultFileName;
     receiverPages: string[];
     contours: Contour[];
-  }): string => RESULT_FILES[name].write({ receivers: fromPages(receiverPages), contours }),
+  }): string => [...RESULT_FILES[name].write({ receivers: fromPages(receiverPages), contours })].join(''),
 };
 
 export type Tasks = typeof TASKS;

@@ -23,6 +23,8 @@ export interface Records<Fields> {
 }
 
 const MOST_PROBLEMS = 10;
+/** A column of codes or heights has few values, and each is checked once. */
+const MOST_REMEMBERED = 2000;
 const SHAPEFILE_NAME_LENGTH = 10;
 
 function columnNamed(name: string, fields: readonly string[], file: string): string | undefined {
@@ -90,6 +92,9 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
   const notes: Note[] = [];
   const columns = findColumns(layer, spec, Object.keys(fields.shape), notes);
   const accepts = filterOf(layer, spec);
+  const readers = [...columns].map(([name, column]) => {
+    return { name, column, schema: fields.shape[name], read: new Map<Value, unknown>() };
+  });
   const problems: string[] = [];
   const blanked = new Map<string, number[]>();
   const records: LayerRecord<z.infer<typeof fields>>[] = [];
@@ -97,20 +102,28 @@ export function readRecords<Shape extends Record<string, z.ZodType>>(
   for (const [index, { properties, geometry }] of layer.features.entries()) {
     if (!accepts(properties)) continue;
     const values = { ...spec.defaults };
-    for (const [name, column] of columns) {
+    for (const { name, column, schema, read } of readers) {
       const cell = properties[column] ?? '';
       if (cell === '') continue;
-      const value = convertCell(cell, name, fields.shape[name]);
+      const known = read.get(cell);
+      if (known !== undefined) {
+        values[name] = known;
+        continue;
+      }
+      const value = convertCell(cell, name, schema);
       if (value === null) {
         if (!blanked.has(name)) blanked.set(name, []);
         blanked.get(name)?.push(index);
         continue;
       }
-      const parsed = fields.shape[name].safeParse(value, { reportInput: true });
-      if (parsed.success) values[name] = parsed.data;
-      else {
+      const parsed = schema.safeParse(value);
+      if (parsed.success) {
+        values[name] = parsed.data;
+        if (read.size < MOST_REMEMBERED) read.set(cell, parsed.data);
+      } else {
+        const [issue] = schema.safeParse(value, { reportInput: true }).error?.issues ?? [];
         const remedy = `Correct it, or map ${name} to another column, or to none (null), in "fields".`;
-        problems.push(`${spec.file}, feature ${index + 1}: "${column}" ${faultOf(parsed.error.issues[0])} ${remedy}`);
+        problems.push(`${spec.file}, feature ${index + 1}: "${column}" ${faultOf(issue)} ${remedy}`);
       }
     }
     if (problems.length >= MOST_PROBLEMS) break;

@@ -1,4 +1,4 @@
-import { booleanPointInPolygon } from '@turf/turf';
+import { pointToLineDistance } from '@turf/turf';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { lonLat, point, run } from './scene.ts';
@@ -23,8 +23,9 @@ describe('clusters', () => {
     expect(tableOf(result)).toMatchObject([
       { cluster: 'C1', id: 'b', sites: 3, units: 5, fromStation: '50+00', toStation: '51+60' },
     ]);
-    const [ribbon, label] = result.features.filter(({ kind }) => kind === 'cluster');
-    expect([booleanPointInPolygon(lonLat([120, 205]), ribbon.geometry), label.label]).toEqual([true, 'C1']);
+    const [line, label] = result.features.filter(({ kind }) => kind === 'cluster');
+    expect(pointToLineDistance(lonLat([120, 205]), line.geometry, { units: 'feet' })).toBeLessThan(0.1);
+    expect(label.label).toBe('C1');
     expect(result.trace(0).blocks.find(({ title }) => title === 'Cluster C1').text).toMatch(
       /^3 like homes.* b represents them/,
     );

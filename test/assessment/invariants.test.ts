@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { placeSites } from '../../server/assessment/placement.ts';
 import { assessSite } from '../../server/assessment/receiver.ts';
 import { drawTown, FAMILIES, towns, whole } from './random-towns.ts';
 import { prepared } from './scene.ts';
@@ -11,7 +10,7 @@ const DOUBLING_DB = 10 * Math.log10(2);
 
 function rowsOf(settings) {
   const ready = prepared(settings);
-  return placeSites(ready).sites.map((site) => assessSite(ready.alternatives[0], site).receiver);
+  return ready.land.placement().sites.map((site) => assessSite(ready.alternatives[0], site).receiver);
 }
 
 /** One seed gives every test the same towns, so each is assessed as first drawn only once. */

@@ -5,7 +5,6 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { cpus, loadavg, tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { placeSites } from '../../server/assessment/placement.ts';
 import { prepare } from '../../server/assessment/prepare.ts';
 import { assessSite } from '../../server/assessment/receiver.ts';
 import { outlineOfRings } from '../../server/corridor/outline.ts';
@@ -64,13 +63,13 @@ async function timeDetailed(corridor, folder) {
   timeStudy(`${corridor}, Detailed Analysis with shielded contours`, study, DETAILED_LIMIT_S, out);
   console.log(`\n${corridor}, verdicts that the shielded contours match:`);
   const prepared = await prepareStudy(study);
-  if (!checkContours(out, prepared, placeSites(prepared))) process.exitCode = 1;
+  if (!checkContours(out, prepared, prepared.land.placement())) process.exitCode = 1;
 }
 
 /** Moves each assessed site a little, in directions spread evenly round the compass, and counts its rows again. */
 async function measureRows(corridor) {
   const prepared = await prepareStudy(studyOf(corridor));
-  const placement = placeSites(prepared);
+  const placement = prepared.land.placement();
   console.log(`\n${corridor}, each site moved ${MOVE_FT} ft:`);
   for (const alternative of prepared.alternatives) {
     const pairs = placement.sites.flatMap((site, i) => {

@@ -1,9 +1,9 @@
 // Small seeded scenes, and the best walls for each by trying every choice. It shares no code with the search: what a
 // panel does is measured by ordinary assessments, one for each panel and height, and panels add by energy.
-import { placeSites } from '../../server/assessment/placement.ts';
 import { assessSite } from '../../server/assessment/receiver.ts';
 import { designWalls } from '../../server/design/design.ts';
 import { line, point, prepared } from '../assessment/scene.ts';
+import { seededRandom } from '../support/random.ts';
 
 const [PANEL_FT, OFFSET_FT, USD_PER_SQ_FT, MIN_REDUCTION_DB] = [100, 20, 53, 5];
 /** The scene's x = 0. */
@@ -12,8 +12,7 @@ const TARGETS = ['no-severe', 'no-moderate', 'budget'];
 
 /** Homes north of a straight track, with room for a few panels. The seed also picks the method and the target. */
 export function smallScene(seed) {
-  let state = seed * 7919 + 13;
-  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const random = seededRandom(seed * 7919 + 13);
   const between = (from, to) => from + (to - from) * random();
   random();
   const isDetailed = seed % 2 === 1;
@@ -48,7 +47,7 @@ function assessWith({ settings }, heightsFt) {
   const panel = (heightFt, p) => line([p, p + 1].map((end) => [end * PANEL_FT, OFFSET_FT]), { heightFt }); // prettier-ignore
   const walls = heightsFt.flatMap((heightFt, p) => (heightFt ? panel(heightFt, p) : []));
   const ready = prepared({ ...settings, walls: walls.length > 0 ? walls : undefined });
-  return placeSites(ready).sites.map((site) => assessSite(ready.alternatives[0], site).receiver);
+  return ready.land.placement().sites.map((site) => assessSite(ready.alternatives[0], site).receiver);
 }
 
 const energyOf = (dba) => 10 ** (dba / 10);

@@ -1,7 +1,6 @@
 import { booleanIntersects } from '@turf/turf';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { placeSites } from '../../server/assessment/placement.ts';
 import { assessSite } from '../../server/assessment/receiver.ts';
 import { drawPlan, preparedWithWalls } from '../../server/design/barriers.ts';
 import { designWalls } from '../../server/design/design.ts';
@@ -35,7 +34,7 @@ function impactsBehindEveryWall(ready) {
   for (const [slot, { obstacle }] of problem.slots.entries())
     if (!obstacle) plan.set(slot, problem.heightsFt.length - 1);
   const walled = preparedWithWalls(ready, 0, [...kept, ...drawPlan(plan, model.plane, []).panels], 'every wall');
-  const rows = placeSites(walled).sites.map((site) => assessSite(walled.alternatives[0], site).receiver);
+  const rows = walled.land.placement().sites.map((site) => assessSite(walled.alternatives[0], site).receiver);
   return new Map(rows.map(({ id, impact }) => [id, impact]));
 }
 

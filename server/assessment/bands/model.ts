@@ -7,6 +7,7 @@ import type { Extent, ForceDensity, TableSpec, VibrationBands } from '../../stud
 import type { Train } from '../../study/schema.ts';
 import { someOf } from '../../words.ts';
 import type { Setting } from '../setting.ts';
+import type { Site } from '../sites.ts';
 import { groundOf, type Ground } from './ground.ts';
 import { changesOf, checkLevels, checkReference, oneSeries } from './spectrum-labels.ts';
 import { readTables, type Tables } from './tables.ts';
@@ -72,7 +73,7 @@ function checkPairs({ forces, grounds }: BandModel, place: string): void {
   }
 }
 
-function checkSites({ grounds }: BandModel, { sites, place }: Setting): void {
+function checkSites({ grounds }: BandModel, sites: readonly Site[], place: string): void {
   const named = grounds.filter(({ spec }) => spec.sites);
   const ids = new Set(named.length > 0 ? sites.map(({ id }) => id) : []);
   for (const { spec, subject } of named) {
@@ -108,6 +109,6 @@ export function modelBands(spec: VibrationBands, setting: Setting): BandModel {
     treatments: Object.fromEntries((spec.treatments ?? []).map((entry) => [entry.treatment, changes(entry, true)])),
   };
   checkPairs(model, setting.place);
-  checkSites(model, setting);
+  setting.census.check((sites) => checkSites(model, sites, setting.place));
   return model;
 }

@@ -20,14 +20,11 @@ export function noiseClassOf({ landUse, isOutbuilding }: PlacedSite): NoiseClass
 }
 
 /** The walls that vibration could damage. Any building counts, whatever its use; open land does not. */
-export function structureOf(
-  site: PlacedSite,
-  { footprints, plane }: Setting,
-): { walls: Outline; atBoundary: boolean } | null {
-  const { outline, place, landUse, geometry, values } = site;
+export function structureOf(site: PlacedSite, { footprints }: Setting): { walls: Outline; atBoundary: boolean } | null {
+  const { outline, place, landUse, values } = site;
   if (!outline) return null;
   if (place === 'wall') return { walls: outline, atBoundary: false };
-  const built = place === 'outdoors' && geometry && footprints().onParcel(outlineOf(geometry, plane) as Outline);
+  const built = place === 'outdoors' && footprints().onParcel(outline);
   if (built) return { walls: built.walls, atBoundary: false };
   const isBuiltOn = values.damageClass !== undefined || (landUse && landUse !== 'other' && !LAND_USES[landUse].outdoor);
   return isBuiltOn ? { walls: outline, atBoundary: place !== 'point' } : null;

@@ -41,9 +41,13 @@ export function fhwaCriteria(setting: JudgeSetting, today: Today, quietest: Quie
   const rules = setting.spec.criteria?.fhwa;
   if (!rules) return null;
 
-  const present = new Set(setting.sites.map(activityOf)).add('B');
+  const sitesOf = (activity: FhwaActivity): number =>
+    setting.census.fact(
+      `activity ${activity}`,
+      (sites) => sites.filter((site) => activityOf(site) === activity).length,
+    );
   const limits = (['A', 'B', 'C'] as const)
-    .filter((activity) => present.has(activity))
+    .filter((activity) => activity === 'B' || sitesOf(activity) > 0)
     .map((activity): Limit => {
       const { onsetDba } = fhwaVerdict(null, null, activity, rules);
       const onsetOver = (existingDba = Infinity): number => Math.min(onsetDba, existingDba + rules.substantialDb);
@@ -59,7 +63,6 @@ export function fhwaCriteria(setting: JudgeSetting, today: Today, quietest: Quie
       };
     });
 
-  const rows = new WeakMap<Assessed, ResultTable['rows'][number]>();
   const assess = (result: Assessed): void => {
     const { site, receiver, working, flags } = result;
     const activity = activityOf(site);
@@ -82,7 +85,16 @@ export function fhwaCriteria(setting: JudgeSetting, today: Today, quietest: Quie
     ];
     const { id, address, landUse, units, counted } = receiver;
     if (counted && impact && impact !== 'none')
-      rows.set(result, { id, address, landUse, units, activity, projectDba, existingDba, impactBy: REASONS[impact] });
+      (result.tabled ??= {}).fhwa = {
+        id,
+        address,
+        landUse,
+        units,
+        activity,
+        projectDba,
+        existingDba,
+        impactBy: REASONS[impact],
+      };
   };
 
   const finish: OtherCriteria['finish'] = (results) => {
@@ -120,7 +132,7 @@ export function fhwaCriteria(setting: JudgeSetting, today: Today, quietest: Quie
           title: 'FHWA impacts',
           about: 'Sites whose loudest hour approaches or exceeds the limit of their activity, or rises substantially.',
           columns: COLUMNS,
-          rows: results.map((result) => rows.get(result)).filter((row) => row !== undefined),
+          rows: results.map((result) => result.tabled?.fhwa).filter((row) => row !== undefined),
         },
       ],
       notes,

@@ -62,6 +62,7 @@ export class ExistingField {
   /** Whether the study's own level holds everywhere. */
   readonly isUniform: boolean;
   readonly #stated: Record<Metric, Stated>;
+  readonly #uniform: Partial<Record<Metric, Found>> = {};
 
   constructor(layers: ExistingLayers, study: Study, manual: Manual, modelled: readonly LineIndex[]) {
     const { sites, zones, airports, neighborhoods, lines } = layers;
@@ -80,7 +81,7 @@ export class ExistingField {
   at(point: Xy, metric: Metric): Found | null {
     if (this.isUniform) {
       const levelDba = this.estimator.studyDba[metric];
-      return levelDba === undefined ? null : { from: 'study', levelDba };
+      return levelDba === undefined ? null : (this.#uniform[metric] ??= { from: 'study', levelDba });
     }
     const { near, zones } = this.#stated[metric];
     let nearest: Reading | undefined;

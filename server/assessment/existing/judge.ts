@@ -47,17 +47,19 @@ export interface Judge {
 }
 
 export function prepareJudge(setting: JudgeSetting): Judge {
-  const { criteria: manual, method, sites } = setting;
+  const { criteria: manual, method, census } = setting;
   const today = new Today(setting);
   const { form, field } = today;
   const isJudged = method !== 'screening';
-  if (isJudged) requireExistingNoise(field, setting);
+  if (isJudged) census.check((sites) => requireExistingNoise(field, sites, setting));
   setting.studyNotes.push(...idleNotes(setting));
   setting.notes.push(...criteriaNotes(setting, today));
 
-  const quietestPlaces: Partial<Record<Metric, number>> = {};
-  const quietest = (metric: Metric, among = sites): number =>
-    Math.min((quietestPlaces[metric] ??= quietestPlaceDba(field, metric, setting)), quietestOwnDba(among, metric));
+  const quietest = (metric: Metric, category?: Category): number =>
+    Math.min(
+      census.fact(`quietest ${metric} of ${setting.id}`, (sites) => quietestPlaceDba(field, metric, sites, setting)),
+      census.fact(`quietest own ${metric} ${category ?? 'of all'}`, (sites) => quietestOwnDba(sites, metric, category)),
+    );
   const others = isJudged ? [stbCriteria, fhwaCriteria].flatMap((make) => make(setting, today, quietest) ?? []) : [];
 
   function onsetsOver(existingDba: number, category: Category, baseline?: Baseline): OnsetsDba {
@@ -86,7 +88,10 @@ export function prepareJudge(setting: JudgeSetting): Judge {
     const { existingDba, fit } = baseline;
     const { moderateDba, severeDba } = onsetsOver(existingDba, category, baseline);
     const totalDba = futureDba(baseline, receiver.projectDba);
-    Object.assign(receiver, { existingDba, moderateDba, severeDba, totalDba });
+    receiver.existingDba = existingDba;
+    receiver.moderateDba = moderateDba;
+    receiver.severeDba = severeDba;
+    receiver.totalDba = totalDba;
     receiver.existingSource = originText(found, fit);
     receiver.increaseDb = totalDba === null ? null : totalDba - existingDba;
     receiver.impact = classify(receiver.projectDba, {
@@ -94,8 +99,9 @@ export function prepareJudge(setting: JudgeSetting): Judge {
       severe: { levelDba: severeDba },
     });
 
-    const { moderate, severe } = (form === 'table' ? tableOnsets : impactOnsets)(existingDba, category, manual);
     working.existing = found;
+    if (setting.detail !== 'traces' && form !== 'cumulative') return;
+    const { moderate, severe } = (form === 'table' ? tableOnsets : impactOnsets)(existingDba, category, manual);
     working.equations = { moderate: moderate.equation, severe: severe.equation };
     if (form !== 'cumulative') return;
     const [moderateDb, severeDb] = [moderate, severe].map(({ levelDba }) => allowedIncreaseDb(existingDba, levelDba));
@@ -108,8 +114,7 @@ export function prepareJudge(setting: JudgeSetting): Judge {
 
   const leastOnsetsDba = new Map(
     CATEGORIES.map((category) => {
-      const alike = sites.filter((site) => site.category === category);
-      const existingDba = quietest(metricOf(category), alike);
+      const existingDba = quietest(metricOf(category), category);
       return [category, existingDba < Infinity ? onsetsOver(existingDba, category).moderateDba : null];
     }),
   );

@@ -1,6 +1,6 @@
 // The checks and bounds that are made before any site is placed.
 import { coordAll } from '@turf/turf';
-import { CATEGORIES, curveOnsetsDba, metricOf } from '../../acoustics/criteria.ts';
+import { CATEGORIES, curveOnsetsDba, metricOf, type Category } from '../../acoustics/criteria.ts';
 import { underLdnDb } from '../../acoustics/existing-estimate.ts';
 import type { Metric } from '../../acoustics/exposure.ts';
 import type { Outline } from '../../corridor/outline.ts';
@@ -31,10 +31,10 @@ export function missingRemedy(metric: Metric): string {
 }
 
 /** Without its existing level, not even a distant site can be said to lie beyond the impact contour. */
-export function requireExistingNoise(field: ExistingField, setting: JudgeSetting): void {
+export function requireExistingNoise(field: ExistingField, sites: readonly Site[], setting: JudgeSetting): void {
   const problems = [...new Set(CATEGORIES.map(metricOf))].sort().flatMap((metric) => {
     if (field.estimator.studyDba[metric] !== undefined) return [];
-    const lacking = setting.sites
+    const lacking = sites
       .filter((site) => site.category && needsLevel(site) && metricOf(site.category) === metric)
       .filter((site) => !ownLevel(site, metric) && levelNear(site, metric, field, setting) === undefined)
       .map(({ id }) => id);
@@ -49,14 +49,19 @@ export function requireExistingNoise(field: ExistingField, setting: JudgeSetting
 }
 
 /** The lowest level that the layers or the study give anywhere that the project could matter. Infinity if there is none. */
-export function quietestPlaceDba(field: ExistingField, metric: Metric, setting: JudgeSetting): number {
+export function quietestPlaceDba(
+  field: ExistingField,
+  metric: Metric,
+  sites: readonly Site[],
+  setting: JudgeSetting,
+): number {
   const { studyDba, leqPeriod } = field.estimator;
   let leastDba = studyDba[metric] ?? Infinity;
   if (field.isUniform) return leastDba;
   for (const { levelDba } of field.readings(metric)) leastDba = Math.min(leastDba, levelDba);
   if (studyDba[metric] === undefined) {
     // A road alone may then give a level, lower than any area's.
-    for (const site of setting.sites.filter(needsLevel))
+    for (const site of sites.filter(needsLevel))
       leastDba = Math.min(leastDba, levelNear(site, metric, field, setting) ?? Infinity);
   }
 
@@ -79,6 +84,11 @@ export function quietestPlaceDba(field: ExistingField, metric: Metric, setting: 
   return leastDba;
 }
 
-/** The lowest level that the analyst gave any of some sites. */
-export const quietestOwnDba = (sites: readonly Site[], metric: Metric): number =>
-  sites.reduce((least, site) => Math.min(least, ownLevel(site, metric)?.levelDba ?? Infinity), Infinity);
+/** The lowest level that the analyst gave any site, or any of one category. */
+export function quietestOwnDba(sites: readonly Site[], metric: Metric, category?: Category): number {
+  let leastDba = Infinity;
+  for (const site of sites)
+    if (!category || site.category === category)
+      leastDba = Math.min(leastDba, ownLevel(site, metric)?.levelDba ?? Infinity);
+  return leastDba;
+}

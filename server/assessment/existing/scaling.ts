@@ -5,7 +5,7 @@ import { LineIndex, spanToOutlineFt, spanToSegmentFt } from '../../corridor/line
 import { edgesOf } from '../../corridor/nearest-line.ts';
 import { contains, type Outline } from '../../corridor/outline.ts';
 import { boxAt, type Xy } from '../../corridor/plane.ts';
-import { RowCounter } from '../../corridor/rows.ts';
+import { rowCounterOf } from '../../corridor/rows.ts';
 import { InputError } from '../../input-error.ts';
 import { didYouMean, looseName } from '../../words.ts';
 import { BYSTANDER } from '../placement.ts';
@@ -89,7 +89,6 @@ export function scalerFor(
     outline && contains(outline, at) ? 0 : Math.max(0, spanFt - halfWidthFt);
   const siteFt = Math.max(CLOSEST_FT, edgeFt(site, index.fromPoint(site).spanFt));
   const isBuiltUp = study.existingNoise?.builtUp ?? true;
-  let counter: RowCounter | undefined;
 
   return (at) => {
     const { to, spanFt } = index.fromPoint(at);
@@ -98,11 +97,11 @@ export function scalerFor(
     const scaling = { source: name, isRoad, siteFt, receiverFt, rowsAreCounted: near.length > 0 };
     // The site has a clear view of the source, so rows are assumed only beyond it.
     if (near.length === 0) return { ...scaling, rows: isBuiltUp ? assumedRows(receiverFt - siteFt) : 0 };
-    counter ??= new RowCounter(footprints(), index);
+    const counter = rowCounterOf(footprints(), index);
     const own = footprints()
       .within(boxAt(at), ON_WALL_FT)
       .filter(({ outline }) => spanToOutlineFt(at, outline) <= ON_WALL_FT);
-    const sight = { from: at, to, receiverHeightFt: BYSTANDER.heightFt, railHeightFt: 0, own };
+    const sight = { from: at, to, receiverHeightFt: BYSTANDER.heightFt, railHeightFt: 0, own, isUnlisted: true };
     return { ...scaling, rows: receiverFt > 0 ? counter.rowsBetween(sight).length : 0 };
   };
 }

@@ -65,7 +65,6 @@ export function stbCriteria(setting: JudgeSetting, today: Today, quietest: Quiet
     });
   }
 
-  const rows = new WeakMap<Assessed, ResultTable['rows'][number]>();
   function assess(result: Assessed): void {
     const { site, receiver, working, flags } = result;
     if (!site.category) return;
@@ -102,7 +101,7 @@ export function stbCriteria(setting: JudgeSetting, today: Today, quietest: Quiet
     ];
     const { id, address, landUse, units, counted, stbLevel: meetsLevel, stbIncrease: meetsIncrease } = receiver;
     if (counted && (meetsLevel || meetsIncrease))
-      rows.set(result, {
+      (result.tabled ??= {}).stb = {
         id,
         address,
         landUse,
@@ -112,7 +111,7 @@ export function stbCriteria(setting: JudgeSetting, today: Today, quietest: Quiet
         increaseDb: riseDb,
         meetsLevel,
         meetsIncrease,
-      });
+      };
   }
 
   const finish: OtherCriteria['finish'] = (results) => {
@@ -157,7 +156,7 @@ export function stbCriteria(setting: JudgeSetting, today: Today, quietest: Quiet
           title: 'STB receptors',
           about: `Noise-sensitive sites with a project DNL of ${shown(levelDba)} or more, or an increase of ${shown(increaseDb)} dB or more.`,
           columns: COLUMNS,
-          rows: results.map((result) => rows.get(result)).filter((row) => row !== undefined),
+          rows: results.map((result) => result.tabled?.stb).filter((row) => row !== undefined),
         },
       ],
       notes,

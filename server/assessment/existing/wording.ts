@@ -33,5 +33,7 @@ export function originOf(found: Found, fit?: Baseline['fit']): [kind: string, na
   }
 }
 
-export const originText = (found: Found, fit?: Baseline['fit']): string =>
-  originOf(found, fit).filter(Boolean).join(': ');
+export function originText(found: Found, fit?: Baseline['fit']): string {
+  const [kind, name] = originOf(found, fit);
+  return name ? `${kind}: ${name}` : kind;
+}

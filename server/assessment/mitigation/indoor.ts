@@ -32,7 +32,7 @@ export class BuildingMeasures {
   readonly #byImpact: Record<'severe' | 'moderate', string[]> = { severe: [], moderate: [] };
   readonly isEmpty: boolean;
 
-  constructor({ spec, sites, place }: Setting, catalogue: Catalogue) {
+  constructor({ spec, census, place }: Setting, catalogue: Catalogue) {
     const { receivers = [], closedBuildingDb = CLOSED_BUILDING_DB } = spec.measures ?? {};
     this.#catalogue = catalogue;
     this.#closedDb = closedBuildingDb;
@@ -42,6 +42,10 @@ export class BuildingMeasures {
       if (impact) this.#byImpact.severe.push(...methods);
       if (impact === 'moderate') this.#byImpact.moderate.push(...methods);
     }
+    if (this.#byId.size > 0) census.check((sites) => this.#checkIds(sites, place));
+  }
+
+  #checkIds(sites: readonly Site[], place: string): void {
     const named = new Map(sites.filter(({ id }) => this.#byId.has(id)).map((site) => [site.id, site]));
     const unknown = [...this.#byId.keys()].filter((id) => !named.has(id));
     if (unknown.length > 0) {

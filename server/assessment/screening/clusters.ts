@@ -1,7 +1,5 @@
 import { CLUSTER_RULES } from '../../acoustics/clustering.ts';
-import { toMultiPolygon } from '../../corridor/clip.ts';
-import { band } from '../../corridor/neighbours.ts';
-import type { Plane } from '../../corridor/plane.ts';
+import { walk } from '../../corridor/neighbours.ts';
 import { formatStation } from '../../corridor/station-text.ts';
 import { info } from '../../note.ts';
 import { count } from '../../words.ts';
@@ -9,10 +7,7 @@ import type { NoiseModel } from '../alternative.ts';
 import type { Assessed } from '../assessed.ts';
 import type { MapFeature, ResultTable } from '../findings.ts';
 import type { Part } from '../part.ts';
-import { groupSites, type Cluster } from './grouping.ts';
-
-/** On the map a cluster is a ribbon through its members, about as wide as a house. */
-const RIBBON_HALF_WIDTH_FT = 15;
+import { groupSites, type Cluster, type Member } from './grouping.ts';
 
 const COLUMNS: ResultTable['columns'] = [
   { name: 'cluster', title: 'Cluster', type: 'text' },
@@ -38,8 +33,14 @@ const COLUMNS: ResultTable['columns'] = [
 ];
 
 function rangeOf({ members }: Cluster, valueOf: (result: Assessed) => number | null): [number, number] | null {
-  const values = members.flatMap(({ result }) => valueOf(result) ?? []).sort((a, b) => a - b);
-  return values.length > 0 ? [values[0], values[values.length - 1]] : null;
+  let [least, most] = [Infinity, -Infinity];
+  for (const { result } of members) {
+    const value = valueOf(result);
+    if (value === null) continue;
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  }
+  return least <= most ? [least, most] : null;
 }
 
 /** Names the cluster in its members' results. */
@@ -62,34 +63,51 @@ function record(cluster: Cluster, name: string): ResultTable['rows'][number] {
   const levelsDba = rangeOf(cluster, ({ receiver }) => receiver.projectDba);
   const [fromStation = null, toStation = null] =
     rangeOf(cluster, ({ stationFt }) => stationFt)?.map(formatStation) ?? [];
+  const working = { sites: members.length, representative: id, projectDba: levelsDba };
   for (const { result } of members) {
     result.receiver.cluster = name;
-    result.working.cluster = { sites: members.length, representative: id, projectDba: levelsDba };
+    result.working.cluster = working;
   }
   return {
-    ...{ cluster: name, id, impact, sites: members.length },
+    cluster: name,
+    id,
+    impact,
+    sites: members.length,
     units: members.reduce((sum, { result }) => sum + result.receiver.units, 0),
-    ...{ address, landUse, fromStation, toStation, side, loudestSource, distanceFt: representative.distanceFt },
-    ...{ speedMph, metric, existingDba, projectDba, moderateDba, severeDba },
-    ...{ leastProjectDba: levelsDba?.[0] ?? null, mostProjectDba: levelsDba?.[1] ?? null },
+    address,
+    landUse,
+    fromStation,
+    toStation,
+    side,
+    loudestSource,
+    distanceFt: representative.distanceFt,
+    speedMph,
+    metric,
+    existingDba,
+    projectDba,
+    moderateDba,
+    severeDba,
+    leastProjectDba: levelsDba?.[0] ?? null,
+    mostProjectDba: levelsDba?.[1] ?? null,
   };
 }
 
-/** A point at the representative, and a ribbon if there are others. */
-function featuresOf({ members, links, representative }: Cluster, plane: Plane): MapFeature[] {
-  const { cluster, id, impact, lon, lat } = representative.result.receiver;
+const placeOf = ({ result: { receiver } }: Member): number[] => [receiver.lon as number, receiver.lat as number];
+
+/** A point at the representative, and a line through the others. */
+function featuresOf({ members, links, representative }: Cluster): MapFeature[] {
+  const { cluster, id, impact } = representative.result.receiver;
   const verdict = impact === 'none' ? 'no' : impact;
   const detail = `Cluster ${cluster}: ${count(members.length, 'site')} with ${verdict} impact, represented by ${id}`;
-  const coordinates = [lon as number, lat as number];
-  const geometry =
-    links.length > 0 &&
-    toMultiPolygon(
-      links.map((link) => band(link, RIBBON_HALF_WIDTH_FT)),
-      plane,
-    );
+  const geometry = { type: 'LineString' as const, coordinates: walk(links).map(placeOf) };
   return [
-    ...(geometry ? [{ kind: 'cluster' as const, label: '', detail, geometry }] : []),
-    { kind: 'cluster', label: cluster as string, detail, geometry: { type: 'Point', coordinates } },
+    ...(links.length > 0 ? [{ kind: 'cluster' as const, label: '', detail, geometry }] : []),
+    {
+      kind: 'cluster',
+      label: cluster as string,
+      detail,
+      geometry: { type: 'Point', coordinates: placeOf(representative) },
+    },
   ];
 }
 
@@ -111,7 +129,7 @@ export function clustersPart({ spec, method, criteria, plane, notes, place }: No
         'Any other site stands alone. The distance and the levels are those of the representative.';
       return {
         tables: [{ id: 'clusters', title: 'Clusters', about, columns: COLUMNS, rows }],
-        features: clusters.flatMap((cluster) => featuresOf(cluster, plane)),
+        features: clusters.flatMap(featuresOf),
       };
     },
   };

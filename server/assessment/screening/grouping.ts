@@ -21,10 +21,11 @@ export const NEIGHBOUR_FT = 300;
 const TIE_FT = 1;
 
 /** Hotels, hospitals, schools and parks are receivers of their own (FTA 2006, Table 6-1). */
-const isHome = ({ receiver }: Assessed): boolean => ['single-family', 'multi-family'].includes(receiver.landUse ?? '');
+const isHome = ({ receiver: { landUse } }: Assessed): boolean =>
+  landUse === 'single-family' || landUse === 'multi-family';
 
-function loudestPath({ working }: Assessed): Assessed['working']['paths'][number] | undefined {
-  return working.paths.toSorted((a, b) => (b.levelDba ?? 0) - (a.levelDba ?? 0)).at(0);
+function loudestPath({ working: { paths } }: Assessed): Assessed['working']['paths'][number] | undefined {
+  return paths.reduce((loudest, path) => ((path.levelDba ?? 0) > (loudest.levelDba ?? 0) ? path : loudest), paths[0]);
 }
 
 function distanceOf({ receiver, working }: Assessed): number {
@@ -38,16 +39,18 @@ function kindOf({ result, distanceFt }: Member, rules: ClusterRules): string {
   const path = loudestPath(result);
   const band = (value: number, cuts: readonly number[]): number => cuts.filter((cut) => value >= cut).length;
   return [
-    ...[
-      receiver.impact,
-      receiver.projectDba === null,
-      receiver.loudestSource,
-      receiver.side,
-      path?.track,
-      path?.section,
-    ],
-    ...[band(distanceFt, rules.distancesFt), band(receiver.rows ?? 0, rules.rows)],
-    ...[receiver.withoutHornsImpact !== null, Boolean(path?.wallsDb), Boolean(path?.trees?.length), site.isUpstairs],
+    receiver.impact,
+    receiver.projectDba === null,
+    receiver.loudestSource,
+    receiver.side,
+    path?.track,
+    path?.section,
+    band(distanceFt, rules.distancesFt),
+    band(receiver.rows ?? 0, rules.rows),
+    receiver.withoutHornsImpact !== null,
+    Boolean(path?.wallsDb),
+    Boolean(path?.trees?.length),
+    site.isUpstairs,
   ].join();
 }
 
@@ -88,9 +91,12 @@ export function groupSites(results: readonly Assessed[], rules: ClusterRules, pl
   const stationFt = ({ representative }: Cluster): number => representative.result.stationFt ?? 0;
   return [...kinds.values()]
     .flatMap(parted)
-    .flatMap(({ members }) => levelBands(members, 'projectDba', rules.projectSpreadDb))
-    .flatMap((members) => levelBands(members, 'existingDba', rules.existingSpreadDb))
-    .flatMap(parted)
-    .map((found) => ({ representative: representativeOf(found.members, rules), ...found }))
+    .flatMap((whole) => {
+      const bands = levelBands(whole.members, 'projectDba', rules.projectSpreadDb).flatMap((members) =>
+        levelBands(members, 'existingDba', rules.existingSpreadDb),
+      );
+      return bands.length === 1 ? [{ members: bands[0], links: whole.links }] : bands.flatMap(parted);
+    })
+    .map(({ members, links }) => ({ representative: representativeOf(members, rules), members, links }))
     .sort((a, b) => stationFt(a) - stationFt(b) || a.representative.distanceFt - b.representative.distanceFt);
 }

@@ -66,9 +66,9 @@ function overshoot(
 }
 
 export function shortfallNotes(zones: BoxIndex<Zone>, results: readonly Assessed[], model: NoiseModel): Note[] {
-  const { judge, sites, method } = model;
+  const { judge, method } = model;
   const categories = CATEGORIES.filter(
-    (category) => sites.some((site) => site.category === category) && judge.leastOnsetDba(category) !== null,
+    (category) => results.some(({ site }) => site.category === category) && judge.leastOnsetDba(category) !== null,
   );
   const list = (found: readonly { zone: Zone; reachFt: number }[]): string =>
     someOf(

@@ -53,6 +53,11 @@ export function listen(
     return { at, tracks, sources, levelDba: sumOf([...tracks, ...sources]) };
   };
   const nearest = paths.pathsTo(listener, outline, metric);
+  if (all.length === 0 && nearest.length > 0) {
+    const levelDba = sumOf(nearest);
+    const only = { at: nearest[0].approach.from, tracks: nearest, sources: [], levelDba };
+    return { withoutHornsDba: levelDba, tried: [only], at: only.at, tracks: nearest, sources: only.sources, levelDba };
+  }
   const tried = nearest.length > 0 ? [listenAt(nearest[0].approach.from, nearest)] : [];
   const leastDba = Math.max(FAINTEST_DBA, Math.min(soughtDba, sumOf(nearest) ?? -Infinity) - RIVAL_DB);
   const tryWallsOf = (some: Source[]): void => {

@@ -7,7 +7,7 @@ import { LineIndex, type StationedXy } from '../../corridor/line-index.ts';
 import { centreOf, contains, type Outline } from '../../corridor/outline.ts';
 import { spanFt, type Box, type Xy } from '../../corridor/plane.ts';
 import { rowsToPoint } from '../../corridor/point-rows.ts';
-import { RowCounter, type PlacedRow, type Sight } from '../../corridor/rows.ts';
+import { rowCounterOf, type PlacedRow, type Sight } from '../../corridor/rows.ts';
 import type { Edge } from '../../corridor/wall-view.ts';
 import type { Setting } from '../setting.ts';
 import type { SectionModel } from '../track-model.ts';
@@ -64,7 +64,6 @@ export class Piece {
   /** Feet on the ground to a foot of the plane. */
   protected readonly scale: number;
   readonly #setting: Setting;
-  #counter?: RowCounter;
 
   constructor(shape: PieceShape, setting: Setting) {
     const { lines, voices, rail } = shape;
@@ -110,7 +109,7 @@ export class Piece {
   rowsTo(sight: Sight): PlacedRow[] {
     const footprints = this.#setting.footprints();
     const { isPoint, site } = this.shape;
-    if (!isPoint) return (this.#counter ??= new RowCounter(footprints, this.index)).rowsBetween(sight);
+    if (!isPoint) return rowCounterOf(footprints, this.index).rowsBetween(sight);
     return rowsToPoint(footprints, sight, ({ outline }) => site !== undefined && contains(site, centreOf(outline)));
   }
 }

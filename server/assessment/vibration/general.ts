@@ -12,7 +12,7 @@ import { generalFindings, type Impacted } from './inventory.ts';
 import type { Method } from './method.ts';
 import { mayReach, type VibrationModel } from './model.ts';
 import type { GeneralWorking } from './recorded.ts';
-import { Remedies, type Need } from './remedies.ts';
+import { Remedies } from './remedies.ts';
 import { vibrationSiteOf, type VibrationSite } from './site.ts';
 import { beyondArea, studyAreaOf } from './study-area.ts';
 import { stored, Survey, type Verdict } from './survey.ts';
@@ -74,8 +74,6 @@ function sentences({ worst }: Survey, site: VibrationSite, { flags, site: { plac
 export function generalMethod(setting: Setting, model: VibrationModel): Method {
   const areaFtOf = studyAreaOf(model, setting.place);
   const remedies = new Remedies(model);
-  // Kept beside the results, and not in them, as they are not stored.
-  const needsOf = new WeakMap<Assessed, Need[] | null>();
   const surveyOf = (result: Assessed, site: VibrationSite, outline: Outline, areaFt: number, on = model): Survey =>
     new Survey(on, site, outline, areaFt, result.site.values.existingVibrationVdb);
 
@@ -100,9 +98,10 @@ export function generalMethod(setting: Setting, model: VibrationModel): Method {
       working.verdicts.push([verdict.limit, receiver[impact]]);
     }
     result.working.vibration = working;
+    if (setting.detail === 'verdicts') return [];
     if (worst.vibration.isImpact || worst.groundborne?.isImpact) {
       const needs = remedies.needsOf(survey);
-      needsOf.set(result, needs);
+      (result.tabled ??= {}).vibrationNeeds = needs && remedies.plain(needs);
       working.remedy = needs && remedies.plan(needs);
     }
     if (result.site.values.existingVibrationVdb !== undefined && !survey.hasTrainsToday) flags.push('vibration-idle');
@@ -131,12 +130,13 @@ export function generalMethod(setting: Setting, model: VibrationModel): Method {
 
   const finish: Method['finish'] = (results) => {
     const impacted = results.flatMap((result): Impacted[] => {
-      const needs = needsOf.get(result);
+      const needs = result.tabled?.vibrationNeeds;
+      if (needs === undefined) return [];
       const { counted, vibrationImpact, groundborneImpact } = result.receiver;
       // A Detailed Analysis may have cleared one effect, and left only the other to the General Assessment.
       const remains = vibrationImpact === 'impact' || groundborneImpact === 'impact';
-      const isOurs = needs !== undefined && counted && remains && !result.working.vibration?.superseded;
-      return isOurs ? [{ result, needs }] : [];
+      const isOurs = counted && remains && !result.working.vibration?.superseded;
+      return isOurs ? [{ result, needs: needs && remedies.revived(needs) }] : [];
     });
     return {
       ...generalFindings({ model, results, impacted, remedies, wouldImpact: untreatedTest() }),

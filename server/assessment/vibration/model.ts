@@ -2,7 +2,7 @@ import type { Rulings } from '../../acoustics/vibration/source.ts';
 import { BoxIndex } from '../../corridor/box-index.ts';
 import type { Approach, LineIndex } from '../../corridor/line-index.ts';
 import type { Outline } from '../../corridor/outline.ts';
-import { spanFt, type Plane } from '../../corridor/plane.ts';
+import type { Plane } from '../../corridor/plane.ts';
 import type { VibrationConstants, VibrationSettings } from '../../study/parts/vibration.ts';
 import type { Setting } from '../setting.ts';
 import { measure } from '../sound-paths.ts';
@@ -19,11 +19,9 @@ export interface Path extends ReturnType<typeof measure> {
 /** Covers the difference between the plane, in which stretches are found, and the ground. */
 export const PLANE_MARGIN = 1.01;
 
-/** A quick test, which never fails a line that is in reach. */
-export function mayReach(index: LineIndex, { box }: Outline, reachFt: number): boolean {
-  const centre = { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
-  return index.isWithin(centre, reachFt * PLANE_MARGIN + spanFt(centre, { x: box.minX, y: box.minY }));
-}
+/** It never fails a line that is in reach along the ground. */
+export const mayReach = (index: LineIndex, outline: Outline, reachFt: number): boolean =>
+  index.fromOutline(outline).spanFt <= reachFt * PLANE_MARGIN;
 
 const indexed = (stretches: Stretch[]): BoxIndex<Stretch> => new BoxIndex(stretches, ({ index }) => index.box);
 
@@ -60,7 +58,6 @@ export class VibrationModel {
   pathTo(stretch: Stretch, outline: Outline, reachFt: number): Path | null {
     if (!mayReach(stretch.index, outline, reachFt)) return null;
     const approach = stretch.index.fromOutline(outline);
-    if (approach.spanFt > reachFt * PLANE_MARGIN) return null;
     const { from, to, distanceFt, stationFt } = measure(approach, this.plane);
     return distanceFt > reachFt ? null : { stretch, approach, from, to, distanceFt, stationFt };
   }

@@ -1,5 +1,5 @@
 // The project's tracks and today's, in one form, from which stretches are cut.
-import type { StationedXy } from '../../corridor/line-index.ts';
+import type { LineIndex, StationedXy } from '../../corridor/line-index.ts';
 import { chainPieces, MOST_STRETCHES, stationAlignment } from '../../corridor/alignment.ts';
 import { overlapFt, rangeOf, type Range } from '../../corridor/line-ranges.ts';
 import { sliceByStation } from '../../corridor/station-ranges.ts';
@@ -30,6 +30,8 @@ export interface Railway {
   name: string;
   /** Its unbroken lines, and the same cut wherever the speed or the profile changes. */
   lines: readonly (readonly StationedXy[])[];
+  /** If the lines are cut from a track of the project. */
+  wholeLine?: LineIndex;
   sections: readonly { line: readonly StationedXy[]; conditions: Conditions }[];
   settings: TrackVibration;
   services: RailService[];
@@ -73,7 +75,7 @@ export function projectRailway(setting: Setting, model: TrackModel, track: numbe
     maxSpeedMph: maxSpeedMph ?? Infinity,
     isMoved: existing?.moved === true && existing.services.some((today) => today.train === train),
   }));
-  return { track, name, lines: alignment.stretches, sections, settings, services };
+  return { track, name, lines: alignment.stretches, wholeLine: model.wholeLine, sections, settings, services };
 }
 
 function readLines(setting: Setting, spec: LayerSpec, track: TrackModel): StationedXy[][] {

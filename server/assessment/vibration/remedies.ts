@@ -28,6 +28,9 @@ export interface Need {
   byFrog: Map<FrogName | null, Demand>;
 }
 
+/** A need as JSON can hold it, with its stretch's position. */
+export type PlainNeed = [stretch: number, byFrog: [FrogName | null, Demand][]];
+
 /** Suggested ranges end on a multiple of this, or where the track changes. */
 const STEP_FT = 10;
 
@@ -56,6 +59,17 @@ export class Remedies {
 
   constructor(model: VibrationModel) {
     this.#model = model;
+  }
+
+  plain(needs: readonly Need[]): PlainNeed[] {
+    return needs.map(({ stretch, byFrog }) => [this.#model.stretches.items.indexOf(stretch), [...byFrog]]);
+  }
+
+  revived(needs: readonly PlainNeed[]): Need[] {
+    return needs.map(([position, byFrog]) => ({
+      stretch: this.#model.stretches.items[position],
+      byFrog: new Map(byFrog),
+    }));
   }
 
   #variant(run: Run, { trackwork }: Stretch, frog: FrogName | null, treatment: TreatmentName | null): Source {

@@ -157,7 +157,14 @@ export class StretchCutter {
         return cuts.map(({ range, ...rest }): Stretch => {
           const part = sliceByStation(line, ...range);
           const [fromFt, toFt] = range;
-          return { track: railway.track, fromFt, toFt, line: part, index: new LineIndex([part]), ...rest };
+          return {
+            track: railway.track,
+            fromFt,
+            toFt,
+            line: part,
+            index: new LineIndex([part], railway.wholeLine),
+            ...rest,
+          };
         });
       });
     });

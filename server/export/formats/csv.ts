@@ -1,23 +1,25 @@
-import { stringify } from 'csv-stringify/sync';
-import type { Cell, Column, Table } from '../table.ts';
+import { remembering, type Cell, type Column, type Streamed } from '../table.ts';
 
 /** A spreadsheet would run text that begins so as a formula. In East Asian locales the full-width signs count too. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
+/** RFC 4180, section 2. */
+const quoted = (text: string): string => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
 function textOf(cell: Cell, { decimals }: Column): string {
   if (typeof cell === 'number') return cell.toFixed(decimals);
-  return typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : String(cell ?? '');
+  return typeof cell === 'string' ? quoted(FORMULA.test(cell) ? `'${cell}` : cell) : String(cell ?? '');
 }
 
-export function* csvLines({ columns, rows }: Table): Generator<string> {
+function isAscii(rows: Streamed['rows']): boolean {
+  for (const { cells } of rows)
+    if (cells.some((cell) => typeof cell === 'string' && /[\u0080-\uffff]/.test(cell))) return false;
+  return true;
+}
+
+export function* csvLines({ columns, rows }: Streamed): Generator<string> {
   // Excel needs a byte-order mark to read accents. Plain ASCII is spared it, since some tools trip on one.
-  const isAscii = rows.every(({ cells }) =>
-    cells.every((cell) => typeof cell !== 'string' || !/\P{ASCII}/u.test(cell)),
-  );
-  yield (isAscii ? '' : '\ufeff') + stringify([columns.map(({ name }) => name)]);
-  for (let first = 0; first < rows.length; first += 1000) {
-    yield stringify(
-      rows.slice(first, first + 1000).map(({ cells }) => cells.map((cell, i) => textOf(cell, columns[i]))),
-    );
-  }
+  yield `${isAscii(rows) ? '' : '\ufeff'}${columns.map(({ name }) => quoted(name)).join()}\n`;
+  const writers = columns.map((column) => remembering((cell) => textOf(cell, column)));
+  for (const { cells } of rows) yield `${cells.map((cell, c) => writers[c](cell)).join()}\n`;
 }

@@ -1,16 +1,21 @@
 import { readme, type Fact } from '../about.ts';
-import type { Table } from '../table.ts';
+import { remembering, type Streamed, type Table } from '../table.ts';
 import { batched, writeZip } from '../zip.ts';
 import { csvLines } from './csv.ts';
 
 /** A feature to a line. */
-export function* featureCollection({ columns, rows }: Table): Generator<string> {
+export function* featureCollection({ columns, rows }: Streamed): Generator<string> {
   yield '{"type":"FeatureCollection","features":[\n';
-  const keys = columns.map(({ name }) => `${JSON.stringify(name)}:`);
-  for (const [i, { cells, shape }] of rows.entries()) {
-    // An object with this many keys is slow to build.
-    const properties = cells.map((cell, c) => keys[c] + JSON.stringify(cell)).join(',');
-    yield `${i > 0 ? ',\n' : ''}{"type":"Feature","properties":{${properties}},"geometry":${JSON.stringify(shape)}}`;
+  // An object with this many keys is slow to build.
+  const writers = columns.map(({ name }, c) => {
+    const key = `${c > 0 ? ',' : ''}${JSON.stringify(name)}:`;
+    return remembering((cell) => key + JSON.stringify(cell));
+  });
+  let separator = '';
+  for (const { cells, shape } of rows) {
+    const properties = cells.map((cell, c) => writers[c](cell)).join('');
+    yield `${separator}{"type":"Feature","properties":{${properties}},"geometry":${JSON.stringify(shape)}}`;
+    separator = ',\n';
   }
   yield '\n]}\n';
 }
