@@ -13,11 +13,23 @@ export interface Database {
   db: Db;
   /** For the job queue, which brings its own SQL. */
   executeSql: (sql: string, values?: unknown[]) => Promise<{ rows: unknown[] }>;
+  /** Settles if the embedded database fails for good. A server may always come back. */
+  broken: Promise<Error>;
   close: () => Promise<void>;
 }
 
-async function openServer(url: string): Promise<Pool> {
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: 10_000, statement_timeout: 600_000 });
+const CONNECTIONS = 10;
+
+async function openServer(url: string, moreConnections: number): Promise<Pool> {
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: CONNECTIONS + moreConnections,
+    connectionTimeoutMillis: 10_000,
+    statement_timeout: 600_000,
+    // A machine that vanishes must not keep its locks.
+    idle_in_transaction_session_timeout: 600_000,
+    keepAlive: true,
+  });
   // A dropped connection fails the query that is using it, if any. The pool then opens another.
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
   try {
@@ -44,8 +56,10 @@ async function migrate(db: Db): Promise<void> {
 }
 
 /** Connects, and brings the schema up to date. */
-export async function openDatabase(location: DatabaseLocation): Promise<Database> {
-  const pool = await ('url' in location ? openServer(location.url) : openEmbedded(location.folder, location.onCreate));
+export async function openDatabase(location: DatabaseLocation, moreConnections = 0): Promise<Database> {
+  const pool: Pool = await ('url' in location
+    ? openServer(location.url, moreConnections)
+    : openEmbedded(location.folder, location.onCreate));
   const db = new Kysely<Tables>({
     dialect: new PostgresDialect({ pool: pool as unknown as PostgresPool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
@@ -64,5 +78,6 @@ export async function openDatabase(location: DatabaseLocation): Promise<Database
       client.release();
     }
   };
-  return { kind: 'url' in location ? 'postgresql' : 'embedded', db, executeSql, close: () => db.destroy() };
+  const broken = pool.broken ?? new Promise<never>(() => {});
+  return { kind: 'url' in location ? 'postgresql' : 'embedded', db, executeSql, broken, close: () => db.destroy() };
 }

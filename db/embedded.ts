@@ -17,6 +17,7 @@ interface Client {
 export interface Pool {
   connect: () => Promise<Client>;
   end: () => Promise<void>;
+  broken?: Promise<Error>;
 }
 
 /** PGlite with PostGIS, as a pool of one connection that callers take in turn. */
@@ -25,7 +26,9 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
   if (data.isNew) onCreate?.();
   const thread = new Worker(builtPath('db/embedded-thread.js'), { workerData: data.databasePath, execArgv: [] });
   let failure: Error | undefined;
-  thread.on('error', (error: Error) => (failure = error));
+  let onBroken: (error: Error) => void = () => {};
+  const broken = new Promise<Error>((resolve) => (onBroken = resolve));
+  thread.on('error', (error: Error) => onBroken((failure = error)));
   try {
     await once(thread, 'message');
     await data.markReady();
@@ -39,7 +42,7 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
     thread.postMessage(request);
     const [reply] = (await once(thread, 'message')) as [Reply];
     if ('rows' in reply) return reply;
-    if (reply.isFatal) failure = new Error(reply.error);
+    if (reply.isFatal) onBroken((failure = new Error(reply.error)));
     throw Object.assign(new Error(reply.error), { code: reply.code });
   };
 
@@ -69,5 +72,5 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
     await thread.terminate();
     await data.release();
   };
-  return { connect, end };
+  return { connect, end, broken };
 }

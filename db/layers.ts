@@ -96,6 +96,9 @@ export async function bindLayers(db: Db, studyId: string, bindings: readonly Bin
 
 /** The planner needs fresh statistics after a bulk load, and the embedded database gathers none by itself. */
 export async function analyze(db: Db, table: 'features' | 'results'): Promise<void> {
-  const columns = table === 'features' ? 'layer_id, position, geom' : 'set_id, source, feature_index, impact';
-  await sql.raw(`analyze ${table} (${columns})`).execute(db);
+  const tables = {
+    features: 'features (layer_id, position, geom)',
+    results: 'result_rows (set_id, source, feature_index, impact), cluster_members (set_id)',
+  };
+  await sql.raw(`analyze ${tables[table]}`).execute(db);
 }

@@ -44,7 +44,6 @@ export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Recor
       sql`'kind', kind, 'category', coalesce(category, 0), 'levelDba', coalesce(level_dba, 0),
         'shielded', shielded, 'label', coalesce(label, '')`,
     ),
-    features: await whole('map_features', sql`'kind', kind, 'label', label, 'detail', detail`),
     track: await whole(
       'track_sections',
       sql`'track', track, 'profile', profile, 'speedMph', speed_mph, 'fromFt', from_ft, 'toFt', to_ft`,
@@ -54,12 +53,24 @@ export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Recor
   };
 }
 
-/** Assessed sites, as the points at which they were assessed. */
-export const siteDots = (db: Db, { id }: ResultSet, bounds: Bounds): Promise<string> =>
+/** What the methods drew. Clusters are as many as streets, so they can be left out. */
+export const drawnFeatures = (db: Db, { id }: ResultSet, bounds: Bounds, hasClusters: boolean): Promise<string> =>
   featureList(
     db,
-    sql`select r.geom, ${SITE} as properties from results r
-        where r.set_id = ${id} and r.counted and (${IS_JUDGED}) and r.geom && ${envelope(bounds)}
+    sql`select geom, json_build_object('kind', kind, 'label', label, 'detail', detail) as properties from map_features
+        where set_id = ${id} and geom && ${envelope(bounds)} and (${hasClusters} or kind <> 'cluster') order by position`,
+  );
+
+/** Assessed sites, as the points at which they were assessed. One stands for all that are alike in each small square. */
+export const siteDots = (db: Db, { id }: ResultSet, bounds: Bounds, squareDeg: number): Promise<string> =>
+  featureList(
+    db,
+    sql`select r.geom, (${SITE}::jsonb || jsonb_build_object('sites', alike.sites)) as properties
+        from (
+          select min(position) as position, count(*) as sites from results r
+          where r.set_id = ${id} and r.counted and (${IS_JUDGED}) and r.geom && ${envelope(bounds)}
+          group by floor(lon / ${squareDeg}), floor(lat / ${squareDeg}), land_use, ${sql.join(THEMES.map(verdictIn))}
+        ) as alike join results r on r.set_id = ${id} and r.position = alike.position
         order by r.position`,
   );
 

@@ -3,7 +3,8 @@
 import type { Position } from 'geojson';
 import type { Manual } from '../server/acoustics/term.ts';
 import type { MapFeature } from '../server/assessment/findings.ts';
-import type { AlternativeResult } from '../server/assessment/results.ts';
+import type { AlternativeResult, ReceiverResult } from '../server/assessment/results.ts';
+import type { TraceContext } from '../server/assessment/trace.ts';
 import { formatStation } from '../server/corridor/station-text.ts';
 import type { ImportedLayer } from '../server/import/types.ts';
 import type { LayerHeader } from './tables.ts';
@@ -24,8 +25,15 @@ export interface ResultSetHead {
 }
 
 export interface ResultPage {
-  table: 'results' | 'contours' | 'track_sections' | 'stations' | 'walls' | 'map_features' | 'result_tables';
-  rowCount: number;
+  table:
+    | 'result_rows'
+    | 'cluster_members'
+    | 'contours'
+    | 'track_sections'
+    | 'stations'
+    | 'walls'
+    | 'map_features'
+    | 'result_tables';
   text: string;
 }
 
@@ -86,7 +94,7 @@ function* tablePages<Row>(
 ): Generator<ResultPage> {
   for (let first = 0; first < rows.length; first += PAGE_ROWS) {
     const texts = rows.slice(first, first + PAGE_ROWS).map((row, i) => rowText(first + i, partsOf(row)));
-    yield { table, rowCount: texts.length, text: `[${texts.join()}]` };
+    yield { table, text: `[${texts.join()}]` };
   }
 }
 
@@ -101,24 +109,38 @@ function withShape({ geometry, ...rest }: Pick<MapFeature, 'geometry'>): object[
   return [rest, geom('MULTIPOLYGON', `(${parts.join()})`)];
 }
 
-export const resultSetHead = ({ summary, tracks, shared }: AlternativeResult): ResultSetHead => ({
-  alternativeId: summary.id,
-  criteria: summary.criteria,
+export const resultSetHead = (alternativeId: string, { criteria, tracks, shared }: TraceContext): ResultSetHead => ({
+  alternativeId,
+  criteria,
   tracks: JSON.stringify(tracks),
   shared: JSON.stringify(shared),
 });
 
-export function* resultPages({
+/** Some sites, each with its position among those of the run. Their clusters are stored apart. */
+export function sitePage(positions: readonly number[], results: readonly ReceiverResult[]): ResultPage {
+  const texts = results.map(({ receiver, featureIndex, stationFt, working }, i) => {
+    const { lon, lat } = receiver;
+    const ownWorking = working.cluster ? { ...working, cluster: undefined } : working;
+    const place = lon === null || lat === null ? {} : geom('POINT', `(${lon} ${lat})`);
+    return rowText(positions[i], [receiver, { featureIndex, stationFt, ownWorking }, place]);
+  });
+  return { table: 'result_rows', text: `[${texts.join()}]` };
+}
+
+/** All that follows from every site together. */
+export function* findingPages({
   drawing,
   receivers,
   contours,
   features,
   tables,
 }: AlternativeResult): Generator<ResultPage> {
-  yield* tablePages('results', receivers, ({ receiver, ...rest }) => {
-    const { lon, lat } = receiver;
-    return [receiver, rest, lon === null || lat === null ? {} : geom('POINT', wktList([[lon, lat]]))];
-  });
+  for (let first = 0; first < receivers.length; first += 5 * PAGE_ROWS) {
+    const members = receivers
+      .slice(first, first + 5 * PAGE_ROWS)
+      .map(({ receiver: { cluster }, working }, i) => ({ position: first + i, cluster, working: working.cluster }));
+    yield { table: 'cluster_members', text: JSON.stringify(members.filter(({ cluster }) => cluster !== null)) };
+  }
   yield* tablePages('contours', contours, withShape);
   yield* tablePages('map_features', features, withShape);
   yield* tablePages('result_tables', tables, (content) => [{ id: content.id, content }]);
@@ -130,7 +152,18 @@ export function* resultPages({
   yield* tablePages('walls', drawing.walls, withLine);
 }
 
-export const pageResults = (result: AlternativeResult): PagedResults => ({
-  ...resultSetHead(result),
-  pages: [...resultPages(result)],
-});
+export function pageResults(result: AlternativeResult): PagedResults {
+  const { summary, tracks, shared, receivers } = result;
+  const pages: ResultPage[] = [];
+  for (let first = 0; first < receivers.length; first += PAGE_ROWS) {
+    const some = receivers.slice(first, first + PAGE_ROWS);
+    pages.push(
+      sitePage(
+        some.map((_, i) => first + i),
+        some,
+      ),
+    );
+  }
+  const head = resultSetHead(summary.id, { criteria: summary.criteria, tracks, shared });
+  return { ...head, pages: [...pages, ...findingPages(result)] };
+}

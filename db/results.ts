@@ -4,6 +4,7 @@ import type { ResultTable } from '../server/assessment/findings.ts';
 import { receiverSchema, type Contour, type Receiver, type ReceiverResult } from '../server/assessment/results.ts';
 import { VERDICTS, type Theme, type Verdict } from '../server/assessment/themes.ts';
 import { PAGE_ROWS, rowObject, type PagedResults, type ResultPage, type ResultSetHead } from './pages.ts';
+import { dropPlan } from './stretches.ts';
 import type { Db, Tables } from './tables.ts';
 import { marginIn, verdictIn } from './verdicts.ts';
 
@@ -45,8 +46,6 @@ export interface ReceiverQuery {
   search?: string;
   sort?: (typeof SORT_KEYS)[number];
   order: 'asc' | 'desc';
-  limit: number;
-  offset: number;
 }
 
 export async function insertResultSet(db: Db, runId: string, head: ResultSetHead): Promise<number> {
@@ -56,6 +55,18 @@ export async function insertResultSet(db: Db, runId: string, head: ResultSetHead
     .returning('id')
     .executeTakeFirstOrThrow();
   return id;
+}
+
+/** In the order of the run's alternatives. */
+export async function resultSetIds(db: Db, runId: string): Promise<number[]> {
+  const sets = await db.selectFrom('resultSets').select('id').where('runId', '=', runId).orderBy('id').execute();
+  return sets.map(({ id }) => id);
+}
+
+/** All that a run which is not done has stored. */
+export async function dropResults(db: Db, runId: string): Promise<void> {
+  await db.deleteFrom('resultSets').where('runId', '=', runId).execute();
+  await dropPlan(db, runId);
 }
 
 export async function insertResultPage(db: Db, setId: number, { table, text }: ResultPage): Promise<void> {
@@ -125,20 +136,23 @@ function sorted(query: Results, { theme, sort, order }: ReceiverQuery): Results 
   return query.orderBy(isText ? sql`lower(${column}) collate "C" ${direction}` : sql`${column} ${direction}`);
 }
 
-export async function pageReceivers(
-  db: Db,
-  setId: number,
-  query: ReceiverQuery,
-): Promise<{ total: number; receivers: Receiver[] }> {
-  const matching = filtered(db, setId, query);
-  const { total } = await matching.select(sql<number>`count(*)::int`.as('total')).executeTakeFirstOrThrow();
-  const receivers = await sorted(matching, query)
+/** The positions of the receivers that a query finds, in its order. */
+export async function orderedPositions(db: Db, setId: number, query: ReceiverQuery): Promise<Int32Array> {
+  const found = sorted(filtered(db, setId, query), query)
     .orderBy('position')
+    .select('position');
+  const { rows } = await sql<{ list: string }>`select array_to_json(array${found})::text as list`.execute(db);
+  return Int32Array.from(JSON.parse(rows[0].list) as number[]);
+}
+
+export async function receiversAt(db: Db, setId: number, positions: readonly number[]): Promise<Receiver[]> {
+  return db
+    .selectFrom('results')
     .select(RECEIVER_COLUMNS)
-    .limit(query.limit)
-    .offset(query.offset)
+    .where('setId', '=', setId)
+    .where(sql<boolean>`position = any(${positions}::int[])`)
+    .orderBy(sql`array_position(${positions}::int[], position)`)
     .execute();
-  return { total, receivers };
 }
 
 export async function findReceiver(db: Db, setId: number, id: string): Promise<ReceiverResult | undefined> {

@@ -15,7 +15,7 @@ import type { PublicationTables } from './publication-tables.ts';
 type Json<T> = ColumnType<T, null extends T ? string | undefined : string, string>;
 
 export type LayerHeader = Omit<ImportedLayer, 'features'>;
-export const RUN_STATUSES = ['queued', 'running', 'done', 'failed'] as const;
+export const RUN_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 
 /** Which stored layer stands for a layer of a study document. */
 export interface Binding {
@@ -65,11 +65,21 @@ export interface Tables extends AccountTables, PublicationTables {
     error: string | null;
     summary: Json<Summary | null>;
     unusedBuildings: Generated<number[]>;
+    attempt: Generated<number>;
     createdAt: Generated<Date>;
     heartbeatAt: Generated<Date>;
     finishedAt: Date | null;
   };
   runLayers: Binding & { runId: string };
+  runPlans: { runId: string; plan: Uint8Array };
+  stretches: {
+    id: Generated<string>;
+    runId: string;
+    number: number;
+    status: Generated<'queued' | 'running' | 'done'>;
+    input: Uint8Array;
+    output: Uint8Array | null;
+  };
   resultSets: {
     id: Generated<number>;
     runId: string;

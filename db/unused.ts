@@ -22,6 +22,27 @@ export async function sweep({ db, kind }: Pick<Database, 'db' | 'kind'>): Promis
   await sql`
     delete from uploads
     where used_at < now() - make_interval(days => ${UPLOAD_KEEP_DAYS}) and ${UNUSED_UPLOAD}`.execute(db);
+  const ended = sql`run_id in (select id from runs where status in ('failed', 'cancelled'))`;
+  for (const table of ['result_sets', 'run_plans']) await sql`delete from ${sql.raw(table)} where ${ended}`.execute(db);
   // The embedded database has no autovacuum, and would never reuse the space of deleted rows.
-  if (kind === 'embedded') await sql`vacuum`.execute(db);
+  if (kind === 'embedded') await reuseSpace(db);
+}
+
+/** Lets new rows take the place of deleted ones. */
+export async function reuseSpace(db: Db): Promise<void> {
+  await sql`vacuum (skip_locked)`.execute(db);
+}
+
+/** Rewrites every table without its deleted rows. Gives the database's bytes before and after. */
+export async function compact(db: Db): Promise<[number, number]> {
+  const size = async (): Promise<number> =>
+    (await sql<{ bytes: number }>`select pg_database_size(current_database())::float8 as bytes`.execute(db)).rows[0]
+      .bytes;
+  const before = await size();
+  const { rows } = await sql<{ name: string }>`
+    select tablename as name from pg_tables
+    where schemaname = current_schema() and tableowner = current_user and tablename <> 'spatial_ref_sys'`.execute(db);
+  for (const { name } of rows) await sql`vacuum full ${sql.id(name)}`.execute(db);
+  await sql`checkpoint`.execute(db).catch(() => {}); // Only a superuser may, and a server does it by itself.
+  return [before, await size()];
 }

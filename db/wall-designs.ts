@@ -92,6 +92,9 @@ export async function endDesign(
   return row !== undefined;
 }
 
+export const waitingDesignIds = async (db: Db): Promise<string[]> =>
+  (await db.selectFrom('wallDesigns').select('id').where('status', '=', 'queued').execute()).map(({ id }) => id);
+
 /** Fails the designs whose process has given no sign of life for some time. */
 export async function failSilentDesigns(db: Db, seconds: number, error: string): Promise<void> {
   await db

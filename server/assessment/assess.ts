@@ -32,7 +32,7 @@ const SITES_PER_REPORT = 2000;
 const PLACING_SHARE = 0.15;
 const RECEIVERS_SHARE = 0.7;
 
-function drawTracks({ tracks, paths: { walls }, plane }: AlternativeModel): TrackDrawing {
+export function drawTracks({ tracks, paths: { walls }, plane }: AlternativeModel): TrackDrawing {
   return {
     sections: tracks.flatMap(({ name, sections }) =>
       sections.map((section) => ({

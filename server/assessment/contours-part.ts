@@ -55,6 +55,23 @@ function coverageNotes(coverage: Coverage): Note[] {
   return notes;
 }
 
+const drawn = (model: NoiseModel, thresholds: readonly Threshold[], traced: Traced, shielded: boolean): Contour[] =>
+  thresholds.flatMap((each) => contourOf(model, { ...each.fields, shielded }, traced.get(each) ?? []));
+
+/** Those that need no site's result. A traced one may stray a little further than a run's, which passes through the sites. */
+export function openContours(model: NoiseModel): Contour[] {
+  const thresholds = model.method === 'screening' ? [] : thresholdsOf(model).thresholds;
+  return [
+    ...drawn(
+      model,
+      thresholds,
+      openRings(model, thresholds, () => []),
+      false,
+    ),
+    ...passbyZones(model),
+  ];
+}
+
 export const contoursPart = (model: NoiseModel): Part => ({
   finish(results, _earlier, onProgress) {
     const isShielded = wantsShieldedContours(model.spec);
@@ -66,20 +83,18 @@ export const contoursPart = (model: NoiseModel): Part => ({
       return { contours: passbyZones(model), notes: isShielded ? [unused] : [] };
     }
     const { thresholds, coverage } = thresholdsOf(model);
-    const drawn = (traced: Traced, shielded: boolean): Contour[] =>
-      thresholds.flatMap((each) => contourOf(model, { ...each.fields, shielded }, traced.get(each) ?? []));
     let found: Judged[] | undefined;
     const judged = (): Judged[] => (found ??= judgedOf(results, model));
 
     onProgress({ step: 'Drawing contours', share: 0 });
-    const contours = [...drawn(openRings(model, thresholds, judged), false), ...passbyZones(model)];
+    const contours = [...drawn(model, thresholds, openRings(model, thresholds, judged), false), ...passbyZones(model)];
     if (!isShielded) return { contours, notes: coverageNotes(coverage) };
 
     onProgress({ step: 'Drawing shielded contours', share: 0.1 });
     const present = new Set([2, ...judged().map(({ result }) => result.site.category)]);
     const isWanted = ({ fields: { category } }: Threshold): boolean =>
       category === null || (present.has(category) && coverage[category].some);
-    contours.push(...drawn(shieldedRings(model, thresholds.filter(isWanted), judged()), true));
+    contours.push(...drawn(model, thresholds, shieldedRings(model, thresholds.filter(isWanted), judged()), true));
     const absent = CATEGORIES.filter((category) => !present.has(category) && coverage[category].some).join(', ');
     const message = `Category ${absent} has only open-ground contours, as no site of it is assessed.`;
     return { contours, notes: [...coverageNotes(coverage), ...(absent ? [info('open-contours-only', message)] : [])] };

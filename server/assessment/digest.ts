@@ -1,8 +1,9 @@
 // The last stage of a run holds every site at once, and may be on another machine than assessed them. It gets this
 // digest, a fifth of the size. Every run goes through it, so a method that needs more fails its own tests.
-import type { Assessed } from './assessed.ts';
+import { blankResult, type Assessed } from './assessed.ts';
+import type { PlacedSite } from './placement.ts';
 import type { SoundPath } from './recorded-paths.ts';
-import type { Working } from './results.ts';
+import { receiverSchema, type Receiver, type Working } from './results.ts';
 import type { Setting } from './setting.ts';
 
 const NONE: never[] = [];
@@ -34,4 +35,29 @@ export function digestOf(result: Assessed, { spec }: Setting): Assessed {
     digest.vibration = { superseded: vibration.superseded, remedy } as Working['vibration'];
   }
   return { site, flags: flags.slice(), notes: NONE, featureIndex, stationFt, receiver, tabled, working: digest };
+}
+
+/** A digest without its site, and with its row as a list. */
+export type PackedDigest = [
+  row: unknown[],
+  flags: Assessed['flags'],
+  stationFt: Assessed['stationFt'],
+  tabled: Assessed['tabled'],
+  working: Working,
+];
+
+const COLUMNS = Object.keys(receiverSchema.shape) as (keyof Receiver)[];
+
+export const packDigest = ({ receiver, flags, stationFt, tabled, working }: Assessed): PackedDigest => [
+  COLUMNS.map((column) => receiver[column]),
+  flags,
+  stationFt,
+  tabled,
+  working,
+];
+
+export function unpackDigest([row, flags, stationFt, tabled, working]: PackedDigest, site: PlacedSite): Assessed {
+  const { receiver, featureIndex } = blankResult(site);
+  for (let c = 0; c < COLUMNS.length; c++) if (row[c] !== null) receiver[COLUMNS[c]] = row[c] as never;
+  return { site, flags, notes: NONE, featureIndex, stationFt, receiver, tabled, working };
 }

@@ -11,8 +11,13 @@ export type Verdict = (typeof VERDICTS)[number];
 const orScreened = (verdict: Verdict, isInside: boolean | null): Verdict =>
   verdict !== 'not-assessed' || isInside === null ? verdict : isInside ? 'inside' : 'outside';
 
+export type Judged = Pick<
+  Receiver,
+  'impact' | 'screening' | 'vibrationImpact' | 'vibrationScreening' | 'groundborneImpact' | 'constructionImpact'
+>;
+
 /** The database's own form of this is `verdictIn`. */
-export function verdictOf(site: Receiver, theme: Theme): Verdict {
+export function verdictOf(site: Judged, theme: Theme): Verdict {
   if (theme === 'noise') return orScreened(site.impact, site.screening);
   if (theme === 'vibration') return orScreened(site.vibrationImpact, site.vibrationScreening);
   if (theme === 'groundborne') return site.groundborneImpact;

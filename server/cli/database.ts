@@ -6,6 +6,10 @@ import { printError } from './terminal.ts';
 
 export function databaseLocation(dataFolder: string): DatabaseLocation {
   const url = process.env.DATABASE_URL;
+  if (url && !/^postgres(ql)?:\/\//.test(url))
+    throw new InputError(
+      'DATABASE_URL must look like postgres://user:password@host/database. Correct it, or unset it.',
+    );
   if (url) return { url };
   const folder = path.resolve(dataFolder);
   return {

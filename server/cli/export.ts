@@ -9,7 +9,7 @@ import { prepare } from '../assessment/prepare.ts';
 import { writeExport } from '../export/write-export.ts';
 import { writeWhole } from '../export/write-whole.ts';
 import { InputError } from '../input-error.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { exportBundle } from '../service/bundle.ts';
 import { exportAlternative } from '../service/exports.ts';
 import { alternativeId } from '../study/ids.ts';

@@ -14,6 +14,7 @@ import { addExportCommand } from './export-options.ts';
 import { addPassbyCommand } from './passby-options.ts';
 import { addPublishCommand } from './publish-options.ts';
 import { addReportCommand } from './report-options.ts';
+import { addRunCommands } from './run-options.ts';
 import { printError } from './terminal.ts';
 import { addUserCommand } from './user-options.ts';
 
@@ -55,6 +56,11 @@ function program(): Command {
     .action(async (options: ServeOptions) => (await import('./serve.ts')).serveCommand(options));
 
   wayside
+    .command('worker')
+    .description('share the large runs of the PostgreSQL database in DATABASE_URL')
+    .action(async () => (await import('./worker.ts')).workerCommand());
+
+  wayside
     .command('assess')
     .description('assess a study and write its results, without a database')
     .argument('<study>', 'the study file')
@@ -62,6 +68,12 @@ function program(): Command {
     .action(async (study: string, options: AssessOptions) =>
       (await import('./assess.ts')).assessCommand(study, options),
     );
+
+  wayside
+    .command('watch')
+    .description("print a study's totals whenever it or one of its files is saved")
+    .argument('<study>', 'the study file')
+    .action(async (study: string) => (await import('./watch.ts')).watchCommand(study));
 
   wayside
     .command('mitigate')
@@ -136,6 +148,7 @@ function program(): Command {
     .action(async (study: string, options: ImportOptions) =>
       (await import('./import.ts')).importCommand(study, options),
     );
+  addRunCommands(wayside, dataOption);
   addExportCommand(wayside, dataOption());
   addReportCommand(wayside, dataOption());
   addCatalogueCommands(wayside);

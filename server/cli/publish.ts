@@ -5,7 +5,7 @@ import { findStudy } from '../../db/studies.ts';
 import { assess } from '../assessment/assess.ts';
 import { prepare } from '../assessment/prepare.ts';
 import { InputError } from '../input-error.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { buildPublicData, type PublicData } from '../publish/build-data.ts';
 import { chosenIds } from '../publish/choose.ts';
 import { staticSite } from '../publish/page-files.ts';

@@ -6,7 +6,9 @@ import { isLoopback, needsAccounts } from '../http/loopback-guard.ts';
 import { InputError } from '../input-error.ts';
 import { ensureSample } from '../service/import-study.ts';
 import { openService, type Service } from '../service/service.ts';
+import { readSettings } from '../settings.ts';
 import { databaseLocation } from './database.ts';
+import { untilStopped } from './stopping.ts';
 import { print, printError } from './terminal.ts';
 
 export interface ServeOptions {
@@ -55,16 +57,17 @@ async function printAccounts({ db, databaseKind }: Service, { host, trustProxy }
 
 export async function serveCommand(options: ServeOptions): Promise<void> {
   const { port, host, data, sample, trustProxy } = options;
+  const settings = readSettings();
   const accounts = needsAccounts(options);
   if (trustProxy !== undefined) checkProxies(trustProxy);
   await requireFreePort(host, port);
   const location = databaseLocation(data);
-  const service = await openService(location);
-  const app = await buildApp(service, { level: 'warn', stream: process.stderr }, { accounts, trustProxy });
+  const service = await openService(location, settings);
+  const app = await buildApp(service, { accounts, trustProxy });
   try {
     const study = sample ? await ensureSample(service, () => printError('Loading the sample study...')) : undefined;
     await app.listen({ port, host }).catch(cannotListen(host, port));
-    const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+    const stopped = untilStopped(service);
     const name = host.includes(':') ? `[${host}]` : host;
     const address = `http://${name}:${(app.server.address() as AddressInfo).port}/`;
     if (accounts) await printAccounts(service, options);

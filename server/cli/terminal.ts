@@ -1,3 +1,4 @@
+import type { Count } from '../assessment/findings.ts';
 import { costsText, hasCosts } from '../assessment/mitigation/costs-total.ts';
 import type { Progress, Summary } from '../assessment/results.ts';
 import { headlineCounts } from '../export/counts.ts';
@@ -30,21 +31,23 @@ export class ProgressLine {
 export const noteLines = (notes: readonly Note[]): string[] =>
   notes.map(({ severity, message }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`);
 
-export function summaryText({ study, notes, alternatives }: Summary): string {
-  const width = Math.max(
-    20,
-    ...alternatives.flatMap(headlineCounts).flatMap(({ group, label }) => [group.length, label.length]),
-  );
+const widthOf = (counts: readonly Omit<Count, 'id'>[]): number =>
+  Math.max(20, ...counts.flatMap(({ group, label }) => [group.length, label.length]));
+
+export function countLines(counts: readonly Omit<Count, 'id'>[], width = widthOf(counts)): string[] {
   const row = (label: string, ...cells: (string | number)[]): string =>
     `  ${label.padEnd(width)}${cells.map((cell) => cell.toLocaleString('en-US').padStart(16)).join('')}`;
+  return counts.flatMap(({ group, label, sites, units }, i) => [
+    ...(group === counts[i - 1]?.group ? [] : [...(i > 0 ? [''] : []), row(group, 'Sites', 'Dwelling units')]),
+    row(label, sites, units),
+  ]);
+}
+
+export function summaryText({ study, notes, alternatives }: Summary): string {
+  const width = widthOf(alternatives.flatMap(headlineCounts));
   const lines = [study, ...noteLines(notes)];
   for (const alternative of alternatives) {
-    const counts = headlineCounts(alternative);
-    lines.push('', alternative.name);
-    for (const [i, { group, label, sites, units }] of counts.entries()) {
-      if (group !== counts[i - 1]?.group) lines.push(...(i > 0 ? [''] : []), row(group, 'Sites', 'Dwelling units'));
-      lines.push(row(label, sites, units));
-    }
+    lines.push('', alternative.name, ...countLines(headlineCounts(alternative), width));
     if (hasCosts(alternative.costs)) lines.push('', `  Mitigation costs ${costsText(alternative.costs)}.`);
     lines.push(...noteLines(alternative.notes));
   }

@@ -1,6 +1,6 @@
 import { openDatabase, type DatabaseLocation } from '../../db/connection.ts';
 import { InputError } from '../input-error.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { LayerCache } from '../jobs/layer-cache.ts';
 import { Threads } from '../jobs/threads.ts';
 import { ConflictError, NotFoundError } from '../service/errors.ts';

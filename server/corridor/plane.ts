@@ -56,6 +56,17 @@ export class Plane {
     const point = this.#projection.inverse({ x: x * M_PER_FT, y: y * M_PER_FT });
     return [point.x * DEGREES, point.y * DEGREES];
   }
+
+  /** West, south, east and north of all that reaches into a box. Its sides curve in degrees, hence the margin. */
+  boundsOf(box: Box): number[] {
+    const { minX, minY, maxX, maxY } = widened(box, 200 + (box.maxX - box.minX + box.maxY - box.minY) / 200);
+    const steps = Array.from({ length: 9 }, (_, i) => i / 8);
+    const places = steps.flatMap((a) =>
+      steps.map((b) => this.toLonLat({ x: minX + a * (maxX - minX), y: minY + b * (maxY - minY) })),
+    );
+    const bounds = boxOf(places.map(([x, y]) => ({ x, y })));
+    return [bounds.minX, bounds.minY, bounds.maxX, bounds.maxY];
+  }
 }
 
 export function boxOf(points: Iterable<Xy>): Box {

@@ -1,5 +1,5 @@
 import { BoxIndex } from './box-index.ts';
-import { boxAt, boxOf, heading, leftOf, spanFt, type Xy } from './plane.ts';
+import { boxAround, boxAt, boxOf, heading, leftOf, spanFt, widened, type Box, type Xy } from './plane.ts';
 
 export interface Edge {
   a: Xy;
@@ -186,6 +186,18 @@ function slicesOf<Wall extends Standing>({ crossings, spans }: Group<Wall>, view
   return slices;
 }
 
+let searched: Box | undefined;
+
+/** Does some work, and gives a box around all the ground on which it looked for walls. */
+export function groundSearchedForWalls<T>(work: () => T): [T, Box | null] {
+  const box = (searched = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity });
+  try {
+    return [work(), box.minX <= box.maxX ? box : null];
+  } finally {
+    searched = undefined;
+  }
+}
+
 /** Works out how much of a receiver's view of a track each wall stands in. */
 export class WallView<Wall extends Standing> {
   readonly halfViewDeg: number;
@@ -213,6 +225,7 @@ export class WallView<Wall extends Standing> {
     if (this.#edges.items.length === 0 || depthFt < 0.01) return [];
     const axis = heading(from, to);
     const reachFt = this.#reach * depthFt;
+    if (searched) Object.assign(searched, boxAround(searched, widened(boxAt(from), reachFt)));
     const walls = seen(this.#edges.within(boxAt(from), reachFt), from, axis, this.#halfViewRad);
     if (walls.length === 0) return [];
     const track = seen(trackWithin(reachFt), from, axis, this.#halfViewRad);

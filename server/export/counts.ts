@@ -1,9 +1,10 @@
 import type { Count } from '../assessment/findings.ts';
-import { GROUND_IMPACTS, IMPACTS, type AlternativeSummary, type Summary } from '../assessment/results.ts';
+import { GROUND_IMPACTS, IMPACTS, type AlternativeSummary, type Summary, type Totals } from '../assessment/results.ts';
+import { groupBy } from '../group-by.ts';
 import { plainTable, type Table } from './table.ts';
 
-/** Every headline figure of an alternative, in groups. A group in which nothing was assessed is left out. */
-export function headlineCounts({ method, totals, counts }: AlternativeSummary): Omit<Count, 'id'>[] {
+/** In groups. A group in which nothing was assessed is left out. */
+export function totalCounts(method: AlternativeSummary['method'], totals: Totals): Omit<Count, 'id'>[] {
   const noise = [
     ...IMPACTS.map((impact) => ({ label: impact, ...totals.byImpact[impact] })),
     { label: 'startle zone', ...totals.startle },
@@ -16,9 +17,14 @@ export function headlineCounts({ method, totals, counts }: AlternativeSummary): 
     ...(method === 'screening' ? [] : noise.map((count) => ({ group: 'Noise impact', ...count }))),
     ...ground('Vibration', totals.vibration),
     ...ground('Ground-borne noise', totals.groundborne),
-    ...[...new Set(counts.map(({ group }) => group))].flatMap((name) => counts.filter(({ group }) => group === name)),
   ];
 }
+
+/** Every headline figure of an alternative. */
+export const headlineCounts = ({ method, totals, counts }: AlternativeSummary): Omit<Count, 'id'>[] => [
+  ...totalCounts(method, totals),
+  ...[...groupBy(counts, ({ group }) => group).values()].flat(),
+];
 
 export const countsTable = ({ alternatives }: Summary): Table =>
   plainTable(

@@ -8,6 +8,10 @@ export interface TileAddress {
 export const MAX_ZOOM = 17;
 /** Farther out a house is under a pixel wide, so sites are dots. */
 export const SHAPES_FROM_ZOOM = 13;
+export const CLUSTERS_FROM_ZOOM = 14;
+
+/** In longitude, on a tile of 512 pixels. */
+export const pixelDeg = (zoom: number): number => 360 / 2 ** zoom / 512;
 
 /** West, south, east and north of a tile, with room for what spills over its edge. */
 export function tileBounds({ z, x, y }: TileAddress): [number, number, number, number] {

@@ -7,7 +7,7 @@ const SITE = typed('String', 'id', 'source', 'impact', 'landUse', ...THEMES);
 
 /** What db/map-features.ts puts in a tile. */
 const VECTOR_LAYERS = [
-  { id: 'dots', description: 'Sites, thinned where unaffected', fields: SITE, maxzoom: SHAPES_FROM_ZOOM - 1 },
+  { id: 'dots', description: 'Sites as points. One may stand for several', fields: { ...SITE, sites: 'Number' } },
   { id: 'sites', description: 'Sites in their own shapes', fields: SITE, minzoom: SHAPES_FROM_ZOOM },
   { id: 'buildings', description: 'Footprints', fields: {}, minzoom: SHAPES_FROM_ZOOM },
   {

@@ -1,12 +1,14 @@
+import { centroid } from '@turf/turf';
 import type { Feature, Point } from 'geojson';
 import GeoJSONVT from 'geojson-vt';
 import vtPbf from 'vt-pbf';
-import { isAffected, THEMES, type Verdict } from '../assessment/themes.ts';
-import { MAX_ZOOM, type TileAddress } from './tile-grid.ts';
+import { isAffected, THEMES, type Theme, type Verdict } from '../assessment/themes.ts';
+import { MAX_ZOOM, pixelDeg, type TileAddress } from './tile-grid.ts';
 
 const EXTENT = 4096;
-/** Dots of no impact closer together than this many tile units (4 pixels) would be drawn on top of each other. */
-const DOT_SPACING = 32;
+const MOST_TILE_BYTES = 480_000;
+/** Dots of no impact are merged over this many times the width. */
+const UNAFFECTED_SPREAD = 4;
 
 /** Layers made ready to cut. */
 export type TileSource = Record<string, GeoJSONVT>;
@@ -21,15 +23,39 @@ export function tileSource(layers: Record<string, Feature[]>): TileSource {
   );
 }
 
-/** Keeps every impacted site, and one of the others in each small square. */
-export function thinDots(dots: readonly Feature<Point>[], zoom: number): Feature<Point>[] {
-  const cellDeg = (360 / 2 ** zoom) * (DOT_SPACING / EXTENT);
-  const taken = new Set<string>();
-  return dots.filter(({ geometry, properties }) => {
-    if (THEMES.some((theme) => isAffected(properties?.[theme] as Verdict))) return true;
-    const cell = geometry.coordinates.map((degrees) => Math.floor(degrees / cellDeg)).join();
-    return !taken.has(cell) && taken.add(cell);
-  });
+/** Dots with the same land use and verdicts in one square become one, whose `sites` counts them. None is dropped. */
+function mergeDots(dots: readonly Feature<Point>[], squareDeg: number): Feature<Point>[] {
+  const merged = new Map<string, Feature<Point, { sites: number }>>();
+  for (const dot of dots) {
+    const properties = dot.properties as Record<Theme, Verdict> & { landUse: string; sites?: number };
+    const verdicts = THEMES.map((theme) => properties[theme]);
+    const widthDeg = verdicts.some(isAffected) ? squareDeg : UNAFFECTED_SPREAD * squareDeg;
+    const [lon, lat] = dot.geometry.coordinates;
+    const key = `${Math.floor(lon / widthDeg)} ${Math.floor(lat / widthDeg)} ${properties.landUse} ${verdicts.join()}`;
+    const first = merged.get(key);
+    if (first) first.properties.sites += properties.sites ?? 1;
+    else merged.set(key, { ...dot, properties: { sites: 1, ...properties } });
+  }
+  return [...merged.values()];
+}
+
+/**
+ * A tile of a run, which gives up detail until it is small enough: first the buildings and stations, then the sites'
+ * shapes, and then the room between dots.
+ */
+export function fittedTile(corridor: TileSource, local: Record<string, Feature[]>, address: TileAddress): Uint8Array {
+  const { dots: given = [], sites = [], buildings = [], ...others } = local;
+  const fixed = { ...corridor, ...tileSource(others) };
+  const { stations, ...bare } = fixed;
+  const dots = mergeDots(given as Feature<Point>[], pixelDeg(address.z));
+  const shown = tileSource({ dots, sites });
+  let tile = cutTile({ ...fixed, ...shown, ...tileSource({ buildings }) }, address);
+  if (tile.length > MOST_TILE_BYTES) tile = cutTile({ ...bare, ...shown }, address);
+  if (tile.length <= MOST_TILE_BYTES) return tile;
+  const all = [...dots, ...sites.map((site) => centroid(site, { properties: site.properties }))];
+  for (let pixels = 1; pixels <= 32 && tile.length > MOST_TILE_BYTES; pixels *= 2)
+    tile = cutTile({ ...bare, ...tileSource({ dots: mergeDots(all, pixels * pixelDeg(address.z)) }) }, address);
+  return tile;
 }
 
 /** One Mapbox vector tile. */

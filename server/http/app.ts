@@ -5,10 +5,8 @@ import multipart from '@fastify/multipart';
 import rateLimit from '@fastify/rate-limit';
 import staticFiles from '@fastify/static';
 import swagger from '@fastify/swagger';
-import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
 import { jsonSchemaTransformObject, serializerCompiler } from 'fastify-type-provider-zod';
-import { sql } from 'kysely';
-import { z } from 'zod';
 import { MAX_JSON_BYTES } from '../import/limits.ts';
 import { builtPath, VERSION } from '../package.ts';
 import { NotFoundError } from '../service/errors.ts';
@@ -17,11 +15,13 @@ import { audit } from './access/audit.ts';
 import { guard } from './access/guard.ts';
 import { describeRoute, SECURITY_SCHEMES } from './access/openapi.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
+import { watchRequests } from './requests.ts';
 import { auditRoutes } from './routes/audit.ts';
 import { catalogueRoutes } from './routes/catalogue.ts';
 import { commentRoutes } from './routes/comments.ts';
 import { compareRoutes } from './routes/compare.ts';
 import { exportRoutes } from './routes/exports.ts';
+import { healthRoutes } from './routes/health.ts';
 import { ogcRoutes } from './routes/ogc.ts';
 import { passbyRoutes } from './routes/passby.ts';
 import { publicRoutes } from './routes/public.ts';
@@ -34,6 +34,7 @@ import { tileJsonRoutes } from './routes/tile-json.ts';
 import { uploadRoutes } from './routes/uploads.ts';
 import { userRoutes } from './routes/users.ts';
 import { wallDesignRoutes } from './routes/wall-designs.ts';
+import { whatIfRoutes } from './routes/what-ifs.ts';
 import { parseBody, sendError, validatorCompiler } from './validation.ts';
 
 // The page reaches other hosts only for a basemap, once the user switches one on.
@@ -61,10 +62,16 @@ export interface AppOptions {
 /** The API and the page. The caller listens, and closes the service afterwards. */
 export async function buildApp(
   service: Service,
-  logger: FastifyServerOptions['logger'] = false,
   { accounts = false, trustProxy }: AppOptions = {},
 ): Promise<FastifyInstance> {
-  const app = Fastify({ logger, trustProxy, bodyLimit: MAX_JSON_BYTES, forceCloseConnections: true });
+  const app = Fastify({
+    loggerInstance: service.log as FastifyBaseLogger,
+    logController: new LogController({ disableRequestLogging: true }),
+    trustProxy,
+    bodyLimit: MAX_JSON_BYTES,
+    forceCloseConnections: true,
+  });
+  watchRequests(app);
   app.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler).setErrorHandler(sendError);
   app.addContentTypeParser('application/json', { parseAs: 'buffer' }, parseBody);
   app.setNotFoundHandler(() => {
@@ -100,21 +107,9 @@ export async function buildApp(
     transformObject: jsonSchemaTransformObject,
   });
 
-  const health = z.object({
-    status: z.literal('ok'),
-    version: z.string(),
-    database: z.enum(['postgresql', 'embedded']),
-  });
-  app.get(
-    '/api/health',
-    { config: OPEN, schema: { summary: 'Check that the service and its database answer', response: { 200: health } } },
-    async () => {
-      await sql`select 1`.execute(service.db);
-      return { status: 'ok', version: VERSION, database: service.databaseKind };
-    },
-  );
   app.get('/api/openapi.json', { config: OPEN, schema: { summary: 'This description' } }, () => app.swagger());
   for (const routes of [
+    healthRoutes,
     uploadRoutes,
     studyRoutes,
     runRoutes,
@@ -124,9 +119,10 @@ export async function buildApp(
     passbyRoutes,
     publicationRoutes,
     catalogueRoutes,
+    wallDesignRoutes,
+    whatIfRoutes,
   ])
     await app.register(routes, { prefix: '/api', service });
-  await app.register(wallDesignRoutes, { prefix: '/api', service });
   await app.register(publicRoutes, { service });
   for (const routes of [sessionRoutes, userRoutes, auditRoutes, commentRoutes, tileJsonRoutes])
     await app.register(routes, { prefix: '/api', service, accounts });

@@ -2,7 +2,7 @@ import type { Feature } from 'geojson';
 import { z } from 'zod';
 import { RUN_STATUSES } from '../../db/tables.ts';
 import { STUDY_ROLES } from '../accounts/roles.ts';
-import { progressSchema, receiverSchema, summarySchema } from '../assessment/results.ts';
+import { progressSchema, receiverSchema, summarySchema, totalsSchema } from '../assessment/results.ts';
 import { traceSchema } from '../assessment/trace.ts';
 import { noteSchema } from '../note.ts';
 import { LAYER_ROLES } from '../study/layer-uses.ts';
@@ -110,3 +110,22 @@ export type StudyHead = z.infer<typeof studyHeadSchema>;
 export type StoredStudy = z.infer<typeof storedStudySchema>;
 export type ReceiverPage = z.infer<typeof receiverPageSchema>;
 export type ShapedTrace = z.infer<typeof shapedTraceSchema>;
+
+export const uploadsQuery = z.strictObject({
+  uploads: listOf(idSchema).describe("Ids of uploads, joined by commas. Each stands for the study's file of its name."),
+});
+
+export const whatIfSchema = z
+  .object({
+    id: idSchema.describe('Names its tiles.'),
+    alternatives: z.array(
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        totals: totalsSchema,
+        assessedCount: z.int().describe('The sites that had to be assessed. The others kept their verdicts.'),
+      }),
+    ),
+  })
+  .meta({ id: 'WhatIf' });
+export type WhatIfAnswer = z.infer<typeof whatIfSchema>;

@@ -2,6 +2,7 @@ import type { FastifyBodyParser, FastifyError, FastifyReply, FastifyRequest, Fas
 import { z } from 'zod';
 import { parseDocument } from '../import/json.ts';
 import { InputError } from '../input-error.ts';
+import { outageOf } from '../outage.ts';
 import { ConflictError, NotFoundError } from '../service/errors.ts';
 import { explainIssue } from '../study/explain-issue.ts';
 import { parseStudy } from '../study/parse.ts';
@@ -52,10 +53,13 @@ function statusOf(error: FastifyError): number {
 
 /** The one error handler. A fault of ours goes to the log, and never into a response. */
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  const status = statusOf(error);
-  if (status === 500) request.log.error(error);
-  const message =
-    status === 500 ? "Something went wrong inside Wayside. The service's log has the details." : error.message;
+  let [status, message] = [statusOf(error), error.message];
+  if (status === 500) {
+    request.log.error({ err: error }, 'Request failed');
+    const outage = outageOf(error);
+    if (outage) status = outage.kind === 'disk' ? 507 : 503;
+    message = outage?.message ?? "Something went wrong inside Wayside. The service's log has the details.";
+  }
   const problems = error instanceof InputError ? error.problems : [message];
   return reply.status(status).type('application/json').send({ message, problems });
 }

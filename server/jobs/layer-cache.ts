@@ -27,10 +27,11 @@ export class LayerCache {
     this.#layers.set(layerId, layer);
   }
 
-  /** The layers of a run, by `layerKey`. */
-  async ofRun(runId: string): Promise<Map<string, PagedLayer>> {
+  /** The layers of a run, by `layerKey`, but for those of some roles. */
+  async ofRun(runId: string, without: readonly string[] = []): Promise<Map<string, PagedLayer>> {
     const layers = new Map<string, PagedLayer>();
-    for (const { key, layerId } of await boundLayers(this.#db, { runId })) layers.set(key, await this.get(layerId));
+    for (const { key, role, layerId } of await boundLayers(this.#db, { runId }))
+      if (!without.includes(role)) layers.set(key, await this.get(layerId));
     return layers;
   }
 }

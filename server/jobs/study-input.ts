@@ -1,5 +1,5 @@
 import { unpageLayer, type PagedLayer } from '../../db/pages.ts';
-import { prepare, type Prepared } from '../assessment/prepare.ts';
+import { prepare, type Layers, type Prepared } from '../assessment/prepare.ts';
 import type { Study } from '../study/schema.ts';
 
 /** A study as it is sent to a thread. */
@@ -9,5 +9,7 @@ export interface StudyInput {
   layers: Map<string, PagedLayer>;
 }
 
-export const prepared = ({ study, layers }: StudyInput): Prepared =>
-  prepare(study, new Map([...layers].map(([key, layer]) => [key, unpageLayer(layer)])));
+export const unpaged = (layers: StudyInput['layers']): Layers =>
+  new Map([...layers].map(([key, layer]) => [key, unpageLayer(layer)]));
+
+export const prepared = ({ study, layers }: StudyInput): Prepared => prepare(study, unpaged(layers));

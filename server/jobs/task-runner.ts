@@ -1,4 +1,14 @@
+import { constants, setPriority } from 'node:os';
 import { InputError } from '../input-error.ts';
+
+/** Lets requests go ahead of this thread. Elsewhere than on Linux, a priority is the whole process's. */
+export function runBehindRequests(): void {
+  try {
+    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // The process is at a lower priority already.
+  }
+}
 
 export type TaskList = Record<string, (input: never) => unknown>;
 

@@ -21,7 +21,6 @@ import {
 } from '../import/index.ts';
 import { parseStudy } from '../study/parse.ts';
 import type { Study } from '../study/schema.ts';
-import { assessAndSend } from './assess-task.ts';
 import { EXPORT_TASKS } from './export-tasks.ts';
 import { PASSBY_TASKS } from './passby-tasks.ts';
 import { PUBLISH_TASKS } from './publish-tasks.ts';
@@ -71,8 +70,6 @@ const TASKS = {
   /** Throws at any fault of the input. Gives each track's pin, by alternative. */
   check: (input: StudyInput): Pin[][] =>
     prepared(input).alternatives.map(({ tracks }) => tracks.map(({ alignment }) => alignment.pin)),
-
-  assess: assessAndSend,
 
   resultFile: ({
     name,

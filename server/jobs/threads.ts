@@ -6,10 +6,13 @@ import { builtPath } from '../package.ts';
 import type { CompareTasks } from './compare-tasks.ts';
 import type { DesignTasks } from './design-tasks.ts';
 import type { ProbeTasks } from './probe-tasks.ts';
+import type { RunTasks } from './run-tasks.ts';
+import type { StretchTasks } from './stretch-tasks.ts';
 import type { Outcome, TaskList } from './task-runner.ts';
 import type { Tasks } from './tasks.ts';
 import type { TileTasks } from './tile-tasks.ts';
 import type { UploadTasks } from './upload-tasks.ts';
+import type { WhatIfTasks } from './what-if-tasks.ts';
 
 /** An idle thread ends, and gives back the memory of what it had cached. */
 const IDLE_MS = 15 * 60_000;
@@ -54,19 +57,17 @@ export class Threads extends Pool<Tasks> {
   readonly designs = new Pool<DesignTasks>('design-tasks', 1);
   readonly probes = new Pool<ProbeTasks>('probe-tasks', 1);
   readonly uploads = new Pool<UploadTasks>('upload-tasks', 1);
+  readonly whatIfs = new Pool<WhatIfTasks>('what-if-tasks', 1);
+  readonly runs = new Pool<RunTasks>('run-tasks', 1);
+  readonly stretches: Pool<StretchTasks>;
 
-  constructor() {
+  constructor(stretchThreads = 1) {
     super('tasks', 2);
+    this.stretches = new Pool('stretch-tasks', Math.max(1, stretchThreads));
   }
 
   override async close(): Promise<void> {
-    await Promise.all([
-      super.close(),
-      this.tiles.close(),
-      this.comparisons.close(),
-      this.designs.close(),
-      this.probes.close(),
-      this.uploads.close(),
-    ]);
+    const pools = Object.values(this).filter((value): value is Pool<TaskList> => value instanceof Pool);
+    await Promise.all([super.close(), ...pools.map((pool) => pool.close())]);
   }
 }

@@ -1,7 +1,7 @@
-import type { Feature, Point } from 'geojson';
+import type { Feature } from 'geojson';
 import { LRUCache } from 'lru-cache';
 import type { TileAddress } from '../export/tile-grid.ts';
-import { cutTile, thinDots, tileSource, type TileSource } from '../export/tiles.ts';
+import { fittedTile, tileSource, type TileSource } from '../export/tiles.ts';
 import { taskRunner } from './task-runner.ts';
 
 interface TileInput {
@@ -21,9 +21,7 @@ const TASKS = {
   tile({ address, setId, corridor, local }: TileInput): Uint8Array {
     const corridorSource = corridorSources.get(setId) ?? tileSource(parseLists(corridor));
     corridorSources.set(setId, corridorSource);
-    const layers = parseLists(local);
-    if (layers.dots) layers.dots = thinDots(layers.dots as Feature<Point>[], address.z);
-    return cutTile({ ...corridorSource, ...tileSource(layers) }, address);
+    return fittedTile(corridorSource, parseLists(local), address);
   },
 };
 

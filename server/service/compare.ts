@@ -11,7 +11,7 @@ import { sideText, type SideAddress } from '../compare/sides.ts';
 import type { StoredSides } from '../compare/stored-sides.ts';
 import { downloadName } from '../export/file-name.ts';
 import { SHAPES_FROM_ZOOM, tileBounds, type TileAddress } from '../export/tile-grid.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { found, NO_STUDY, NotFoundError } from './errors.ts';
 
 const CACHE_BYTES = 128 * 1024 * 1024;

@@ -6,7 +6,7 @@ import { downloadName } from '../export/file-name.ts';
 import { EXPORT_FORMATS } from '../export/format-list.ts';
 import { assessedRoles } from '../study/layer-uses.ts';
 import type { ExportRequest } from '../export/write-export.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { found } from './errors.ts';
 
 export interface AlternativeAddress {

@@ -1,10 +1,17 @@
 import type { Feature } from 'geojson';
 import { LRUCache } from 'lru-cache';
-import { buildingShapes, corridorFeatures, shapesAt, siteDots, siteShapes } from '../../db/map-features.ts';
+import {
+  buildingShapes,
+  corridorFeatures,
+  drawnFeatures,
+  shapesAt,
+  siteDots,
+  siteShapes,
+} from '../../db/map-features.ts';
 import type { ResultSet } from '../../db/results.ts';
 import type { Db } from '../../db/tables.ts';
 import type { ReceiverResult } from '../assessment/results.ts';
-import { SHAPES_FROM_ZOOM, tileBounds, type TileAddress } from '../export/tile-grid.ts';
+import { CLUSTERS_FROM_ZOOM, pixelDeg, SHAPES_FROM_ZOOM, tileBounds, type TileAddress } from '../export/tile-grid.ts';
 import type { Service } from './service.ts';
 
 const CACHE_BYTES = 128 * 1024 * 1024;
@@ -24,8 +31,9 @@ export function tileCutter({ db, threads }: Service): (set: ResultSet, address: 
       const bounds = tileBounds(address);
       const local: Record<string, string> =
         address.z < SHAPES_FROM_ZOOM
-          ? { dots: await siteDots(db, set, bounds) }
+          ? { dots: await siteDots(db, set, bounds, pixelDeg(address.z)) }
           : { sites: await siteShapes(db, set, bounds), buildings: await buildingShapes(db, set, bounds) };
+      local.features = await drawnFeatures(db, set, bounds, address.z >= CLUSTERS_FROM_ZOOM);
       const corridor = await corridors.forceFetch(set.id, { context: set });
       return threads.tiles.run('tile', { address, setId: set.id, corridor, local });
     },

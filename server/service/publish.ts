@@ -5,7 +5,7 @@ import { lockStudy } from '../../db/studies.ts';
 import type { Db } from '../../db/tables.ts';
 import { drawnParts, receiverResultPages } from '../../db/whole-results.ts';
 import { InputError } from '../input-error.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import type { StoredPublishSource } from '../jobs/publish-tasks.ts';
 import { checkSettings, type PublicData } from '../publish/build-data.ts';
 import { chosenIds } from '../publish/choose.ts';

@@ -2,7 +2,7 @@ import { findResultSet } from '../../db/results.ts';
 import { findRun } from '../../db/runs.ts';
 import { drawnParts, receiverResultPages } from '../../db/whole-results.ts';
 import { downloadName } from '../export/file-name.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import type { StoredReportSource } from '../jobs/report-tasks.ts';
 import type { MapBookOptions } from '../report/options.ts';
 import { found } from './errors.ts';

@@ -10,7 +10,7 @@ import { damagedBundle } from '../export/bundle/archive.ts';
 import type { Manifest } from '../export/bundle/format.ts';
 import { matchLayers } from '../export/bundle/read.ts';
 import type { SourceFile } from '../import/types.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
+import type { Workshop } from '../jobs/workshop.ts';
 import { withScratch } from './scratch.ts';
 
 /** PostgreSQL's classes of error for a value that it cannot store, and for rows that clash. */

@@ -34,7 +34,7 @@ interface Checked {
 export const CHANGED_MEANWHILE =
   'Someone else has changed this study since you opened it. Reload it, then make your change again.';
 
-function read(
+export function readMatched(
   { db, threads, layers }: Service,
   { spec, role, file, layerId }: MatchedLayer,
   signal?: AbortSignal,
@@ -60,7 +60,7 @@ async function check(service: Service, change: StudyChange): Promise<Checked & {
     if (layers.has(layer.key)) continue;
     signal?.throwIfAborted();
     change.onStep?.(`Reading ${layer.spec.file}`);
-    layers.set(layer.key, await read(service, layer, signal));
+    layers.set(layer.key, await readMatched(service, layer, signal));
   }
   if (missing.length === 0) study = withPins(study, await service.threads.run('check', { study, layers }, { signal }));
   const replaced = stored.filter(({ layerId }) => !matched.some((layer) => layer.layerId === layerId));

@@ -1,38 +1,47 @@
 import { openDatabase, type Database, type DatabaseLocation } from '../../db/connection.ts';
 import { sweep } from '../../db/unused.ts';
-import type { Workshop } from '../jobs/execute-run.ts';
 import { LayerCache } from '../jobs/layer-cache.ts';
-import { RunQueue } from '../jobs/run-queue.ts';
+import { Queues, type Duty } from '../jobs/queues.ts';
 import { Threads } from '../jobs/threads.ts';
+import type { Workshop } from '../jobs/workshop.ts';
+import { openLog, type Log } from '../log.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
 
 const SWEEP_MS = 3_600_000;
 
 /** What the HTTP routes and the commands that store things share. */
 export interface Service extends Workshop {
   databaseKind: Database['kind'];
-  queue: RunQueue;
+  /** Settles if the database fails for good, so that the process can only stop. */
+  broken: Database['broken'];
+  queues: Queues;
+  log: Log;
   close: () => Promise<void>;
 }
 
 export async function openService(
   location: DatabaseLocation,
-  onError: (error: unknown) => void = console.error,
+  settings: Settings = DEFAULT_SETTINGS,
+  duty: Duty = 'service',
 ): Promise<Service> {
-  const database = await openDatabase(location);
-  const workshop = { db: database.db, threads: new Threads(), layers: new LayerCache(database.db) };
-  const queue = new RunQueue(database, workshop, onError);
-  const sweeper = setInterval(() => void sweep(database).catch(onError), SWEEP_MS);
+  const log = openLog(settings.logLevel);
+  const database = await openDatabase(location, 2 * settings.threads);
+  const workshop = { db: database.db, threads: new Threads(settings.threads), layers: new LayerCache(database.db) };
+  const queues = new Queues(database, workshop, settings, log);
+  const tidy = (): Promise<void> =>
+    sweep(database).catch((error: unknown) => log.error({ err: error }, 'Unused data could not be dropped'));
+  const sweeper = duty === 'service' ? setInterval(() => void tidy(), SWEEP_MS) : undefined;
   const close = async (): Promise<void> => {
     clearInterval(sweeper);
-    await queue.stop(() => workshop.threads.close());
+    await queues.stop();
     await database.close();
   };
   try {
-    await sweep(database);
-    await queue.start(database.kind === 'embedded');
+    if (duty === 'service') await tidy();
+    await queues.start(duty);
   } catch (error) {
     await close();
     throw error;
   }
-  return { ...workshop, databaseKind: database.kind, queue, close };
+  return { ...workshop, databaseKind: database.kind, broken: database.broken, queues, log, close };
 }

@@ -36,7 +36,7 @@ export function resultOf({ result, status }: DesignRow): Design {
 }
 
 /** Queues a design of one alternative, by name or id, as the study stands. */
-export async function startDesign({ db, queue }: Service, studyId: string, wanted?: string): Promise<DesignRow> {
+export async function startDesign({ db, queues }: Service, studyId: string, wanted?: string): Promise<DesignRow> {
   const design = await db.transaction().execute(async (transaction) => {
     const study = found(await lockStudy(transaction, studyId), NO_STUDY);
     const position = alternativeToDesign(study.document, wanted, '"alternative"');
@@ -48,10 +48,10 @@ export async function startDesign({ db, queue }: Service, studyId: string, wante
       throw new ConflictError("This alternative's walls are being designed already. Wait for that, or cancel it.");
     const layerIds = Object.fromEntries(layers.map(({ key, layerId }) => [key, layerId]));
     const created = await insertDesign(transaction, study, id, inputsOf(study, layers), layerIds);
-    await queue.designs.add(transaction, created.id);
+    await queues.designs.add(transaction, created.id);
     return created;
   });
-  queue.designs.wake();
+  queues.designs.wake();
   return design;
 }
 

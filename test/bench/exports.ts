@@ -11,7 +11,7 @@ import { freshDatabase } from '../support/databases.ts';
 const [studyPath, kind = 'embedded'] = process.argv.slice(2);
 const { location, drop } = await freshDatabase(kind);
 const service = await openService(location);
-const app = await buildApp(service, { level: 'error' });
+const app = await buildApp(service);
 const results = {};
 
 async function time(title, url, request) {

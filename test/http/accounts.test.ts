@@ -119,7 +119,7 @@ describe('with accounts', () => {
   });
 
   it('keeps a new route from all but admins until it says who may call it', async () => {
-    const app = await buildApp(server.service, false, { accounts: true });
+    const app = await buildApp(server.service, { accounts: true });
     app.get('/api/new', () => 'hello').get('/new', () => 'hello');
     for (const url of ['/api/new', '/new']) {
       const statusFor = async ({ cookie }) => (await app.inject({ url, headers: { cookie } })).statusCode;
@@ -199,7 +199,7 @@ describe('with accounts', () => {
   });
 
   it('believes a trusted proxy about HTTPS, the host and the client', async () => {
-    const app = await buildApp(server.service, false, { accounts: true, trustProxy: '127.0.0.1' });
+    const app = await buildApp(server.service, { accounts: true, trustProxy: '127.0.0.1' });
     const headers = {
       'x-forwarded-proto': 'https',
       'x-forwarded-host': 'wayside.example',

@@ -30,19 +30,30 @@ export function wayside(args, env = {}, input?) {
 /** The flags and the environment that point a command at a `freshDatabase`. */
 export const pointedAt = ({ folder, url }) => (folder ? [['--data', folder], {}] : [[], { DATABASE_URL: url }]);
 
-/** Starts the service as a process on a free port. `address` is what it printed. */
-export async function serveProcess(location, { flags = [], command = ['bin/wayside.js', 'serve'] } = {}) {
-  const [where, env] = pointedAt(location);
-  const { child, output, ended } = start(command[0], [...command.slice(1), '--port', '0', ...where, ...flags], env);
+/** Starts a command that goes on until it is stopped, and waits until it prints something. `match` is what matched. */
+export async function longProcess([script, ...args], env, ready) {
+  const { child, output, ended } = start(script, args, env);
   const stop = (signal = 'SIGTERM') => (child.kill(signal), ended);
   try {
-    const address = await until(() => {
-      if (output.code !== undefined) throw new Error(`The service ended: ${output.stderr}`);
-      return output.stdout.match(/ready: (\S+)\n/)?.[1];
+    const match = await until(() => {
+      if (output.code !== undefined) throw new Error(`The command ended: ${output.stderr}`);
+      return output.stdout.match(ready);
     });
-    return { address, url: new URL(address).origin, output, stop };
+    const events = () => output.stderr.match(/^\{.*\}$/gm)?.map((line) => JSON.parse(line)) ?? [];
+    return { match, output, stop, ended, events, pid: child.pid };
   } catch (error) {
     await stop('SIGKILL');
     throw error;
   }
 }
+
+/** Starts the service as a process on a free port. `address` is what it printed. */
+export async function serveProcess(location, { flags = [], command = ['bin/wayside.js', 'serve'], env = {} } = {}) {
+  const [where, pointing] = pointedAt(location);
+  const args = [...command, '--port', '0', ...where, ...flags];
+  const service = await longProcess(args, { ...pointing, ...env }, /ready: (\S+)\n/);
+  return { ...service, address: service.match[1], url: new URL(service.match[1]).origin };
+}
+
+export const workerProcess = ({ url }, env = {}) =>
+  longProcess(['bin/wayside.js', 'worker'], { DATABASE_URL: url, ...env }, /ready/);

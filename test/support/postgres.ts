@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 
-async function administer(statement) {
-  const client = new pg.Client({ connectionString: process.env.TEST_DATABASE_URL });
+export async function queryAt(url, statement) {
+  const client = new pg.Client({ connectionString: url });
   await client.connect();
-  await client.query(statement).finally(() => client.end());
+  return (await client.query(statement).finally(() => client.end())).rows;
 }
 
-/** A new database on the server of TEST_DATABASE_URL. */
-export async function freshServerDatabase() {
+/** A new database on a server. */
+export async function freshServerDatabase(server = process.env.TEST_DATABASE_URL) {
   const name = `wayside_test_${randomUUID().replaceAll('-', '')}`;
-  await administer(`create database ${name}`);
-  const url = new URL(process.env.TEST_DATABASE_URL);
+  await queryAt(server, `create database ${name}`);
+  const url = new URL(server);
   url.pathname = name;
-  return { location: { url: url.href }, drop: () => administer(`drop database ${name} with (force)`) };
+  return { location: { url: url.href }, drop: () => queryAt(server, `drop database ${name} with (force)`) };
 }

@@ -3,6 +3,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { buildApp } from '../../server/http/app.ts';
 import { ensureSample } from '../../server/service/import-study.ts';
 import { openService } from '../../server/service/service.ts';
+import { DEFAULT_SETTINGS } from '../../server/settings.ts';
 import { apiAt } from './api.ts';
 import { freshDatabase } from './databases.ts';
 
@@ -14,11 +15,12 @@ import { freshDatabase } from './databases.ts';
 export async function startServer({
   database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded',
   sample = false,
+  settings = {},
   ...options
 } = {}) {
   const { location, drop } = await freshDatabase(database);
-  const service = await openService(location);
-  const app = await buildApp(service, { level: 'error' }, options);
+  const service = await openService(location, { ...DEFAULT_SETTINGS, ...settings });
+  const app = await buildApp(service, options);
   const sampleId = sample ? (await ensureSample(service, () => {})).id : undefined;
   const url = await app.listen({ port: 0, host: '127.0.0.1' });
   async function close() {
@@ -27,7 +29,7 @@ export async function startServer({
     await drop();
   }
   const query = async (text) => (await sql.raw(text).execute(service.db)).rows;
-  return { url, close, sampleId, service, api: apiAt(url), query, stored: () => storedState(query) };
+  return { url, location, close, sampleId, service, api: apiAt(url), query, stored: () => storedState(query) };
 }
 
 /** A server for the length of the current suite. The object fills in before its first test. */

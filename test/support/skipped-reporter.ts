@@ -1,7 +1,7 @@
-/** Names what did not run, and why. With WAYSIDE_REQUIRE_ALL=1, any skipped test fails the run. */
+/** Names what did not run, and why. With TEST_REQUIRE_ALL=1, any skipped test fails the run. */
 export default class SkippedReporter {
   onTestRunEnd(modules) {
-    const isRequired = process.env.WAYSIDE_REQUIRE_ALL === '1';
+    const isRequired = process.env.TEST_REQUIRE_ALL === '1';
     const lines = new Set<string>();
     for (const module of modules) {
       for (const test of module.children.allTests('skipped')) {
@@ -10,7 +10,7 @@ export default class SkippedReporter {
       }
     }
     if (lines.size === 0) return;
-    const heading = isRequired ? 'WAYSIDE_REQUIRE_ALL is set, but these did not run:' : 'These suites did not run:';
+    const heading = isRequired ? 'TEST_REQUIRE_ALL is set, but these did not run:' : 'These suites did not run:';
     console.log(['', heading, ...lines].join('\n'));
     if (isRequired) process.exitCode = 1;
   }

@@ -54,7 +54,7 @@ export function useUnrunFeatures(): { features: Feature[]; partial: boolean } {
   const drawnRole = useDrawing(({ target }) => target?.role);
   const position = run?.inputs.study.alternatives.findIndex((each, i) => alternativeId(each, i) === result?.id) ?? -1;
   const inRun = run && position >= 0 ? uploadedSlots(draftOf(run.inputs), position) : [];
-  const isRunComing = !run && runs.some(({ status }) => status !== 'failed');
+  const isRunComing = !run && runs.some(({ status }) => status !== 'failed' && status !== 'cancelled');
   const identity = ({ role, source, spec }: UploadedSlot): unknown => [role, source, spec.where];
   const unrun = useUploadedSlots().filter(
     (slot) =>

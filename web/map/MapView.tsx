@@ -11,6 +11,7 @@ import { useView } from '../state/view.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { useWhatIf } from '../workbench/what-if.ts';
 import { fitTo } from './camera.ts';
 import { useCommentPins } from '../review/pins.ts';
 import { useMapClicks } from './clicks.ts';
@@ -51,10 +52,13 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
   const studyBounds = useStudyBounds();
   const bounds = result?.bbox ?? studyBounds;
   const { redrawn, partial } = useOverlays(map);
+  const whatIf = useWhatIf();
+  const isWhatIf = whatIf.path !== undefined;
   const tileError = useRunTiles(map, redrawn);
   const isComparing = useIsComparing();
   useComparisonTiles(map);
-  useMapClicks(map, !isDrawing);
+  // A calculation is the run's, and might disagree with a what-if's colours.
+  useMapClicks(map, !isDrawing && !isWhatIf);
   useCommentPins(map);
 
   const isPlaced = useRef(keepsCamera);
@@ -84,7 +88,7 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
         {result && !isDrawing && (
           <>
             <Search />
-            {!isComparing && (
+            {!isComparing && !isWhatIf && (
               <Button
                 icon={Crosshair}
                 aria-pressed={probing}
@@ -101,7 +105,9 @@ function MapContent({ map, keepsCamera }: { map: MapLibre; keepsCamera: boolean 
       </div>
       <div className="map-notices">
         {tileError && (
-          <Notice kind="error">Part of the map did not load, so sites may be missing. Reload the page.</Notice>
+          <Notice kind="error" action={isWhatIf && <Button onClick={whatIf.askAgain}>Try again</Button>}>
+            Part of the map did not load, so sites may be missing. {!isWhatIf && 'Reload the page.'}
+          </Notice>
         )}
         {partial && <Notice>Only part of a large layer is drawn until the study is run.</Notice>}
       </div>

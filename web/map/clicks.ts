@@ -1,6 +1,7 @@
 import { Popup, type MapGeoJSONFeature, type Map as MapLibre, type MapMouseEvent } from 'maplibre-gl';
 import { useEffect } from 'react';
 import { VERDICTS, type Theme, type Verdict } from '../../server/assessment/themes.ts';
+import { count } from '../../server/words.ts';
 import { useIsComparing } from '../compare/comparing.ts';
 import { comparedSitesAt } from '../compare/map-layers.ts';
 import { useTheme } from '../results/themes.ts';
@@ -27,7 +28,11 @@ function sitesAt(map: MapLibre, { point }: MapMouseEvent, theme: Theme): string[
 /** Says what the crossing, yard or other feature under the pointer is. */
 function showTip(map: MapLibre, tip: Popup, { point, lngLat }: MapMouseEvent): void {
   const feature = map.getLayer('dots') && map.queryRenderedFeatures(point, { layers: FEATURE_LAYERS }).at(0);
-  const text = feature && [feature.properties.label, feature.properties.detail].filter(Boolean).join('\n');
+  const dots = map.getLayer('dots') ? map.queryRenderedFeatures(point, { layers: ['dots'] }) : [];
+  const sites = dots.reduce((sum, { properties }) => sum + Number(properties.sites), 0);
+  const text = feature
+    ? [feature.properties.label, feature.properties.detail].filter(Boolean).join('\n')
+    : sites > 1 && `${count(sites, 'site')} here. Zoom in to see each.`;
   if (!text) return void tip.remove();
   tip.setLngLat(lngLat).setText(text);
   if (!tip.isOpen()) tip.addTo(map);

@@ -6,6 +6,7 @@ import type { Theme } from '../../server/assessment/themes.ts';
 import { useTheme } from '../results/themes.ts';
 import { listOf, setView, toggled, useView } from '../state/view.ts';
 import { useShown } from '../workbench/shown.ts';
+import { useWhatIf } from '../workbench/what-if.ts';
 import { FEATURE_LOOKS, ZONE_LOOKS, type Look, type ZoneKind } from '../../server/display/kinds.ts';
 
 export interface MapLook {
@@ -38,6 +39,7 @@ function isOptional(group: string, result: AlternativeSummary | undefined): bool
 
 export function useMapLook(): MapLook {
   const { result } = useShown();
+  const isWhatIf = useWhatIf().path !== undefined;
   const theme = useTheme();
   const view = useView(
     useShallow(({ category, ground, hide, show, pick, impact, landUse }) => ({
@@ -51,7 +53,7 @@ export function useMapLook(): MapLook {
     })),
   );
   return useMemo(() => {
-    const contours = result?.contours ?? [];
+    const contours = (result?.contours ?? []).filter(({ shielded }) => !(shielded && isWhatIf));
     const listFor = (group: string): 'show' | 'hide' => (isOptional(group, result) ? 'show' : 'hide');
     const labelsOf = (kind: ZoneKind): string[] => [
       ...new Set(contours.flatMap((contour) => (contour.kind === kind && contour.label) || [])),
@@ -76,5 +78,5 @@ export function useMapLook(): MapLook {
         setView({ pick: [...picks.filter(([each]) => each !== kind), ...picked].map((pair) => pair.join(':')).join() });
       },
     };
-  }, [result, theme, view]);
+  }, [result, theme, view, isWhatIf]);
 }

@@ -4,6 +4,7 @@ import { MAX_ZOOM } from '../../server/export/tile-grid.ts';
 import { useIsComparing } from '../compare/comparing.ts';
 import { COMPARISON_SOURCE } from '../compare/map-layers.ts';
 import { useShown } from '../workbench/shown.ts';
+import { useWhatIf } from '../workbench/what-if.ts';
 import { useMapLook } from './look.ts';
 import { ABOVE_RUN } from './overlay-layers.ts';
 import { restyle } from './restyle.ts';
@@ -11,7 +12,8 @@ import { RUN_SOURCE, runLayers } from './run-layers.ts';
 
 /** Draws the shown run, unless a comparison takes its place. Says whether any tile of either failed. */
 export function useRunTiles(map: MapLibre, redrawn: boolean): boolean {
-  const shownPath = useShown().resultPath;
+  const runPath = useShown().resultPath;
+  const shownPath = useWhatIf().path ?? runPath;
   const resultPath = useIsComparing() ? undefined : shownPath;
   const look = useMapLook();
   const [failedPath, setFailedPath] = useState<string | null>();

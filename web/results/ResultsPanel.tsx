@@ -5,11 +5,10 @@ import { METHOD_TITLES } from '../../server/study/schema.ts';
 import { count } from '../../server/words.ts';
 import { IMPACT_COLORS } from '../../server/display/colors.ts';
 import { IMPACT_LABELS, landUseLabel } from '../../server/display/labels.ts';
-import { dateTime, measure, number, useUnits } from '../format/units.ts';
+import { measure, number, useUnits } from '../format/units.ts';
 import { ShieldingOnly } from '../layers/ShieldingOnly.tsx';
 import { setView, showPanel, useView } from '../state/view.ts';
 import { Button } from '../ui/Button.tsx';
-import { Select } from '../ui/inputs.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ImpactName } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
@@ -17,6 +16,7 @@ import { CostTotal } from '../methods/measures/CostTotal.tsx';
 import { Checklist } from './Checklist.tsx';
 import { useRunNotes } from './NotesPanel.tsx';
 import { OtherTotals } from './OtherTotals.tsx';
+import { RunPicker } from './RunPicker.tsx';
 import { useTheme } from './themes.ts';
 
 const IMPACTED = ['severe', 'moderate'] as const;
@@ -136,12 +136,11 @@ function Comparison({ results }: { results: AlternativeSummary[] }): ReactNode {
 }
 
 export function ResultsPanel(): ReactNode {
-  const { run, runs, result, stale } = useShown();
+  const { run, result, stale } = useShown();
   const { length, longLength } = useUnits();
   const theme = useTheme();
   const warnings = useRunNotes().filter(({ severity }) => severity === 'warning').length;
   if (!run?.summary || !result) return <Checklist />;
-  const done = runs.filter(({ status }) => status === 'done');
   const judged = run.summary.alternatives.filter(({ method }) => method !== 'screening');
   const trackFt = result.tracks.reduce((sum, { lengthFt }) => sum + lengthFt, 0);
 
@@ -168,13 +167,7 @@ export function ResultsPanel(): ReactNode {
           {count(warnings, 'warning')} may bear on these totals.
         </Notice>
       )}
-      <Select
-        label="Run shown"
-        options={done.map(({ id, number: n, createdAt }) => [id, `Run ${n}, ${dateTime(createdAt)}`])}
-        value={run.id}
-        hint={`Made by Wayside ${run.waysideVersion}. A run never changes.`}
-        onChange={(id) => setView({ run: id === done[0].id ? '' : id })}
-      />
+      <RunPicker run={run} />
     </div>
   );
 }

@@ -25,6 +25,12 @@ export const baseOf = (stored: StoredStudy): Base => ({ ...draftOf(stored), revi
 
 export const filesOf = (study: Study): string[] => [...new Set(layerUses(study).map(({ spec }) => spec.file))];
 
+/** The uploads that the stored study lacks, joined by commas. */
+export const freshUploads = ({ study, uploads }: Draft, base: Draft | null): string =>
+  filesOf(study)
+    .flatMap((file) => (uploads[file] === base?.uploads[file] ? [] : (uploads[file] ?? [])))
+    .join();
+
 /** Whether saving `draft` over `other` would change nothing. */
 export const isSame = (draft: Draft, other: Draft): boolean =>
   equal(inheritPins(draft.study, other.study), other.study) &&

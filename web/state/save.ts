@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Run, StoredStudy } from '../../server/http/schemas.ts';
 import { ApiError, get, problemsOf, query, queryClient, send } from '../api/client.ts';
 import { studyKey, studyPath } from '../api/studies.ts';
-import { baseOf, draftOf, filesOf, type Base } from './draft-types.ts';
+import { baseOf, draftOf, freshUploads, type Base } from './draft-types.ts';
 import { isDirty, rebase, useDraft } from './draft.ts';
 import { keepDraft } from './kept-drafts.ts';
 import { merge, type Clash, type Side } from './merge.ts';
@@ -37,8 +37,7 @@ export function takeIn(theirs: Base, winner?: Side): boolean {
 
 async function store(): Promise<string> {
   const { id, base, draft } = useDraft.getState();
-  const fresh = filesOf(draft.study).filter((file) => draft.uploads[file] !== base?.uploads[file]);
-  const uploads = fresh.flatMap((file) => draft.uploads[file] ?? []).join();
+  const uploads = freshUploads(draft, base);
   const stored = await (base
     ? send<StoredStudy>('PUT', studyPath(id) + query({ revision: base.revision, uploads }), draft.study)
     : send<StoredStudy>('POST', `/studies${query({ uploads })}`, draft.study));
@@ -90,6 +89,14 @@ export const saveAndThen = (work: (id: string) => Promise<void>): Promise<void> 
   busyWith(async () => {
     const id = await saveDraft();
     if (id) await work(id);
+  });
+
+export const cancelRun = (runId: string): Promise<void> =>
+  busyWith(async () => {
+    const { id } = useDraft.getState();
+    await send('POST', `${studyPath(id)}/runs/${runId}/cancel`).finally(() =>
+      queryClient.invalidateQueries({ queryKey: studyKey(id) }),
+    );
   });
 
 export const saveAndRun = (): Promise<void> =>

@@ -8,6 +8,8 @@ const DEFAULTS = {
   tool: '',
   /** An earlier run. Blank follows the newest. */
   run: '',
+  /** `on` to see what the draft would give, whenever it differs from the run. */
+  whatIf: '',
   alt: '',
   track: '',
   panel: 'results',

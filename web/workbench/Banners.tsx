@@ -7,13 +7,15 @@ import { NextStep } from '../results/Checklist.tsx';
 import { useStudy } from '../state/draft.ts';
 import { problemText, useProblems } from '../state/problems.ts';
 import { useIsReviewer } from '../state/role.ts';
-import { resetSave, saveAndRun, useSave } from '../state/save.ts';
+import { cancelRun, resetSave, saveAndRun, useSave } from '../state/save.ts';
 import { setView } from '../state/view.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Inputs } from '../ui/locked.tsx';
 import { Failure, Notice } from '../ui/Notice.tsx';
 import { placeName, viewOf } from './places.ts';
 import { useShown } from './shown.ts';
+import { useWhatIf } from './what-if.ts';
+import { WhatIfBanner } from './WhatIfBanner.tsx';
 
 const MOST_LISTED = 5;
 const dismiss = <IconButton icon={X} label="Dismiss" onClick={resetSave} />;
@@ -44,13 +46,26 @@ function RunState(): ReactNode {
   const busy = useSave((state) => state.busy);
   const isRefused = useSave(({ refusal, blocked }) => refusal !== null || blocked);
   const isReviewer = useIsReviewer();
+  const whatIf = useWhatIf();
   const newest = runs.at(0);
   if (busy || (newest && isActive(newest))) {
     const progress = busy ? undefined : newest?.progress;
     return (
       <div className="notice progress" role="status">
         <progress aria-label="Progress of the run" value={progress?.share} />
-        {progress?.step ?? 'Saving and checking the study'}…
+        <span className="notice-text">
+          {progress
+            ? newest?.status === 'queued'
+              ? 'Waiting its turn'
+              : progress.step
+            : 'Saving and checking the study'}
+          …
+        </span>
+        {newest && progress && (
+          <Inputs>
+            <Button onClick={() => void cancelRun(newest.id)}>Cancel the run</Button>
+          </Inputs>
+        )}
       </div>
     );
   }
@@ -63,17 +78,25 @@ function RunState(): ReactNode {
           Run {newest.number} failed. {newest.error}
         </Notice>
       )}
+      {newest?.status === 'cancelled' && <Notice>Run {newest.number} was cancelled.</Notice>}
       {isEarlier && (
         <Notice action={<Button onClick={() => setView({ run: '' })}>Show the newest</Button>}>
           This is run {run.number}, an earlier one.
           {isGone && ` This alternative is no longer in the study, so the forms show ${alternative.name}.`}
         </Notice>
       )}
-      {stale && !isEarlier && (
+      {whatIf.isOn && <WhatIfBanner {...whatIf} />}
+      {stale && !isEarlier && !whatIf.isOn && (
         <Notice
           kind="warning"
           action={
             <Inputs>
+              <Button
+                title="See totals and the map as you edit, without a run"
+                onClick={() => setView({ whatIf: 'on' })}
+              >
+                What if?
+              </Button>
               <Button onClick={() => void saveAndRun()}>Update results</Button>
             </Inputs>
           }

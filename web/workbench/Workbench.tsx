@@ -22,6 +22,7 @@ import { useShortcuts } from './shortcuts.ts';
 import { ShownContext, type Shown } from './shown.ts';
 import { Sidebar } from './Sidebar.tsx';
 import { TopBar } from './TopBar.tsx';
+import { useWhatIfValue, WhatIfContext } from './what-if.ts';
 
 /** Opens the draft, and keeps it abreast of what others save. */
 function useOpenDraft(id: string, stored: StoredStudy | undefined): void {
@@ -94,6 +95,7 @@ function useShownValue(id: string, stored: StoredStudy | undefined): Shown {
 
 function OpenStudy({ id, stored, error }: { id: string; stored?: StoredStudy; error: unknown }): ReactNode {
   const shown = useShownValue(id, stored);
+  const whatIf = useWhatIfValue(shown);
   const name = useDraft(({ draft }) => draft.study.name);
   const isReviewer = useIsReviewer();
   useShortcuts();
@@ -104,8 +106,10 @@ function OpenStudy({ id, stored, error }: { id: string; stored?: StoredStudy; er
         <TopBar />
         <Sidebar />
         <main>
-          <Banners error={error} />
-          <MapView />
+          <WhatIfContext value={whatIf}>
+            <Banners error={error} />
+            <MapView />
+          </WhatIfContext>
           <Dock />
         </main>
       </div>

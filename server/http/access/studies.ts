@@ -40,3 +40,6 @@ export async function readableUpload(db: Db, request: FastifyRequest, id: string
   await checkUpload(db, request, id);
   return requireUpload(db, id);
 }
+
+export const readableUploads = (db: Db, request: FastifyRequest, ids: readonly string[] = []): Promise<UploadRow[]> =>
+  Promise.all([...new Set(ids)].map((id) => readableUpload(db, request, id)));

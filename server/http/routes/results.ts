@@ -5,7 +5,6 @@ import {
   findResultSet,
   findResultTable,
   loadContours,
-  pageReceivers,
   receiverPages,
   SORT_KEYS,
   type ResultSet,
@@ -15,10 +14,11 @@ import { IMPACTS } from '../../assessment/results.ts';
 import { THEMES, VERDICTS } from '../../assessment/themes.ts';
 import { traceOf } from '../../assessment/trace.ts';
 import { RESULT_FILE_NAMES, RESULT_FILES, tableCsv } from '../../export/result-files.ts';
-import { MAX_ZOOM } from '../../export/tile-grid.ts';
+import { MAX_ZOOM, type TileAddress } from '../../export/tile-grid.ts';
 import { found, NotFoundError } from '../../service/errors.ts';
 import { tileCutter, traceShapes } from '../../service/map.ts';
 import { probeRun } from '../../service/probe.ts';
+import { receiverPager } from '../../service/receiver-table.ts';
 import type { Service } from '../../service/service.ts';
 import { LAND_USE_NAMES } from '../../study/land-uses.ts';
 import {
@@ -41,6 +41,12 @@ export const binary = (mediaType: string): { description: string; content: Recor
   description: 'The file',
   content: { [mediaType]: { schema: z.any() } },
 });
+
+export const tileParams = { z: wholeNumber(MAX_ZOOM), x: wholeNumber(), y: wholeNumber() };
+export function tileAddress({ z: zoom, x, y }: TileAddress): TileAddress {
+  if (Math.max(x, y) >= 2 ** zoom) throw new NotFoundError(`At zoom ${zoom}, x and y are below ${2 ** zoom}.`);
+  return { z: zoom, x, y };
+}
 
 const receiverQuery = z.strictObject({
   impact: listOf(z.enum(IMPACTS)),
@@ -65,6 +71,7 @@ const probeQuery = z.strictObject({
 export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
   const { db, threads } = service;
   const cutTile = tileCutter(service);
+  const pageReceivers = receiverPager(db);
   const resultSet = async ({ studyId, runId, alternativeId }: z.infer<typeof alternativeParams>): Promise<ResultSet> =>
     found(
       await findResultSet(db, studyId, runId, alternativeId),
@@ -79,7 +86,7 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
       querystring: receiverQuery,
       response: { 200: receiverPageSchema, ...refusals },
     },
-    handler: async ({ params, query }) => pageReceivers(db, (await resultSet(params)).id, query),
+    handler: async ({ params, query }) => pageReceivers((await resultSet(params)).id, query),
   });
 
   app.get(`${BASE}/trace`, {
@@ -171,13 +178,11 @@ export const resultRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app
     schema: {
       tags,
       summary: 'Get a vector tile',
-      params: alternativeParams.extend({ z: wholeNumber(MAX_ZOOM), x: wholeNumber(), y: wholeNumber() }),
+      params: alternativeParams.extend(tileParams),
       response: { 200: binary(TILE_TYPE), ...refusals },
     },
     async handler({ params }, reply) {
-      const { z: zoom, x, y } = params;
-      if (Math.max(x, y) >= 2 ** zoom) throw new NotFoundError(`At zoom ${zoom}, x and y are below ${2 ** zoom}.`);
-      const tile = await cutTile(await resultSet(params), { z: zoom, x, y });
+      const tile = await cutTile(await resultSet(params), tileAddress(params));
       return reply.type(TILE_TYPE).header('cache-control', IMMUTABLE).send(Buffer.from(tile));
     },
   });

@@ -1,9 +1,9 @@
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { findRun, listRuns } from '../../../db/runs.ts';
+import { findRun, listRuns, type RunRow } from '../../../db/runs.ts';
 import { findStudy } from '../../../db/studies.ts';
 import { found, NO_STUDY } from '../../service/errors.ts';
-import { startRun } from '../../service/runs.ts';
+import { cancelRun, removeRun, startRun } from '../../service/runs.ts';
 import type { Service } from '../../service/service.ts';
 import { noteForAudit } from '../access/request.ts';
 import { presentRun, presentRunHead } from '../present.ts';
@@ -13,6 +13,8 @@ const tags = ['Runs'];
 
 export const runRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
   const { db } = service;
+  const runOf = async ({ studyId, runId }: z.infer<typeof runParams>): Promise<RunRow> =>
+    found(await findRun(db, studyId, runId), 'This study has no such run.');
 
   app.post('/studies/:studyId/runs', {
     schema: {
@@ -51,8 +53,33 @@ export const runRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, {
       params: runParams,
       response: { 200: runSchema, ...refusals },
     },
-    handler: async ({ params }) =>
-      presentRun(db, found(await findRun(db, params.studyId, params.runId), 'This study has no such run.')),
+    handler: async ({ params }) => presentRun(db, await runOf(params)),
+  });
+
+  app.post('/studies/:studyId/runs/:runId/cancel', {
+    schema: { tags, summary: 'Cancel a run', params: runParams, response: { 200: runHeadSchema, ...refusals } },
+    async handler(request) {
+      const run = await runOf(request.params);
+      await cancelRun(db, run);
+      noteForAudit(request, `Run ${run.number}`);
+      return presentRunHead(await runOf(request.params));
+    },
+  });
+
+  app.delete('/studies/:studyId/runs/:runId', {
+    schema: {
+      tags,
+      summary: 'Delete a run',
+      description: 'One that is under way, was the last to be published, or has review comments is kept: 409.',
+      params: runParams,
+      response: { 204: z.null(), ...refusals },
+    },
+    async handler(request, reply) {
+      const run = await runOf(request.params);
+      await removeRun(db, run);
+      noteForAudit(request, `Run ${run.number}`);
+      return reply.status(204).send(null);
+    },
   });
   done();
 };

@@ -1,8 +1,7 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply } from 'fastify';
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { deleteStudy, findStudy, type StudyRow } from '../../../db/studies.ts';
-import type { UploadRow } from '../../../db/uploads.ts';
 import { studyChanges } from '../../accounts/study-changes.ts';
 import { InputError } from '../../input-error.ts';
 import { ConflictError, found, NO_STUDY } from '../../service/errors.ts';
@@ -10,18 +9,17 @@ import { CHANGED_MEANWHILE, saveStudy, type StudyChange } from '../../service/sa
 import type { Service } from '../../service/service.ts';
 import { studySchema } from '../../study/schema.ts';
 import { noteForAudit } from '../access/request.ts';
-import { adoptStudy, readableUpload, visibleStudies } from '../access/studies.ts';
+import { adoptStudy, readableUploads, visibleStudies } from '../access/studies.ts';
 import { whenCancelled } from '../cancellation.ts';
 import { presentStudy, presentStudyHead } from '../present.ts';
 import { withFiles } from '../receive-files.ts';
 import {
-  idSchema,
-  listOf,
   queryNumber,
   refusals,
   storedStudySchema,
   studyHeadSchema,
   studyParams,
+  uploadsQuery,
   type StoredStudy,
 } from '../schemas.ts';
 
@@ -34,9 +32,6 @@ const revisionQuery = z.strictObject({
     'The revision that was edited. If the study has moved on, the answer is 409.',
   ),
 });
-const uploadsQuery = z.strictObject({
-  uploads: listOf(idSchema).describe("Ids of uploads, joined by commas. Each stands for the study's file of its name."),
-});
 
 export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app, { service }, done) => {
   const { db, threads } = service;
@@ -45,8 +40,6 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     if (revision !== undefined && revision !== row.revision) throw new ConflictError(CHANGED_MEANWHILE);
     return row;
   };
-  const uploadsOf = (request: FastifyRequest, ids: string[] = []): Promise<UploadRow[]> =>
-    Promise.all([...new Set(ids)].map((id) => readableUpload(db, request, id)));
   const save = async (change: StudyChange, reply: FastifyReply): Promise<StoredStudy> => {
     const { earlier, files = [] } = change;
     // An import can be cancelled. A plain edit is kept even if its page has closed.
@@ -78,7 +71,9 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     handler: async (request, reply) =>
       reply
         .status(201)
-        .send(await save({ study: request.body, files: await uploadsOf(request, request.query.uploads) }, reply)),
+        .send(
+          await save({ study: request.body, files: await readableUploads(db, request, request.query.uploads) }, reply),
+        ),
   });
 
   app.post('/studies/import', {
@@ -131,7 +126,7 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
     async handler(request, reply) {
       const { params, query, body } = request;
       const earlier = await current(params.studyId, query.revision);
-      return save({ study: body, earlier, files: await uploadsOf(request, query.uploads) }, reply);
+      return save({ study: body, earlier, files: await readableUploads(db, request, query.uploads) }, reply);
     },
   });
 
