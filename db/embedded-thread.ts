@@ -9,6 +9,15 @@ export type Reply =
 
 const database = await PGlite.create(workerData as string, {
   extensions: { postgis },
+  // After a panic, such as at a failed write of its log, PGlite never returns from the query.
+  onStderr(line: string) {
+    const cause = /PANIC: +(.*)/.exec(line)?.[1];
+    const what =
+      cause && /could not (write|fsync|fdatasync)/.test(cause) ? 'could not write to its disk' : 'has failed';
+    const error = `The embedded database ${what} (${cause}). What was saved before is safe. Restart Wayside.`;
+    if (cause) parentPort?.postMessage({ error, isFatal: true } satisfies Reply);
+    return true;
+  },
   // PGlite's own conversions make a string for each byte, which takes minutes for a large upload.
   serializers: {
     [types.BYTEA]: ({ buffer, byteOffset, length }: Uint8Array) =>

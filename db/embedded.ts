@@ -30,9 +30,11 @@ export async function openEmbedded(folder: string, onCreate?: () => void): Promi
   const broken = new Promise<Error>((resolve) => (onBroken = resolve));
   thread.on('error', (error: Error) => onBroken((failure = error)));
   try {
-    await once(thread, 'message');
+    const [opened] = (await once(thread, 'message')) as ['open' | { error: string }];
+    if (opened !== 'open') throw new Error(opened.error);
     await data.markReady();
   } catch (error) {
+    await thread.terminate();
     await data.release();
     throw error;
   }

@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../input-error.ts';
+import { outageOf } from '../outage.ts';
 import { VERSION } from '../package.ts';
 import type { ServeOptions } from './serve.ts';
 import type { AssessOptions } from './assess.ts';
@@ -165,6 +166,10 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+    if (outageOf(error)) {
+      printError(`Error: ${(error as Error).message}`);
+      return 1;
+    }
     if (!(error instanceof InputError)) throw error;
     if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     for (const problem of error.problems) printError(`Error: ${problem}`);

@@ -9,6 +9,8 @@ export function untilStopped({ broken, log }: Service): Promise<void> {
       resolve();
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
+    // The folder's lock would end the process at this signal. The write that raised it fails, and says why.
+    if (process.platform !== 'win32') process.on('SIGXFSZ', () => {});
     void broken.then(reject);
   });
 }

@@ -16,5 +16,6 @@ export function parseStation(text: string): number | null {
   if (!match) return null;
   const [, minus, whole, fraction = ''] = match;
   const feet = Number(whole.replace(/\D/g, '') + fraction);
+  if (feet === Infinity) return null;
   return minus ? 0 - feet : feet;
 }

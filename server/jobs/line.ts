@@ -1,13 +1,17 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CompiledQuery } from 'kysely';
 import type PgBoss from 'pg-boss';
 import type { Db } from '../../db/tables.ts';
+
+const POLL_MS = 1000;
 
 /** A queue of ids in the database. Whoever takes one must still claim its row, so an id may safely come twice. */
 export class Line {
   readonly #boss: PgBoss;
   readonly #name: string;
-  readonly #workerIds: string[] = [];
-  readonly #underWay = new Set<Promise<void>>();
+  readonly #hands: Promise<void>[] = [];
+  #alarm = new AbortController();
+  #isClosed = false;
 
   constructor(boss: PgBoss, name: string) {
     this.#boss = boss;
@@ -19,15 +23,8 @@ export class Line {
   }
 
   /** This process takes up to `hands` ids at once. */
-  async work(hands: number, take: (id: string) => Promise<void>): Promise<void> {
-    const handle = async ([job]: PgBoss.Job<{ id: string }>[]): Promise<void> => {
-      const taking = take(job.data.id);
-      this.#underWay.add(taking);
-      await taking.finally(() => this.#underWay.delete(taking));
-      this.wake();
-    };
-    for (let i = 0; i < hands; i++)
-      this.#workerIds.push(await this.#boss.work(this.#name, { pollingIntervalSeconds: 1 }, handle));
+  work(hands: number, take: (id: string) => Promise<void>): void {
+    for (let i = 0; i < hands; i++) this.#hands.push(this.#loop(take));
   }
 
   /** Queues an id in the transaction that makes it ready. Call `wake` after the commit. */
@@ -35,23 +32,39 @@ export class Line {
     const db = {
       executeSql: (text: string, values: unknown[]) => transaction.executeQuery(CompiledQuery.raw(text, values)),
     };
-    await this.#boss.send(this.#name, { id }, { db, retryLimit: 3, expireInHours: 12 });
+    await this.#boss.send(this.#name, { id }, { db });
   }
 
   wake(): void {
-    for (const id of this.#workerIds) this.#boss.notifyWorker(id);
+    this.#alarm.abort();
+    this.#alarm = new AbortController();
   }
 
   async isEmpty(): Promise<boolean> {
     return (await this.#boss.getQueueSize(this.#name)) === 0;
   }
 
-  /** Takes no more. */
-  close(): Promise<void> {
-    return this.#boss.offWork(this.#name);
+  /** Takes no more, and waits for what is under way. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.wake();
+    await Promise.all(this.#hands);
   }
 
-  async settled(): Promise<void> {
-    await Promise.allSettled(this.#underWay);
+  /** pg-boss 10's own loop does not await its last write, which ends the process if the database has gone. */
+  async #loop(take: (id: string) => Promise<void>): Promise<void> {
+    while (!this.#isClosed) {
+      const { signal } = this.#alarm;
+      try {
+        for (const job of await this.#boss.fetch<{ id: string }>(this.#name)) {
+          await this.#boss.deleteJob(this.#name, job.id);
+          await take(job.data.id);
+          this.wake();
+        }
+      } catch (error) {
+        this.#boss.emit('error', error as Error);
+      }
+      await sleep(POLL_MS, undefined, { signal }).catch(() => {});
+    }
   }
 }

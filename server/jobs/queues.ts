@@ -59,9 +59,9 @@ export class Queues {
     for (const line of [this.runs, this.designs, this.#stretches]) await line.create();
     // A process that has the database to itself knows that any work under way was its dead predecessor's.
     await this.#sweep(this.#isAlone ? 0 : silenceSeconds);
-    await this.#stretches.work(this.#isAlone ? 0 : threads, (id) => this.#takeStretch(id));
-    await this.runs.work(hands, (id) => this.#takeRun(id));
-    await this.designs.work(hands, (id) => workDesign(this.#workshop, id, this.#log, () => this.#isStopping));
+    this.#stretches.work(this.#isAlone ? 0 : threads, (id) => this.#takeStretch(id));
+    this.runs.work(hands, (id) => this.#takeRun(id));
+    this.designs.work(hands, (id) => workDesign(this.#workshop, id, this.#log, () => this.#isStopping));
     if (this.#isAlone) return;
     this.#sweeper = setInterval(
       () => {
@@ -78,11 +78,9 @@ export class Queues {
     this.#isStopping = true;
     clearInterval(this.#sweeper);
     const lines = [this.runs, this.designs, this.#stretches];
-    for (const line of lines) await line.close();
-    await this.#workshop.threads.close();
-    for (const line of lines) await line.settled();
+    await Promise.all([...lines.map((line) => line.close()), this.#workshop.threads.close()]);
     await this.#sweeping;
-    await this.#boss.stop({ graceful: true, wait: true, timeout: 5000 }).catch(() => {});
+    await this.#boss.stop({ graceful: false });
   }
 
   async #takeRun(runId: string): Promise<void> {

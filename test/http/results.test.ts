@@ -241,8 +241,9 @@ onEachDatabase('results', (database) => {
     });
 
     it.each([
-      `update results set impact = 'none'`,
-      `delete from results where impact = 'severe'`,
+      `update result_rows set impact = 'none'`,
+      `delete from result_rows where impact = 'severe'`,
+      `update cluster_members set cluster = 'C0'`,
       `insert into walls (set_id, position, id, height_ft, status, absorptive, geom)
         select set_id, 9, id, 30, status, absorptive, geom from walls`,
       `delete from map_features`,

@@ -4,7 +4,6 @@ import { cp, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import lockfile from 'proper-lockfile';
-import { describe } from 'vitest';
 import { openDatabase } from '../../db/connection.ts';
 import { describeWith, ROOT } from './needs.ts';
 import { freshServerDatabase } from './postgres.ts';
@@ -42,7 +41,7 @@ export async function freshDatabase(kind = 'embedded') {
 }
 
 /** The same suite on both databases. `body` gets the kind, for `freshDatabase` or `startServer`. */
-export function onEachDatabase(title, body) {
-  describe(`${title}, embedded`, () => body('embedded'));
-  describeWith('postgres', `${title}, PostgreSQL`, () => body('postgresql'));
+export function onEachDatabase(title, body, needs = []) {
+  describeWith(needs, `${title}, embedded`, () => body('embedded'));
+  describeWith(['postgres', ...needs], `${title}, PostgreSQL`, () => body('postgresql'));
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe } from 'vitest';
+import { hasOwnPostgres } from './own-postgres.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const sharedPath = (relative = '') => path.join(ROOT, '..', 'shared', relative);
@@ -17,6 +18,8 @@ export const CHROMIUM =
 const NEEDS = {
   shared: { met: existsSync(sharedPath('real')), lack: 'the reference data is not in ../shared' },
   postgres: { met: Boolean(process.env.TEST_DATABASE_URL), lack: 'TEST_DATABASE_URL names no PostgreSQL + PostGIS' },
+  postgresPrograms: { met: hasOwnPostgres, lack: "Debian's PostgreSQL and PostGIS are not installed" },
+  prlimit: { met: Boolean(onPath('prlimit')), lack: "Linux's prlimit is not on PATH" },
   chromium: { met: Boolean(CHROMIUM), lack: 'no Chromium on PATH or in CHROMIUM_PATH' },
   gdal: { met: Boolean(onPath('ogrinfo', 'ogrinfo.exe')), lack: "GDAL's ogrinfo is not on PATH" },
   poppler: { met: Boolean(onPath('pdftotext', 'pdftotext.exe')), lack: "Poppler's pdftotext is not on PATH" },

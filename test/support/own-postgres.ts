@@ -44,6 +44,9 @@ export async function startOwnPostgres(...settings) {
     stop,
     asOwner,
     pid: () => parseInt(readFileSync(path.join(folder, 'data', 'postmaster.pid'), 'utf8')),
-    drop: () => stop().finally(() => rm(folder, { recursive: true, force: true })),
+    drop: () =>
+      stop()
+        .catch(() => {})
+        .then(() => rm(folder, { recursive: true, force: true })),
   };
 }

@@ -25,7 +25,7 @@ const withPoint = (cell: string): string => cell.replace(/[.\s]/g, '').replace('
 /** NaN for anything but a decimal number. Word processors turn a minus into a dash. */
 export function parseCoordinate(cell: string): number {
   const text = cell.replace(/^[\u2212\u2013]/, '-').replace(/\s*°$/, '');
-  return NUMBER.test(text) ? Number(text) : NaN;
+  return NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : NaN;
 }
 
 /** The decimal mark that a cell proves: 55,5 and 55.5 each prove one, but 1,200 and 1.200 neither. */
