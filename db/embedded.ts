@@ -24,7 +24,7 @@ export interface Pool {
 export async function openEmbedded(folder: string, onCreate?: () => void): Promise<Pool> {
   const data = await claimDataFolder(folder);
   if (data.isNew) onCreate?.();
-  const thread = new Worker(builtPath('db/embedded-thread.js'), { workerData: data.databasePath, execArgv: [] });
+  const thread = new Worker(builtPath('server/embedded-thread.js'), { workerData: data.databasePath, execArgv: [] });
   let failure: Error | undefined;
   let onBroken: (error: Error) => void = () => {};
   const broken = new Promise<Error>((resolve) => (onBroken = resolve));

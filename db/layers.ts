@@ -32,14 +32,20 @@ export async function insertFeatures(
   { pages }: PagedLayer,
   signal?: AbortSignal,
 ): Promise<void> {
-  for (const [page, text] of pages.entries()) {
-    signal?.throwIfAborted();
-    await sql`
-      insert into features (layer_id, position, properties, geom)
-      select ${layerId}::uuid, ${page * PAGE_ROWS}::int + n - 1, properties, st_geomfromgeojson(geometry)
-      from rows from (json_to_recordset(${text}::text::json) as (properties jsonb, geometry text))
-        with ordinality as page (properties, geometry, n)`.execute(db);
+  const waiting = pages.entries();
+  async function insertSome(): Promise<void> {
+    for (const [page, text] of waiting) {
+      signal?.throwIfAborted();
+      await sql`
+        insert into features (layer_id, position, properties, geom)
+        select ${layerId}::uuid, ${page * PAGE_ROWS}::int + n - 1, properties, st_geomfromgeojson(geometry)
+        from rows from (json_to_recordset(${text}::text::json) as (properties jsonb, geometry text))
+          with ordinality as page (properties, geometry, n)`.execute(db);
+    }
   }
+  // Two at once, for a server's second core.
+  for (const end of await Promise.allSettled([insertSome(), insertSome()]))
+    if (end.status === 'rejected') throw end.reason;
 }
 
 /** A way in which an upload has been read before, if it has been. */

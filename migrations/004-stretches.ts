@@ -47,6 +47,8 @@ export const statements: string[] = [
    )`,
   `insert into cluster_members select set_id, position, cluster from result_rows where cluster is not null`,
   `alter table result_rows drop cluster`,
+  // Compressing the usual row, of about 2 kB, takes a third of the time to store it and saves a sixth of its space.
+  `alter table result_rows set (toast_tuple_target = 4000)`,
   `alter table result_rows rename working to own_working`,
   `create view results as
      select r.*, c.cluster, case when c.working is null then r.own_working

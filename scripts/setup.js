@@ -9,28 +9,35 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const inRoot = (...parts) => path.join(ROOT, ...parts);
 const readJson = (...parts) => JSON.parse(readFileSync(inRoot(...parts), 'utf8'));
 
-const SERVER_FOLDERS = ['server', 'db', 'migrations'];
+const vite = (config) => ['vite', 'vite', 'build', '--config', config, '--logLevel', 'warn'];
+
+const TYPES = {
+  name: 'types',
+  sources: ['server', 'tsconfig.json', 'tsconfig.build.json'],
+  outputs: ['types'],
+  command: ['typescript', 'tsc', '-p', 'tsconfig.build.json'],
+};
 const BUILDS = [
   {
     name: 'service',
-    sources: [...SERVER_FOLDERS, 'tsconfig.json', 'tsconfig.build.json'],
-    outputs: SERVER_FOLDERS,
-    command: ['typescript', 'tsc', '-p', 'tsconfig.build.json'],
+    sources: ['server', 'db', 'migrations', 'scripts/service.vite.config.ts'],
+    outputs: ['server'],
+    command: vite('scripts/service.vite.config.ts'),
   },
   {
     name: 'page',
     // The page shares the study's schema and the criteria with the service.
     sources: ['web', 'server'],
     outputs: ['web'],
-    command: ['vite', 'vite', 'build', '--config', 'web/vite.config.ts', '--logLevel', 'warn'],
+    command: vite('web/vite.config.ts'),
   },
   {
     name: 'public page',
     sources: ['web/resident', 'server/display', 'server/publish'],
     outputs: ['resident'],
-    command: ['vite', 'vite', 'build', '--config', 'web/resident/vite.config.ts', '--logLevel', 'warn'],
+    command: vite('web/resident/vite.config.ts'),
   },
-].filter(({ sources }) => existsSync(inRoot(sources[0], sources[0] === 'web' ? 'vite.config.ts' : '')));
+];
 
 function stop(message) {
   console.error(message);
@@ -67,7 +74,7 @@ function install() {
   if (isInstalled()) return;
   console.error('Installing packages...');
   const npm = process.env.npm_execpath ?? stop('Packages are missing. Run "npm ci" first.');
-  const args = [npm, 'ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  const args = [npm, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
   if (spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }).status !== 0) {
     stop('The packages could not be installed. Check the connection to the npm registry, and try again.');
   }
@@ -92,6 +99,11 @@ function build({ name, sources, outputs, command }) {
   for (const old of [stamp, ...folders]) rmSync(old, { recursive: true, force: true });
   if (runTool(...command) !== 0) stop(`The ${name} did not build. The errors are above.`);
   writeFileSync(stamp, current);
+}
+
+/** All that the package holds. Without the build tools, as after `npm ci --omit=dev`, it keeps what was built. */
+export function buildPackage() {
+  if (existsSync(inRoot('node_modules', 'vite'))) [...BUILDS, TYPES].forEach(build);
 }
 
 /** Installs what is missing and builds what is stale. */

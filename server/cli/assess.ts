@@ -1,14 +1,7 @@
-import { assess } from '../assessment/assess.ts';
-import { prepare, type Prepared } from '../assessment/prepare.ts';
-import type { Detail } from '../assessment/setting.ts';
-import { writeRun } from '../export/write-run.ts';
-import { openStudyFile, readLayers } from '../study/study-file.ts';
+import { MessageChannel } from 'node:worker_threads';
+import type { CommandTasks } from '../jobs/command-tasks.ts';
+import { Pool, RUN_HEAP } from '../jobs/pool.ts';
 import { print, ProgressLine, summaryText } from './terminal.ts';
-
-export async function prepareFromDisk(studyPath: string, progress: ProgressLine, detail?: Detail): Promise<Prepared> {
-  const file = await openStudyFile(studyPath);
-  return prepare(file.study, await readLayers(file, progress.reading), { detail });
-}
 
 export interface AssessOptions {
   out: string;
@@ -16,11 +9,15 @@ export interface AssessOptions {
 
 export async function assessCommand(studyPath: string, { out }: AssessOptions): Promise<void> {
   const progress = new ProgressLine();
-  const prepared = await prepareFromDisk(studyPath, progress, 'columns');
-  prepared.land.settle();
-  const run = assess(prepared, progress.report);
-  progress.report({ step: 'Writing results' });
-  await writeRun(run, out);
-  progress.clear();
-  print(`${summaryText(run.summary)}\n\nThe results are in ${out}`);
+  const pool = new Pool<CommandTasks>('command-tasks', 1, RUN_HEAP);
+  const { port1, port2: port } = new MessageChannel();
+  port1.on('message', progress.report);
+  try {
+    const summary = await pool.run('assess', { studyPath, out, port }, { transferList: [port] });
+    progress.clear();
+    print(`${summaryText(summary)}\n\nThe results are in ${out}`);
+  } finally {
+    port1.close();
+    await pool.close();
+  }
 }

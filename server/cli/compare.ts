@@ -13,7 +13,7 @@ import { writeComparison } from '../compare/workbook.ts';
 import { writeWhole } from '../export/write-whole.ts';
 import { InputError } from '../input-error.ts';
 import { Comparer } from '../service/compare.ts';
-import { prepareFromDisk } from './assess.ts';
+import { prepareFromDisk } from './prepare-from-disk.ts';
 import { existingDatabase } from './database.ts';
 import { noteLines, print, ProgressLine } from './terminal.ts';
 import { withWorkshop } from './workshop.ts';

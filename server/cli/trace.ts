@@ -3,7 +3,7 @@ import { assessSite } from '../assessment/receiver.ts';
 import { traceOf } from '../assessment/trace.ts';
 import { traceText } from '../export/trace-text.ts';
 import { InputError } from '../input-error.ts';
-import { prepareFromDisk } from './assess.ts';
+import { prepareFromDisk } from './prepare-from-disk.ts';
 import { print, ProgressLine } from './terminal.ts';
 
 export interface TraceOptions {

@@ -1,5 +1,6 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { resourceLimits } from 'node:worker_threads';
 import { InputError } from '../input-error.ts';
 import { count } from '../words.ts';
 
@@ -37,7 +38,7 @@ export const megabytes = (bytes: number): string =>
 
 /** V8 may give up once four fifths of its heap stay full. */
 const MAX_HEAP_SHARE = 0.78;
-const YOUNG_HEAP_BYTES = 48 * MEGABYTE;
+const YOUNG_HEAP_BYTES = Math.max(48, resourceLimits.maxYoungGenerationSizeMb ?? 0) * MEGABYTE;
 const CALLS_PER_HEAP_CHECK = 256;
 let calls = 0;
 let liveBytes = 0;

@@ -31,6 +31,8 @@ interface Checked {
   replaced: BoundLayer[];
 }
 
+const READ_AT_ONCE = 2;
+
 export const CHANGED_MEANWHILE =
   'Someone else has changed this study since you opened it. Reload it, then make your change again.';
 
@@ -55,12 +57,19 @@ async function check(service: Service, change: StudyChange): Promise<Checked & {
   const missing = missingFiles(study, matched);
   if (missing.length > 0 && change.mustBeWhole) throw missingFilesError(missing);
 
+  const distinct = matched.filter(({ key }, i) => matched.findIndex((other) => other.key === key) === i);
   const layers = new Map<string, PagedLayer>();
-  for (const layer of matched) {
-    if (layers.has(layer.key)) continue;
+  for (let first = 0; first < distinct.length; first += READ_AT_ONCE) {
     signal?.throwIfAborted();
-    change.onStep?.(`Reading ${layer.spec.file}`);
-    layers.set(layer.key, await readMatched(service, layer, signal));
+    const some = distinct.slice(first, first + READ_AT_ONCE);
+    change.onStep?.(`Reading ${some.map(({ spec }) => spec.file).join(' and ')}`);
+    // Of two faults, the first file's is told, whichever is found sooner.
+    for (const [i, read] of (
+      await Promise.allSettled(some.map((layer) => readMatched(service, layer, signal)))
+    ).entries()) {
+      if (read.status === 'rejected') throw read.reason;
+      layers.set(some[i].key, read.value);
+    }
   }
   if (missing.length === 0) study = withPins(study, await service.threads.run('check', { study, layers }, { signal }));
   const replaced = stored.filter(({ layerId }) => !matched.some((layer) => layer.layerId === layerId));

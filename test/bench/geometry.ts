@@ -1,18 +1,15 @@
 // Distances and rows of buildings, against tuned SQL on PostGIS with the same shapes. Arguments: scenes.
 // Each side has the shapes projected already, and is timed on indexing them and answering for every site.
 import pg from 'pg';
+import { neighbourlyOrder } from '../../server/assessment/placement.ts';
+import { prepare } from '../../server/assessment/prepare.ts';
+import { Footprints } from '../../server/corridor/footprints.ts';
+import { LineIndex } from '../../server/corridor/line-index.ts';
+import { RowCounter } from '../../server/corridor/rows.ts';
+import { openStudyFile, readLayers } from '../../server/study/study-file.ts';
 import { freshServerDatabase } from '../support/postgres.ts';
 import { startOwnPostgres } from '../support/own-postgres.ts';
 import { medianOf, report, scenes, timed } from './measure.ts';
-
-// The build, since the loader that runs TypeScript slows calls between modules.
-const built = (module) => import(`../../dist/server/${module}.js`);
-const { neighbourlyOrder } = await built('assessment/placement');
-const { prepare } = await built('assessment/prepare');
-const { Footprints } = await built('corridor/footprints');
-const { LineIndex } = await built('corridor/line-index');
-const { RowCounter } = await built('corridor/rows');
-const { openStudyFile, readLayers } = await built('study/study-file');
 
 const SQL = `
   create table pieces as select st_subdivide(geom, 16) as geom from track;

@@ -6,6 +6,12 @@ export default defineConfig({
   base: './',
   publicDir: false,
   oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
-  build: { outDir: '../../dist/resident', emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  build: {
+    outDir: '../../dist/resident',
+    emptyOutDir: true,
+    license: { fileName: 'assets/licenses.md' },
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+  },
   worker: { format: 'es' },
 });
