@@ -39,7 +39,7 @@ const dataOption = (): Option =>
   new Option('--data <dir>', 'folder of the embedded database; unused if DATABASE_URL is set').default('wayside-data');
 
 // Each command loads its own code, so that --help answers at once.
-function program(): Command {
+export function program(): Command {
   const wayside = new Command('wayside')
     .description('Rail noise and vibration impact assessment by the US federal methods (FRA, FTA, STB).')
     .version(VERSION)

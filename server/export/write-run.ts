@@ -30,7 +30,10 @@ async function replaceFiles(run: RunResult, folder: string, staging: string, mor
     const rows = { receivers: receivers.map(({ receiver }) => receiver), contours };
     await mkdir(path.join(staging, summary.id));
     for (const name of RESULT_FILE_NAMES)
-      await pipeline(batched(RESULT_FILES[name].write(rows)), createWriteStream(path.join(staging, summary.id, name)));
+      await pipeline(
+        batched(RESULT_FILES[name].write(rows)),
+        createWriteStream(path.join(staging, summary.id, name), { highWaterMark: 4 << 20 }),
+      );
     for (const table of tables) await writeFile(path.join(staging, summary.id, `${table.id}.csv`), tableCsv(table));
   }
   for (const [file, text] of Object.entries(more)) await writeFile(path.join(staging, file), text);

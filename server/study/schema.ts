@@ -85,6 +85,7 @@ const override = z.strictObject({
 
 export const studySchema = z
   .strictObject({
+    $schema: z.string().max(2000).optional().describe('For an editor. Wayside does not open it.'),
     version: z.literal(1),
     name: text,
     layers: z.strictObject({

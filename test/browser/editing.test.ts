@@ -27,6 +27,30 @@ describeWith('chromium', 'editing a study in a browser', () => {
       .receiver;
   }
 
+  test('a what-if follows the edits without a run, and an earlier run can be deleted', async () => {
+    const { id, page } = await bench.openStudy(smallStudy(), '&panel=tracks');
+    const totals = () =>
+      expect.poll(() => page.getByRole('group', { name: 'What-if totals' }).innerText(), { timeout: 30_000 });
+    await field(panel(page), 'Speed').fill('100');
+    const tile = page.waitForResponse(/what-ifs\/.*\.mvt$/);
+    await button(page, 'What if?').click();
+    // 17 log(100 / 150) = −2.99, which clears the middle home.
+    await totals().toMatch(/Severe 1 \(no change\)\s+Moderate 0 \(−1\)/);
+    expect((await tile).status()).toBe(200);
+    await snap(page, 'what-if');
+    await field(panel(page), 'Speed').fill('400');
+    await totals().toMatch(/Fill in the marked fields/);
+    await field(panel(page), 'Speed').fill('149');
+    await totals().toMatch(/Moderate 1 \(no change\)/);
+    expect(await bench.api.get(`/studies/${id}`)).toMatchObject({ revision: 1, runs: [{ number: 1 }] });
+
+    await runStudy(page, 2);
+    await field(page, 'Run shown').selectOption({ index: 1 });
+    await button(page, 'Delete this run').click();
+    await button(page, 'Delete for good').click();
+    await expect.poll(() => bench.api.get(`/studies/${id}/runs`), { timeout: 30_000 }).toMatchObject([{ number: 2 }]);
+  });
+
   test('an edit is checked in place, marks the results stale, undoes, outlives a reload and re-runs', async () => {
     const { id, page } = await bench.openStudy(smallStudy(), '&panel=tracks');
     const speed = field(panel(page), 'Speed');

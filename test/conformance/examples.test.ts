@@ -15,7 +15,7 @@ describe.each(CHAPTERS)('$title', ({ examples }) => {
   });
 });
 
-it('docs/conformance.md is what `npm run conformance` writes', () => {
+it('docs/conformance.md is what `npm run docs` writes', () => {
   expect(readFileSync(PAGE_URL, 'utf8')).toBe(conformancePage());
 });
 

@@ -61,7 +61,7 @@ export function conformancePage(): string {
   const opening = [
     '# Conformance',
     `The worked examples and tables of the [source documents](methods.md), beside what Wayside's own code gives for them. ${run} are reproduced, and ${examples.length - run} are listed with the reason why not.`,
-    "A test holds each of Wayside's levels within 0.01 dB of the document's equations, recomputed apart from Wayside. A printed value can differ from both, where the document rounds, reads a graph or misprints. An empty cell under Printed is a value that the document does not give. `npm run conformance` writes this page from the tests.",
+    "A test holds each of Wayside's levels within 0.01 dB of the document's equations, recomputed apart from Wayside. A printed value can differ from both, where the document rounds, reads a graph or misprints. An empty cell under Printed is a value that the document does not give. `npm run docs` writes this page from the tests.",
     CHAPTERS.map(({ title }) => `- [${title}](#${anchor(title)})`).join('\n'),
   ];
   return `${[...opening, ...CHAPTERS.flatMap(sectionOf)].join('\n\n')}\n`;

@@ -3,23 +3,22 @@ import { afterAll, beforeAll } from 'vitest';
 import { buildApp } from '../../server/http/app.ts';
 import { ensureSample } from '../../server/service/import-study.ts';
 import { openService } from '../../server/service/service.ts';
-import { DEFAULT_SETTINGS } from '../../server/settings.ts';
 import { apiAt } from './api.ts';
 import { freshDatabase } from './databases.ts';
 
 /**
  * The service on a fresh database and a free loopback port, with the page and the worker threads from dist/.
  * `url` has no trailing slash. With `sample`, the sample study is loaded and run, and `sampleId` is its id.
- * Other options go to `buildApp`. It is on PostgreSQL where there is one, which starts sooner.
+ * `fresh` is a database to use instead. Other options go to `buildApp`. It is on PostgreSQL where there is one, which starts sooner.
  */
 export async function startServer({
   database = process.env.TEST_DATABASE_URL ? 'postgresql' : 'embedded',
   sample = false,
-  settings = {},
+  fresh = undefined,
   ...options
 } = {}) {
-  const { location, drop } = await freshDatabase(database);
-  const service = await openService(location, { ...DEFAULT_SETTINGS, ...settings });
+  const { location, drop } = fresh ?? (await freshDatabase(database));
+  const service = await openService(location);
   const app = await buildApp(service, options);
   const sampleId = sample ? (await ensureSample(service, () => {})).id : undefined;
   const url = await app.listen({ port: 0, host: '127.0.0.1' });
