@@ -26,9 +26,33 @@ services:
     environment:
       DATABASE_URL: postgres://wayside@127.0.0.1:${POSTGRES_PORT:-54310}/wayside
       PGPASSWORD: ${POSTGRES_PASSWORD}
+      WAYSIDE_LOG_LEVEL: info
+    healthcheck:
+      test:
+        [
+          CMD,
+          node,
+          -e,
+          "fetch('http://127.0.0.1:${WAYSIDE_PORT:-4310}/api/ready').then((r) => process.exit(r.ok ? 0 : 1))",
+        ]
+      start_period: 60s
     depends_on:
       database:
         condition: service_healthy
 
+  # For more of them: docker compose up --scale worker=4
+  worker:
+    build: .
+    restart: unless-stopped
+    init: true
+    command: [worker]
+    environment:
+      DATABASE_URL: postgres://wayside@database/wayside
+      PGPASSWORD: ${POSTGRES_PASSWORD}
+      WAYSIDE_LOG_LEVEL: info
+      WAYSIDE_THREADS: 1
+    depends_on:
+      database:
+        condition: service_healthy
 volumes:
   database:

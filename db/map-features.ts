@@ -1,6 +1,7 @@
 // Each query gives a JSON list of GeoJSON features as text. Tiles are cut in Node: PGlite has no ST_AsMVT.
 import { sql, type RawBuilder } from 'kysely';
-import { THEMES } from '../server/assessment/themes.ts';
+import { isAffected, THEMES, VERDICTS } from '../server/assessment/themes.ts';
+import { MOST_SINGLE_DOTS } from '../server/export/tile-grid.ts';
 import type { ResultSet } from './results.ts';
 import type { Db } from './tables.ts';
 import { verdictIn } from './verdicts.ts';
@@ -30,6 +31,8 @@ const IS_JUDGED = sql.join(
   THEMES.map((theme) => sql`${verdictIn(theme)} <> 'not-assessed'`),
   sql` or `,
 );
+
+const IS_AFFECTED = sql`array[${sql.join(THEMES.map(verdictIn))}] && ${VERDICTS.filter(isAffected)}::text[]`;
 
 /** The layers that are small enough to load whole. */
 export async function corridorFeatures(db: Db, { id }: ResultSet): Promise<Record<string, string>> {
@@ -61,15 +64,19 @@ export const drawnFeatures = (db: Db, { id }: ResultSet, bounds: Bounds, hasClus
         where set_id = ${id} and geom && ${envelope(bounds)} and (${hasClusters} or kind <> 'cluster') order by position`,
   );
 
-/** Assessed sites, as the points at which they were assessed. One stands for all that are alike in each small square. */
+/** Assessed sites, at their assessed points. One stands for all that are alike in a small square, unless few are affected. */
 export const siteDots = (db: Db, { id }: ResultSet, bounds: Bounds, squareDeg: number): Promise<string> =>
   featureList(
     db,
-    sql`select r.geom, (${SITE}::jsonb || jsonb_build_object('sites', alike.sites)) as properties
+    sql`with inside as (
+          select position, lon, lat, ${IS_AFFECTED} as is_affected,
+            concat_ws(' ', land_use, ${sql.join(THEMES.map(verdictIn))}) as kind
+          from results r where r.set_id = ${id} and r.counted and (${IS_JUDGED}) and r.geom && ${envelope(bounds)})
+        select r.geom, (${SITE}::jsonb || jsonb_build_object('sites', alike.sites)) as properties
         from (
-          select min(position) as position, count(*) as sites from results r
-          where r.set_id = ${id} and r.counted and (${IS_JUDGED}) and r.geom && ${envelope(bounds)}
-          group by floor(lon / ${squareDeg}), floor(lat / ${squareDeg}), land_use, ${sql.join(THEMES.map(verdictIn))}
+          select min(position) as position, count(*) as sites from inside
+          group by floor(lon / ${squareDeg}), floor(lat / ${squareDeg}), kind,
+            case when is_affected and (select count(*) from inside where is_affected) <= ${MOST_SINGLE_DOTS} then position end
         ) as alike join results r on r.set_id = ${id} and r.position = alike.position
         order by r.position`,
   );

@@ -3,7 +3,6 @@ import { impactOnsets } from './criteria.ts';
 import { energySum } from './decibels.ts';
 import { distanceLossDb, distanceToLevelFt, REFERENCE_FT, rowsLossDb } from './propagation.ts';
 import type { ScreeningRow } from './source-screening.ts';
-import type { TrainModelName } from './train-models.ts';
 
 export const CORRIDORS = ['new', 'railroad', 'highway'] as const;
 export const SURROUNDINGS = ['quiet', 'urban'] as const;
@@ -110,33 +109,10 @@ export const ftaAssumedRowsDb = (interveningBuildings: boolean): number =>
 export const ftaTableFt = ({ unobstructedFt, obstructedFt }: ScreeningRow, interveningBuildings: boolean): number =>
   interveningBuildings ? obstructedFt : unobstructedFt;
 
-type Guideway =
+/** Whose procedure screens a train, and as what. With no vehicle, it goes by FTA's rule for other traffic, which needs no regime. */
+export type Guideway =
   | { manual: 'FRA 2012'; vehicle: Parameters<typeof fraColumn>[0] }
   | {
       manual: 'FTA 2006';
       vehicle: Exclude<keyof typeof GUIDEWAY_SCREENING, 'rapid-transit' | 'light-rail'> | 'transit' | null;
     };
-
-const fra = (vehicle: Parameters<typeof fraColumn>[0]): Guideway => ({ manual: 'FRA 2012', vehicle });
-const COMMUTER: Guideway = { manual: 'FTA 2006', vehicle: 'commuter' };
-/** Neither table has a row for it. FTA's rule for other traffic is the one that needs no speed regime. */
-const UNLISTED: Guideway = { manual: 'FTA 2006', vehicle: null };
-
-/** Whose procedure screens each train, and as what. */
-export const GUIDEWAY_OF: Record<TrainModelName, Guideway> = {
-  'fra-electric': fra('electric'),
-  'fra-emu': fra('electric'),
-  'fra-fossil': fra('fossil'),
-  'fra-maglev': fra('maglev'),
-  'fra-freight': UNLISTED,
-  'fra-passenger': UNLISTED,
-  'fta-diesel': COMMUTER,
-  'fta-electric': COMMUTER,
-  'fta-dmu': COMMUTER,
-  'fta-transit': { manual: 'FTA 2006', vehicle: 'transit' },
-  'fta-agt-steel': { manual: 'FTA 2006', vehicle: 'agt-steel' },
-  'fta-agt-rubber': { manual: 'FTA 2006', vehicle: 'agt-rubber' },
-  'fta-monorail': { manual: 'FTA 2006', vehicle: 'monorail' },
-  'fta-maglev': UNLISTED,
-  'stb-freight': UNLISTED,
-};

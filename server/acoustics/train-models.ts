@@ -17,12 +17,15 @@ import {
   type FtaVehicle,
 } from './fta-general.ts';
 import { ftaSpreadingDb } from './fta-propagation.ts';
+import type { HornDevice } from './horns.ts';
 import { calibrate, type Measurement, type Predictor } from './measured-train.ts';
 import { addSounds, type Analysis, type Consist, type Passby, type Sounds, type TrackForm } from './passby.ts';
 import { distanceLossDb } from './propagation.ts';
+import type { Guideway } from './screening.ts';
 import { levelGroundLine } from './sound-line.ts';
 import { STB_TOP_SPEED_MPH, STB_WAYSIDE_SOURCE, stbSounds } from './stb-wayside.ts';
 import type { Authority } from './term.ts';
+import type { FAMILIES } from './vibration/vehicles.ts';
 import { fraWallRule, ftaWallRule, type WallRule } from './walls.ts';
 
 export interface TrainModel {
@@ -39,7 +42,14 @@ export interface TrainModel {
   /** Over the rail. In the General Assessment a wall must hide this from the receiver. */
   sourceHeightFt: number;
   wallRule: (speedMph: number) => WallRule;
+  guideway: Guideway;
+  shakesAs: keyof typeof FAMILIES;
+  /** What it sounds before a crossing, unless a study says otherwise. */
+  horn: HornDevice;
 }
+
+/** Neither manual's screening table has a row for it. */
+const UNLISTED: Guideway = { manual: 'FTA 2006', vehicle: null };
 
 const BOTH_LENGTHS = ['powerUnitLengthFt', 'carLengthFt'] as const;
 
@@ -58,6 +68,9 @@ const fra = (general: FraVehicle, detailed: FraDetailedVehicle, title: string): 
   // The wheels, FRA 2012, Table 5-2. The credits allow for the higher sources that a wall leaves in view.
   sourceHeightFt: 1,
   wallRule: (speedMph) => fraWallRule(fraWallCreditDb(general, speedMph)),
+  guideway: { manual: 'FRA 2012', vehicle: general },
+  shakesAs: general === 'maglev' ? 'highSpeedMaglev' : 'highSpeed',
+  horn: general === 'maglev' ? 'none' : 'locomotive',
 });
 
 const conventional = (vehicle: 'freight' | 'passenger', title: string): TrainModel => ({
@@ -74,9 +87,18 @@ const conventional = (vehicle: 'freight' | 'passenger', title: string): TrainMod
   // The locomotive, Table E-1. Table 4-4 has no regime for these trains, so an existing wall earns the least credit.
   sourceHeightFt: 10,
   wallRule: () => fraWallRule(5),
+  guideway: UNLISTED,
+  shakesAs: vehicle === 'freight' ? 'freight' : 'hauled',
+  horn: 'locomotive',
 });
 
-const fta = (vehicle: FtaVehicle, title: string): TrainModel => ({
+const fta = (
+  vehicle: FtaVehicle,
+  title: string,
+  screensAs: Extract<Guideway, { manual: 'FTA 2006' }>['vehicle'] = 'commuter',
+  shakesAs: TrainModel['shakesAs'] = 'hauled',
+  horn: HornDevice = 'locomotive',
+): TrainModel => ({
   title,
   manual: 'FTA 2006',
   topSpeedMph: { general: FTA_TOP_SPEED_MPH, detailed: FTA_TOP_SPEED_MPH },
@@ -87,6 +109,9 @@ const fta = (vehicle: FtaVehicle, title: string): TrainModel => ({
   screeningFt: () => ftaScreeningFt(vehicle),
   sourceHeightFt: ftaSourceHeightFt(vehicle),
   wallRule: () => ftaWallRule,
+  guideway: { manual: 'FTA 2006', vehicle: screensAs },
+  shakesAs,
+  horn,
 });
 
 const STB_FREIGHT: TrainModel = {
@@ -100,6 +125,9 @@ const STB_FREIGHT: TrainModel = {
   screeningFt: () => ftaScreeningFt('diesel'),
   sourceHeightFt: 10,
   wallRule: () => () => null,
+  guideway: UNLISTED,
+  shakesAs: 'freight',
+  horn: 'locomotive',
 };
 
 export const TRAIN_MODELS = {
@@ -112,11 +140,11 @@ export const TRAIN_MODELS = {
   'fta-diesel': fta('diesel', 'Commuter, diesel locomotive'),
   'fta-electric': fta('electric', 'Commuter, electric locomotive'),
   'fta-dmu': fta('dmu', 'Diesel multiple unit'),
-  'fta-transit': fta('transit', 'Light rail or rapid transit'),
-  'fta-agt-steel': fta('agt-steel', 'Automated guideway, steel wheels'),
-  'fta-agt-rubber': fta('agt-rubber', 'Automated guideway, rubber tires'),
-  'fta-monorail': fta('monorail', 'Monorail'),
-  'fta-maglev': fta('maglev', 'Urban maglev'),
+  'fta-transit': fta('transit', 'Light rail or rapid transit', 'transit', 'transit', 'transit-horn'),
+  'fta-agt-steel': fta('agt-steel', 'Automated guideway, steel wheels', 'agt-steel', 'intermediate', 'none'),
+  'fta-agt-rubber': fta('agt-rubber', 'Automated guideway, rubber tires', 'agt-rubber', 'tires', 'none'),
+  'fta-monorail': fta('monorail', 'Monorail', 'monorail', 'tires', 'none'),
+  'fta-maglev': fta('maglev', 'Urban maglev', null, 'urbanMaglev', 'none'),
   'stb-freight': STB_FREIGHT,
 } satisfies Record<string, TrainModel>;
 

@@ -13,6 +13,7 @@ import type { NoiseModel } from './alternative.ts';
 import { measure } from './sound-paths.ts';
 import { SourceArea } from './sources/area.ts';
 import { listen, lonLatOf, nameOf, recordSources } from './sources/listening.ts';
+import { aloftTest } from './study-area.ts';
 import { Zone } from './zones.ts';
 
 /** Why the noise criteria do not apply to a site. An unmapped code has said so already. */
@@ -34,12 +35,14 @@ class NoiseAssessor {
   readonly #area: SourceArea;
   readonly #startle: Zone;
   readonly #wildlife: Zone;
+  readonly #carriesAloft: ReturnType<typeof aloftTest>;
   #beyondNote?: string;
 
   constructor(alternative: NoiseModel) {
     this.#alternative = alternative;
     this.#plane = alternative.plane;
     this.#area = new SourceArea(alternative);
+    this.#carriesAloft = aloftTest(alternative);
     this.#startle = new Zone('startleFt', alternative);
     this.#wildlife = new Zone('wildlifeFt', alternative);
   }
@@ -87,7 +90,8 @@ class NoiseAssessor {
     receiver.startle = startle !== null;
     receiver.wildlife = wildlife !== null;
 
-    const inArea = trackFt <= studyAreaFt || this.#area.holds(site, outline, trackFt);
+    const isAloft = (): boolean => this.#carriesAloft(site, outline, trackFt);
+    const inArea = trackFt <= studyAreaFt || isAloft() || this.#area.holds(site, outline, trackFt);
     if (inArea) flags.push('in-area');
     const open = inArea && hasTunnel ? this.#nearest(outline, 'openLine') : approach;
     const notes: string[] = [];
@@ -102,6 +106,7 @@ class NoiseAssessor {
     const isTrackHeard = open && (open === approach ? trackFt : measure(open, this.#plane).distanceFt) <= studyAreaFt;
     if (
       isTrackHeard ||
+      isAloft() ||
       (sources.all.length > 0 && (trackFt > studyAreaFt || this.#area.holds(site, outline, trackFt)))
     ) {
       if (open && approach && open.spanFt > approach.spanFt + 1)

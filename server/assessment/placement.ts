@@ -35,7 +35,10 @@ export interface PlacedSite extends Site {
 }
 
 /** All that the sound's way to a site depends on, beyond its shape. */
-export type Listener = Pick<PlacedSite, 'heightFt' | 'isUpstairs' | 'own' | 'rowsOverride' | 'rowMemory'>;
+export interface Listener extends Pick<PlacedSite, 'heightFt' | 'isUpstairs' | 'own' | 'rowsOverride' | 'rowMemory'> {
+  /** Hears the tracks as if there were no walls or trees. */
+  isUnscreened?: boolean;
+}
 
 /** Someone standing outdoors. */
 export const BYSTANDER: Listener = { heightFt: EAR_HEIGHT_FT, isUpstairs: false, own: [], rowsOverride: null };

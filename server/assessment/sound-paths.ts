@@ -207,7 +207,7 @@ export class PathFinder {
     const isEnough = (rows: Way['rows']): boolean => (isLost = loses(rows)) || rows.length >= MOST_ROWS_THAT_COUNT;
     this.surroundings.addRows(way, facing, listener, this.rowCounter(track), hasEveryRow ? undefined : isEnough);
     if (isLost) return null;
-    this.surroundings.addWallsAndTrees(way, facing);
+    if (!listener.isUnscreened) this.surroundings.addWallsAndTrees(way, facing);
     return { section, approach, way, levelDba: meter(way, section) };
   }
 

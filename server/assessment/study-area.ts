@@ -38,7 +38,7 @@ export function studyAreaFt(model: JudgedModel): number {
 
 /**
  * The study area holds for someone standing on level ground. Sound carries farther to an upper floor or across a
- * valley, so this tests whether the trains could matter at such a site beyond it, if no row shielded it.
+ * valley, so this tests whether the trains could matter at such a site beyond it, if nothing built or grown shielded it.
  */
 export function aloftTest(model: NoiseModel): (site: PlacedSite, outline: Outline, trackFt: number) => boolean {
   const { paths, tracks } = model;
@@ -53,7 +53,8 @@ export function aloftTest(model: NoiseModel): (site: PlacedSite, outline: Outlin
         reachFt: paths.reachFt(onset.metric, onset.levelDba, 'any'),
       }));
     byCategory.set(site.category, onsets);
-    const listener = { heightFt: site.heightFt, isUpstairs: site.isUpstairs, own: site.own, rowsOverride: 0 };
+    const { heightFt, isUpstairs, own } = site;
+    const listener = { heightFt, isUpstairs, own, rowsOverride: 0, isUnscreened: true };
     return onsets.some(
       ({ metric, levelDba, reachFt }) =>
         trackFt <= reachFt &&

@@ -166,7 +166,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-    if (outageOf(error)) {
+    if (!(error instanceof InputError) && outageOf(error)) {
       printError(`Error: ${(error as Error).message}`);
       return 1;
     }

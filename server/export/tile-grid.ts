@@ -9,6 +9,8 @@ export const MAX_ZOOM = 17;
 /** Farther out a house is under a pixel wide, so sites are dots. */
 export const SHAPES_FROM_ZOOM = 13;
 export const CLUSTERS_FROM_ZOOM = 14;
+/** Up to this many affected sites in a tile each have a dot of their own. */
+export const MOST_SINGLE_DOTS = 5000;
 
 /** In longitude, on a tile of 512 pixels. */
 export const pixelDeg = (zoom: number): number => 360 / 2 ** zoom / 512;

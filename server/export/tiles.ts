@@ -3,7 +3,7 @@ import type { Feature, Point } from 'geojson';
 import GeoJSONVT from 'geojson-vt';
 import vtPbf from 'vt-pbf';
 import { isAffected, THEMES, type Theme, type Verdict } from '../assessment/themes.ts';
-import { MAX_ZOOM, pixelDeg, type TileAddress } from './tile-grid.ts';
+import { MAX_ZOOM, MOST_SINGLE_DOTS, pixelDeg, type TileAddress } from './tile-grid.ts';
 
 const EXTENT = 4096;
 const MOST_TILE_BYTES = 480_000;
@@ -24,14 +24,18 @@ export function tileSource(layers: Record<string, Feature[]>): TileSource {
 }
 
 /** Dots with the same land use and verdicts in one square become one, whose `sites` counts them. None is dropped. */
-function mergeDots(dots: readonly Feature<Point>[], squareDeg: number): Feature<Point>[] {
-  const merged = new Map<string, Feature<Point, { sites: number }>>();
-  for (const dot of dots) {
+function mergeDots(dots: readonly Feature<Point>[], squareDeg: number, mostSingle = 0): Feature<Point>[] {
+  const merged = new Map<string | number, Feature<Point, { sites: number }>>();
+  const isHit = ({ properties }: Feature): boolean =>
+    THEMES.some((theme) => isAffected(properties?.[theme] as Verdict));
+  const areFew = dots.filter(isHit).length <= mostSingle;
+  for (const [i, dot] of dots.entries()) {
     const properties = dot.properties as Record<Theme, Verdict> & { landUse: string; sites?: number };
     const verdicts = THEMES.map((theme) => properties[theme]);
-    const widthDeg = verdicts.some(isAffected) ? squareDeg : UNAFFECTED_SPREAD * squareDeg;
+    const widthDeg = isHit(dot) ? squareDeg : UNAFFECTED_SPREAD * squareDeg;
     const [lon, lat] = dot.geometry.coordinates;
-    const key = `${Math.floor(lon / widthDeg)} ${Math.floor(lat / widthDeg)} ${properties.landUse} ${verdicts.join()}`;
+    const square = `${Math.floor(lon / widthDeg)} ${Math.floor(lat / widthDeg)}`;
+    const key = areFew && isHit(dot) ? i : `${square} ${properties.landUse} ${verdicts.join()}`;
     const first = merged.get(key);
     if (first) first.properties.sites += properties.sites ?? 1;
     else merged.set(key, { ...dot, properties: { sites: 1, ...properties } });
@@ -47,7 +51,7 @@ export function fittedTile(corridor: TileSource, local: Record<string, Feature[]
   const { dots: given = [], sites = [], buildings = [], ...others } = local;
   const fixed = { ...corridor, ...tileSource(others) };
   const { stations, ...bare } = fixed;
-  const dots = mergeDots(given as Feature<Point>[], pixelDeg(address.z));
+  const dots = mergeDots(given as Feature<Point>[], pixelDeg(address.z), MOST_SINGLE_DOTS);
   const shown = tileSource({ dots, sites });
   let tile = cutTile({ ...fixed, ...shown, ...tileSource({ buildings }) }, address);
   if (tile.length > MOST_TILE_BYTES) tile = cutTile({ ...bare, ...shown }, address);

@@ -1,21 +1,12 @@
 // Which fields a stationary source or a roadway takes, and which it cannot do without. The page's forms and the run's
 // checks both go by these.
 import type { HornDevice } from '../acoustics/horns.ts';
-import type { TrainModelName } from '../acoustics/train-models.ts';
+import { TRAIN_MODELS, type TrainModelName } from '../acoustics/train-models.ts';
 import { STATIONARY_KINDS, type Counted, type StationaryKind } from '../acoustics/stationary.ts';
-
-const MODEL_HORNS: Partial<Record<TrainModelName, HornDevice>> = {
-  'fta-transit': 'transit-horn',
-  'fta-agt-steel': 'none',
-  'fta-agt-rubber': 'none',
-  'fta-monorail': 'none',
-  'fta-maglev': 'none',
-  'fra-maglev': 'none',
-};
 
 /** What a train sounds before a crossing. */
 export const hornOf = ({ model, horn }: { model: TrainModelName; horn?: HornDevice }): HornDevice =>
-  horn ?? MODEL_HORNS[model] ?? 'locomotive';
+  horn ?? TRAIN_MODELS[model].horn;
 
 export type CrossingStatus = 'horns' | 'quiet zone' | 'grade separated';
 

@@ -432,3 +432,29 @@ describe('in any scene', () => {
       }
     }));
 });
+
+it('assesses an upper floor that has an impact beyond the study area, behind a wall or not', () => {
+  // Soft ground takes about 6.6 log(d / 50) from a listener who stands on it, and nothing from one 200 ft up.
+  const settings = { alternative: { method: 'detailed', ground: 'soft' }, existingNoise: { ldnDba: 50, leqDba: 60 } };
+  const beyondFt = run({ ...settings, receivers: [point(0, 200)] }).summary.studyAreaFt + 50;
+  const receivers = [point(0, beyondFt), point(0, beyondFt, { floor: 21 }), point(0, 30 * beyondFt, { floor: 21 })];
+  expect(run({ ...settings, receivers }).rows.map(({ impact }) => impact)).toEqual([
+    'not-assessed',
+    expect.stringMatching(/moderate|severe/),
+    'not-assessed',
+  ]);
+  const { rows } = run({
+    ...settings,
+    receivers,
+    walls: [
+      line(
+        [
+          [-5000, 15],
+          [5000, 15],
+        ],
+        { heightFt: 30 },
+      ),
+    ],
+  });
+  expect(rows[1]).toMatchObject({ impact: 'none', unmitigatedImpact: expect.stringMatching(/moderate|severe/) });
+});

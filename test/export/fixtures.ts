@@ -87,7 +87,11 @@ const alternative = (name, speedMph) => ({
 export const STUDY = {
   version: 1,
   name: '@Línea "A"/<u>B</u>',
-  layers: { parcels: { file: 'parcels.geojson' }, receivers: { file: 'sites.geojson' } },
+  layers: {
+    parcels: { file: 'parcels.geojson' },
+    receivers: { file: 'sites.geojson' },
+    soils: { file: 'soils.geojson' },
+  },
   existingNoise: { ldnDba: 65, leqDba: 45 },
   trains: { express: { model: 'fra-electric', powerUnits: 2, powerUnitLengthFt: 73, cars: 10, carLengthFt: 63 } },
   alternatives: [
@@ -103,6 +107,8 @@ export function writeStudy(folder, study = STUDY) {
     'study.json': JSON.stringify(study),
     'parcels.geojson': collection(PARCELS),
     'track.geojson': collection([[{}, line(at(0, 0), at(0, 10_560))]]),
+    // Where no home is, so that it only adds an area to the map.
+    'soils.geojson': collection([[{ soil: 'efficient' }, lot(-400, 4500)]]),
     'walls.geojson': collection([[{ id: 'W1', heightFt: 12 }, line(at(20, 500), at(20, 2500))]]),
     'sites.geojson': collection([
       // Leq 67.1 at 50 ft is 57.0 at 237 ft, and 59.9 at 150 ft: category 3 is moderate from 57 to 63.7.

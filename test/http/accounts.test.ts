@@ -16,7 +16,7 @@ const NO_ID = '00000000-0000-4000-8000-000000000000';
 function mayCall(method, route) {
   const members = ['admin', 'analyst', 'reviewer', 'demoted'];
   const is = (pattern) => pattern.test(route);
-  if (is(/^\/api\/(health|openapi\.json|sign-in|public\/.*)$/) || is(/^\/public\b/))
+  if (is(/^\/api\/(health|ready|openapi\.json|sign-in|public\/.*)$/) || is(/^\/public\b/))
     return [...members, 'outsider', 'stranger'];
   if (is(/\{studyId\}\/(audit|publication\/comments)/)) return ['admin', 'analyst'];
   if (is(/\{uploadId\}/) || is(/\{studyId\}\/comments/)) return members;

@@ -224,7 +224,7 @@ onEachDatabase('results', (database) => {
         'contours MULTIPOLYGON',
         'features GEOMETRY',
         'map_features GEOMETRY',
-        'results POINT',
+        'result_rows POINT',
         'stations POINT',
         'track_sections LINESTRING',
         'walls LINESTRING',

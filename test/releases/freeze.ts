@@ -66,6 +66,13 @@ async function freezeDatabase(kind, location) {
 
 const folder = path.join(scratch, 'data');
 await freezeDatabase('embedded', { folder });
+// After a clean stop, the log's other files only wait to be written over, and are most of the folder.
+const log = path.join(folder, 'database', 'pg_wal');
+for (const name of readdirSync(log)
+  .filter((each) => /^[\dA-F]{24}$/.test(each))
+  .sort()
+  .slice(1))
+  rmSync(path.join(log, name));
 packFolder(folder, at('embedded.zip.br'));
 
 const { location, drop } = await freshServerDatabase();

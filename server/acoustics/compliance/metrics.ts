@@ -67,7 +67,6 @@ export function eventLevels(
 
 /** China's day and night, and an hour. They carry no penalty for the night. */
 export const PERIODS_S = { day: 57_600, night: 28_800, hour: 3_600 } as const;
-export type Period = keyof typeof PERIODS_S;
 
 /** From the level of one event that lasts `eventS` to the Leq of a period with so many. An SEL lasts 1 s. */
 export const periodTerm = (trains: number, eventS: number, periodS: number): Term =>

@@ -1,4 +1,5 @@
 import type { Manual } from '../term.ts';
+import { TRAIN_MODELS, type TrainModelName } from '../train-models.ts';
 import { CURVES, ownCurve, throughLog, type Curve, type CurveName, type OwnCurve } from './curves.ts';
 
 /** The rows of FTA 2006, Table 9-2. */
@@ -24,21 +25,14 @@ const TIRES: Family = { curve: 'rubber-tire', manual: 'FTA 2006', runsOn: 'tires
 
 // FTA 2006, section 10.1. FRA's only curve is for high speed, so its conventional trains follow FTA.
 export const FAMILIES = {
-  'fra-electric': HIGH_SPEED,
-  'fra-emu': HIGH_SPEED,
-  'fra-fossil': HIGH_SPEED,
-  'fra-maglev': { curve: null, manual: 'FRA 2012', runsOn: 'magnets', screensAs: null },
-  'fra-freight': { ...HAULED, freight: true },
-  'fra-passenger': HAULED,
-  'stb-freight': { ...HAULED, freight: true },
-  'fta-diesel': HAULED,
-  'fta-electric': HAULED,
-  'fta-dmu': HAULED,
-  'fta-transit': TRANSIT,
-  'fta-agt-steel': { ...TRANSIT, screensAs: 'intermediate' },
-  'fta-agt-rubber': TIRES,
-  'fta-monorail': TIRES,
-  'fta-maglev': { curve: null, manual: 'FTA 2006', runsOn: 'magnets', screensAs: null },
+  highSpeed: HIGH_SPEED,
+  highSpeedMaglev: { curve: null, manual: 'FRA 2012', runsOn: 'magnets', screensAs: null },
+  hauled: HAULED,
+  freight: { ...HAULED, freight: true },
+  transit: TRANSIT,
+  intermediate: { ...TRANSIT, screensAs: 'intermediate' },
+  tires: TIRES,
+  urbanMaglev: { curve: null, manual: 'FTA 2006', runsOn: 'magnets', screensAs: null },
 } satisfies Record<string, Family>;
 
 /** What a study says of a train's vibration. */
@@ -64,8 +58,10 @@ export interface Vehicle extends Pick<Family, 'manual' | 'runsOn' | 'screensAs'>
 /** An urban maglev at this speed is like the rubber-tire curve at its own (FTA 2006, section 10.1). */
 const MAGLEV_AS_TIRES_MPH = 75;
 
-export function vehicleOf(model: keyof typeof FAMILIES, settings: VehicleSettings = {}): Vehicle {
-  const family: Family = FAMILIES[model];
+export const familyOf = (model: TrainModelName): Family => FAMILIES[TRAIN_MODELS[model].shakesAs];
+
+export function vehicleOf(model: TrainModelName, settings: VehicleSettings = {}): Vehicle {
+  const family = familyOf(model);
   const { manual, runsOn } = family;
   const chosen = settings.curve ?? family.curve;
   let curve = chosen && (typeof chosen === 'string' ? CURVES[chosen] : ownCurve(chosen));

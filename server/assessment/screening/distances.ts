@@ -12,7 +12,6 @@ import {
   FTA_SCREENING_DBA,
   ftaAssumedRowsDb,
   ftaTableFt,
-  GUIDEWAY_OF,
   GUIDEWAY_SCREENING,
   isBuiltUp,
   OTHER_TRAFFIC_FACTOR,
@@ -71,7 +70,7 @@ function fraDistance(
   const corridorLdnDba = corridor === 'new' ? undefined : settings.corridorLdnDba;
   const environment: Environment = { corridor, surroundings, interveningBuildings, corridorLdnDba };
   const columnsOf = ({ emission }: Running): ReturnType<typeof fraColumn>[] => {
-    const guideway = GUIDEWAY_OF[emission.model];
+    const guideway = TRAIN_MODELS[emission.model].guideway;
     return guideway.manual === 'FRA 2012' ? [fraColumn(guideway.vehicle, emission.speedMph)] : [];
   };
   const column = own
@@ -177,7 +176,7 @@ export function trackDistance(
 ): Distance | null {
   const reachFt = (_: Metric, levelDba: number): number => lastHoldingFt((ft) => generalLdnAt(all, ft) >= levelDba);
   const byFta = own.flatMap(({ emission }) => {
-    const { manual, vehicle } = GUIDEWAY_OF[emission.model];
+    const { manual, vehicle } = TRAIN_MODELS[emission.model].guideway;
     if (manual !== 'FTA 2006') return [];
     const row = vehicle && GUIDEWAY_SCREENING[vehicle === 'transit' ? (settings.transit ?? 'rapid-transit') : vehicle];
     return ftaDistance(row, TRAIN_MODELS[emission.model].title, settings, ['Ldn'], reachFt);

@@ -1,6 +1,7 @@
 // Screening can miss impacts (FRA 2012, Example 4-1), so a run says where it may have.
 import { CATEGORIES, metricOf, type Category } from '../../acoustics/criteria.ts';
-import { FTA_SCREENING_DBA, GUIDEWAY_OF } from '../../acoustics/screening.ts';
+import { FTA_SCREENING_DBA } from '../../acoustics/screening.ts';
+import { TRAIN_MODELS } from '../../acoustics/train-models.ts';
 import type { BoxIndex } from '../../corridor/box-index.ts';
 import { outlineOfPoint } from '../../corridor/outline.ts';
 import { between, boxAt, spanFt, type Xy } from '../../corridor/plane.ts';
@@ -113,7 +114,7 @@ export function shortfallNotes(zones: BoxIndex<Zone>, results: readonly Assessed
 /** What was assumed, and which settings bear on nothing. */
 export function settingNotes({ spec, study, place }: NoiseModel): Note[] {
   const guideways = spec.tracks.flatMap(({ services }) =>
-    services.map(({ train }) => GUIDEWAY_OF[study.trains[train].model]),
+    services.map(({ train }) => TRAIN_MODELS[study.trains[train].model].guideway),
   );
   const isHighSpeed = guideways.some(({ manual }) => manual === 'FRA 2012');
   const hasTransit = guideways.some(({ vehicle }) => vehicle === 'transit');

@@ -7,6 +7,7 @@ import {
   type FrogName,
   type TreatmentName,
 } from '../../acoustics/vibration/treatments.ts';
+import { groupBy } from '../../group-by.ts';
 import { mergeRanges, rangesNear, type Range } from '../../corridor/line-ranges.ts';
 import type { Crossover } from '../../study/parts/vibration.ts';
 import { PLANE_MARGIN, type VibrationModel } from './model.ts';
@@ -42,16 +43,6 @@ const fitting = ({ trackwork: { trackType, treatment } }: Stretch): TreatmentNam
       TREATMENTS[name].fits.includes(trackType) &&
       TREATMENTS[name].reductionDb > (treatment ? TREATMENTS[treatment].reductionDb : 0),
   );
-
-function grouped<Key, Item>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(item);
-  }
-  return groups;
-}
 
 export class Remedies {
   readonly #model: VibrationModel;
@@ -122,7 +113,7 @@ export class Remedies {
   /** Along one stretch, the cheapest treatment that meets the greatest demand at each place. */
   #treat(stretch: Stretch, demands: readonly Demand[]): Change[] {
     const { constants, railways } = this.#model;
-    const levels = [...grouped(demands, ({ reductionDb }) => reductionDb)]
+    const levels = [...groupBy(demands, ({ reductionDb }) => reductionDb)]
       .sort(([a], [b]) => b - a)
       .map(([reductionDb, alike]) => ({ reductionDb, ranges: mergeRanges(alike.flatMap(({ ranges }) => ranges)) }));
     const all = levels.flatMap(({ ranges }) => ranges);
@@ -142,7 +133,7 @@ export class Remedies {
   }
 
   #with(frog: FrogName | null, needs: readonly Need[]): Change[] {
-    return [...grouped(needs, ({ stretch }) => stretch)].flatMap(([stretch, here]) =>
+    return [...groupBy(needs, ({ stretch }) => stretch)].flatMap(([stretch, here]) =>
       this.#treat(
         stretch,
         here.flatMap(({ byFrog }) => byFrog.get(frog) ?? []),
@@ -166,7 +157,7 @@ export class Remedies {
 
   /** The changes that meet some needs together, in order along each track. */
   plan(needs: readonly Need[]): Change[] {
-    const changes = [...grouped(needs, ({ stretch }) => stretch.crossover)]
+    const changes = [...groupBy(needs, ({ stretch }) => stretch.crossover)]
       .flatMap(([crossover, here]) => (crossover ? this.#atCrossover(crossover, here) : this.#with(null, here)))
       .sort((a, b) => (a.track === b.track ? a.fromFt - b.fromFt : a.track < b.track ? -1 : 1));
     const joined: Change[] = [];
@@ -207,5 +198,5 @@ export function neighbourhoods<Item extends { needs: Need[] }>(items: readonly I
     } else open = claim;
   }
   const inOrder = [...new Set(claims.map(({ item }) => item))];
-  return [...grouped(inOrder, rootOf).values()].map((group) => group.map((i) => items[i]));
+  return [...groupBy(inOrder, rootOf).values()].map((group) => group.map((i) => items[i]));
 }

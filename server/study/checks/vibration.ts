@@ -1,5 +1,6 @@
 import { TREATMENTS } from '../../acoustics/vibration/treatments.ts';
-import { FAMILIES, vehicleOf } from '../../acoustics/vibration/vehicles.ts';
+import { TRAIN_MODELS } from '../../acoustics/train-models.ts';
+import { familyOf, vehicleOf } from '../../acoustics/vibration/vehicles.ts';
 import { didYouMean } from '../../words.ts';
 import type { Problem } from '../building-blocks.ts';
 import type { ExistingTrains, TrainVibration } from '../parts/vibration.ts';
@@ -27,11 +28,11 @@ function* curveProblems(curve: TrainVibration['curve'], path: Path): Generator<P
 }
 
 function* trainProblems({ model, vibration }: Train, path: Path): Generator<Problem> {
-  if (!vibration || !(model in FAMILIES)) return;
+  if (!vibration || !(model in TRAIN_MODELS)) return;
   const { curve, carCurve } = vibration;
   yield* curveProblems(curve, [...path, 'curve']);
   yield* curveProblems(carCurve, [...path, 'carCurve']);
-  if (FAMILIES[model].runsOn !== 'magnets' || typeof curve !== 'string') return;
+  if (familyOf(model).runsOn !== 'magnets' || typeof curve !== 'string') return;
   if (model === 'fra-maglev' || curve !== 'rubber-tire') {
     const other = model === 'fra-maglev' ? '' : ', or use "rubber-tire"';
     yield { path: [...path, 'curve'], message: `That curve does not suit a maglev. Give a measured one${other}.` };
@@ -119,7 +120,7 @@ function* trackProblems(track: Track, study: Study, path: Path): Generator<Probl
 
   const trains = track.services.filter(runsTrains).flatMap(({ train }) => {
     const found = Object.hasOwn(study.trains, train) ? study.trains[train] : undefined;
-    if (!found || !(found.model in FAMILIES)) return [];
+    if (!found || !(found.model in TRAIN_MODELS)) return [];
     return [{ train, ...vehicleOf(found.model, { freight: found.vibration?.freight }) }];
   });
   if (trains.length === 0 || trains.some(({ takesTreatment }) => takesTreatment)) return;

@@ -145,7 +145,6 @@ const criteria = z.strictObject({
     .optional()
     .describe("Judges by FHWA's criteria as well."),
 });
-export type Criteria = z.infer<typeof criteria>;
 
 export const KEYS = {
   study: { existingNoise: existingNoise.optional() },

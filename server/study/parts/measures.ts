@@ -103,7 +103,6 @@ export const KEYS = {
 
 export type CatalogueSettings = z.infer<typeof catalogueSchema>;
 export type MethodEdit = z.infer<typeof methodEdit>;
-export type Measures = z.infer<typeof measures>;
 export type TrainMeasures = z.infer<typeof onTrain>;
 export type StretchMeasures = z.infer<typeof onStretch>;
 export type ReceiverMeasures = z.infer<typeof atReceivers>;

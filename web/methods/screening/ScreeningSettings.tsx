@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GUIDEWAY_OF } from '../../../server/acoustics/screening.ts';
+import { TRAIN_MODELS } from '../../../server/acoustics/train-models.ts';
 import { edit, setValue, useStudy } from '../../state/draft.ts';
 import { setAt, type Path } from '../../state/paths.ts';
 import { useChosenTrack } from '../../tracks/laid-tracks.ts';
@@ -22,7 +22,9 @@ const DEFAULTS = {
 function SettingFields({ path, blank }: { path: Path; blank?: string }): ReactNode {
   const { trains } = useStudy();
   const { tracks } = useShown().alternative;
-  const guideways = tracks.flatMap(({ services }) => services.map(({ train }) => GUIDEWAY_OF[trains[train]?.model]));
+  const guideways = tracks.flatMap(({ services }) =>
+    services.map(({ train }) => TRAIN_MODELS[trains[train]?.model]?.guideway),
+  );
   const isHighSpeed = guideways.some((each) => each?.manual === 'FRA 2012');
   const field = (key: keyof typeof DEFAULTS): ReactNode => (
     <AutoField path={[...path, key]} blank={blank ?? DEFAULTS[key]} />

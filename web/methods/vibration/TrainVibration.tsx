@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CURVE_NAMES, CURVES, type CurveName } from '../../../server/acoustics/vibration/curves.ts';
-import { FAMILIES } from '../../../server/acoustics/vibration/vehicles.ts';
+import { TRAIN_MODELS } from '../../../server/acoustics/train-models.ts';
+import { familyOf } from '../../../server/acoustics/vibration/vehicles.ts';
 import type { TrainVibration as Settings } from '../../../server/study/parts/vibration.ts';
 import type { Train } from '../../../server/study/schema.ts';
 import { setValue } from '../../state/draft.ts';
@@ -50,8 +51,8 @@ function CurveField({ path, label, blank, curve, names }: CurveProps): ReactNode
 
 export function TrainVibration({ name, train: { model, vibration = {} } }: { name: string; train: Train }): ReactNode {
   const isScreening = useShown().alternative.vibration?.method === 'screening';
-  if (!(model in FAMILIES)) return null;
-  const family = FAMILIES[model];
+  if (!(model in TRAIN_MODELS)) return null;
+  const family = familyOf(model);
   const path = ['trains', name, 'vibration'];
   const isFreightModel = 'freight' in family;
   const names = family.curve ? CURVE_NAMES : model === 'fta-maglev' ? (['rubber-tire'] as const) : [];
