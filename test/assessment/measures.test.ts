@@ -176,6 +176,14 @@ describe('a measure at a building', () => {
     expect(found.costs.initialUsd).toBe(6 * 6900 + 500);
   });
 
+  test("meets FRA's criterion under an indoor Ldn of 45, and not over it", () => {
+    // At 10 ft the Ldn is 70.70 + 15 log 5 = 81.18. The best method takes 17.5 dB, and the building 18 or 19.
+    const close = [point(0, 10, { id: 'flats' }), ...receivers.slice(1)];
+    const meets = (closedBuildingDb) =>
+      runWith({ ...measures, closedBuildingDb }, { receivers: close }).table('indoor-levels').rows[0].meetsFra;
+    expect([meets(18), meets(19)]).toEqual([false, true]);
+  });
+
   test('is in the trace', () => {
     const { terms } = found.trace().blocks.find(({ title }) => title.startsWith('Indoors'));
     expect(terms.slice(1, 4).map(({ value }) => value)).toEqual([-25, 0, -17.5]);

@@ -346,3 +346,18 @@ describe('a probe', () => {
     expect(() => probe(ready, 'build', [39.1, -89])).toThrow(/order of longitude and latitude/);
   });
 });
+
+it('listens on the ground floor up to a roof of 40 ft, and on the top floor over it', () => {
+  const buildings = [40, 41, 100].map((heightFt, i) => box(500 * i, 200, 500 * i + 50, 250, { heightFt }));
+  // The top floor is a story of 10 ft under the roof, and the ear is 5 ft over it.
+  expect(run({ buildings }).receivers.map(({ working }) => working.heightFt)).toEqual([5, 36, 95]);
+});
+
+it('counts a home once where a receiver point stands on its parcel', () => {
+  const { rows, summary } = run({ parcels: [box(0, 60, 50, 110)], receivers: [point(25, 70)] });
+  expect(rows.map(({ impact, counted }) => [impact, counted])).toEqual([
+    ['severe', false],
+    ['severe', true],
+  ]);
+  expect(summary.totals.byImpact.severe).toEqual({ sites: 1, units: 1 });
+});

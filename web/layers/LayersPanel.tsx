@@ -90,7 +90,7 @@ export function LayersPanel(): ReactNode {
         ))}
       </ul>
       {!isLocked && <h3>Draw on the map</h3>}
-      <div className="row">
+      <div className="row wrapping">
         <Button icon={PenLine} onClick={() => startDrawing('alignment', position)}>
           New track
         </Button>

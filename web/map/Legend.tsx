@@ -14,6 +14,7 @@ import { setView } from '../state/view.ts';
 import { Check, Select } from '../ui/inputs.tsx';
 import { LineSwatch, Swatch } from '../ui/Swatch.tsx';
 import { useShown } from '../workbench/shown.ts';
+import { useWhatIf } from '../workbench/what-if.ts';
 import { BasemapPicker } from './BasemapPicker.tsx';
 import { entriesOf, FEATURE_LOOKS, ZONE_LOOKS, type Look } from '../../server/display/kinds.ts';
 import { useMapLook } from './look.ts';
@@ -49,13 +50,16 @@ function KindSwitch({ kind, look: { title, color, fill, width, dashes } }: { kin
 
 function ImpactContourKeys({ result: { contours } }: { result: AlternativeSummary }): ReactNode {
   const { category, shielded } = useMapLook();
+  const isWhatIf = useWhatIf().path !== undefined;
   const levelOf = (kind: string): string => {
+    // These levels are the run's, and an edit may have moved them.
+    if (isWhatIf) return '';
     const drawn = contours.find(
       (each) => each.kind === kind && each.category === category && each.shielded === shielded,
     );
     return !drawn ? 'none' : drawn.levelDba === null ? 'varies' : `${drawn.levelDba.toFixed(1)} dBA`;
   };
-  const hasShielded = contours.some((contour) => contour.shielded && contour.category === category);
+  const hasShielded = !isWhatIf && contours.some((contour) => contour.shielded && contour.category === category);
   return (
     <>
       <Switch group="contours">{hasShielded ? 'Contours' : 'Contours, open ground'}</Switch>

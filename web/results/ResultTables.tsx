@@ -20,6 +20,8 @@ type Row = ResultTable['rows'][number];
 
 const CHARACTER_PX = 7;
 const WIDEST_COLUMN_PX = 420;
+/** An assessor's address goes on past the street, and would push the figures out of sight. */
+const WIDEST_ADDRESS_PX = 190;
 
 function useTableId(): string {
   const tables = useShown().result?.tables ?? [];
@@ -84,7 +86,7 @@ export function Grid({ table: { title, about, columns, rows: given }, onRow }: G
       column.title.length + 2,
       ...given.slice(0, 200).map((row) => cellText(row, column).length),
     );
-    return Math.min(WIDEST_COLUMN_PX, longest * CHARACTER_PX + 14);
+    return Math.min(column.name === 'address' ? WIDEST_ADDRESS_PX : WIDEST_COLUMN_PX, longest * CHARACTER_PX + 14);
   });
   const layout = {
     gridTemplateColumns: widthsPx.map((px) => `minmax(${px}px, ${px}fr)`).join(' '),

@@ -74,7 +74,7 @@ export const columnsOf = (theme: Theme, length: Unit, sample: readonly Receiver[
     width: '114px',
     cell: (receiver) => <ImpactName impact={verdictOf(receiver, theme)} />,
   },
-  text('address', 'Address', 'minmax(90px, 3fr)'),
+  text('address', 'Address', 'minmax(140px, 3fr)'),
   text('id', 'Id', 'minmax(60px, 2fr)'),
   {
     key: 'landUse',

@@ -78,7 +78,7 @@ export function TracksPanel(): ReactNode {
           <hr />
         </>
       )}
-      <div className="row">
+      <div className="row wrapping">
         <FileButton icon={FileUp} onFiles={addFiles}>
           Add a track from a file
         </FileButton>

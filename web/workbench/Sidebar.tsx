@@ -29,7 +29,7 @@ import { ResultsPanel } from '../results/ResultsPanel.tsx';
 import { TracePanel } from '../results/TracePanel.tsx';
 import { isOpen, useComments } from '../review/comments.ts';
 import { ReviewPanel } from '../review/ReviewPanel.tsx';
-import { useStudy } from '../state/draft.ts';
+import { useDraft, useStudy } from '../state/draft.ts';
 import { useProblems } from '../state/problems.ts';
 import { showPanel, useView } from '../state/view.ts';
 import { TracksPanel } from '../tracks/TracksPanel.tsx';
@@ -52,9 +52,13 @@ const PANELS: { id: string; title: string; icon: LucideIcon; Panel: () => ReactN
   { id: 'publish', title: 'Publish', icon: Globe, Panel: PublishPanel },
 ];
 
+/** These have nothing to show until a study is stored, so a newcomer sees the short path alone. */
+const LATER = ['mitigate', COMPARE_PANEL, 'notes', 'review', 'publish'];
+
 export function Sidebar(): ReactNode {
   const study = useStudy();
   const { resultPath } = useShown();
+  const isStored = useDraft(({ base }) => base !== null);
   const wanted = useView((view) => view.panel);
   const hasSelection = useView(({ site, at }) => Boolean(site || at)) && resultPath !== undefined;
   const site = useView((view) => view.site);
@@ -72,12 +76,13 @@ export function Sidebar(): ReactNode {
   return (
     <>
       <nav className="rail" aria-label="Panels" inert={target !== null}>
-        {PANELS.map((panel) => {
+        {PANELS.filter((panel) => isStored || panel.id === id || !LATER.includes(panel.id)).map((panel) => {
           const flags = flagged.filter((each) => each === panel.id).length;
           return (
             <button
               key={panel.id}
               type="button"
+              className={panel.id === 'methods' ? 'after-basics' : undefined}
               aria-current={panel.id === id}
               aria-description={flags > 0 ? `${flags} to look at` : undefined}
               onClick={() => showPanel(panel.id)}
