@@ -4,7 +4,8 @@ import path from 'node:path';
 import { openStudyFile } from '../../server/study/study-file.ts';
 import { medianOf, report, scenes, scratch, timeAssess, timed } from './measure.ts';
 
-const FLAGS = ['-f', 'PGDump', '-t_srs', 'EPSG:4326', '--config', 'PG_USE_COPY', 'YES'];
+// Without a general type it stops at the first parcel in several parts.
+const FLAGS = ['-f', 'PGDump', '-t_srs', 'EPSG:4326', '-nlt', 'GEOMETRY', '--config', 'PG_USE_COPY', 'YES'];
 const dump = (file) =>
   execFileSync('ogr2ogr', [...FLAGS, path.join(scratch, 'dump.sql'), /\.zip$/.test(file) ? `/vsizip/${file}` : file], {
     stdio: 'ignore',

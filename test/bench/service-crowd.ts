@@ -16,7 +16,7 @@ export async function measureCrowd(api, url, studyId, run, isTarget) {
   const { edition } = await api.get('/public/crowd/site.json');
   const mapBytes = (await api.get(`/public/crowd/${edition}-map.pmtiles`)).length;
   let placeCount = 1;
-  while ((await api.send('HEAD', `/public/crowd/${edition}-${placesFile(placeCount * 2)}`)).status === 200)
+  while ((await api.send('GET', `/public/crowd/${edition}-${placesFile(placeCount * 2)}`)).status === 200)
     placeCount *= 2;
 
   const agent = new Agent({ keepAlive: true });
