@@ -20,9 +20,16 @@ export interface Database {
 
 const CONNECTIONS = 10;
 
-async function openServer(url: string, moreConnections: number): Promise<Pool> {
+interface ServerOptions {
+  moreConnections?: number;
+  /** How the server lists this process. */
+  name?: string;
+}
+
+async function openServer(url: string, { moreConnections = 0, name = 'wayside' }: ServerOptions): Promise<Pool> {
   const pool = new pg.Pool({
     connectionString: url,
+    application_name: name,
     max: CONNECTIONS + moreConnections,
     connectionTimeoutMillis: 10_000,
     statement_timeout: 600_000,
@@ -56,9 +63,9 @@ async function migrate(db: Db): Promise<void> {
 }
 
 /** Connects, and brings the schema up to date. */
-export async function openDatabase(location: DatabaseLocation, moreConnections = 0): Promise<Database> {
+export async function openDatabase(location: DatabaseLocation, options: ServerOptions = {}): Promise<Database> {
   const pool: Pool = await ('url' in location
-    ? openServer(location.url, moreConnections)
+    ? openServer(location.url, options)
     : openEmbedded(location.folder, location.onCreate));
   const db = new Kysely<Tables>({
     dialect: new PostgresDialect({ pool: pool as unknown as PostgresPool }),

@@ -3,6 +3,11 @@ import { sql } from 'kysely';
 import type { Claim } from './claims.ts';
 import type { Db } from './tables.ts';
 
+export async function isConnected(db: Db, name: string): Promise<boolean> {
+  const query = sql`select 1 from pg_stat_activity where datname = current_database() and application_name = ${name}`;
+  return (await query.execute(db)).rows.length > 0;
+}
+
 export async function insertPlan(db: Db, runId: string, plan: Uint8Array): Promise<void> {
   await db.insertInto('runPlans').values({ runId, plan }).execute();
 }

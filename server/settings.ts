@@ -9,8 +9,8 @@ export interface Settings {
   logLevel: (typeof LOG_LEVELS)[number];
   /** Stretches that this process assesses at once. */
   threads: number;
-  /** On PostgreSQL, a run of more sites than this is split. */
-  stretchSites: number;
+  /** On PostgreSQL, a run of more sites than this is split, whether or not there is help. */
+  stretchSites?: number;
   /** Work whose process gives no sign of life for this long goes to another. */
   silenceSeconds: number;
 }
@@ -18,7 +18,6 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   logLevel: 'warn',
   threads: Math.min(4, availableParallelism()),
-  stretchSites: 4000,
   silenceSeconds: 30,
 };
 
@@ -41,8 +40,8 @@ export function readSettings(env: NodeJS.ProcessEnv = process.env): Settings {
       else problems.push(`${name} is "${text}". Use one of ${LOG_LEVELS.join(', ')}.`);
     } else if (name in NUMBERS) {
       const [key, least, most] = NUMBERS[name as keyof typeof NUMBERS];
-      settings[key] = /^\d+$/.test(text) ? Number(text) : NaN;
-      if (!(settings[key] >= least && settings[key] <= most))
+      const value = (settings[key] = /^\d+$/.test(text) ? Number(text) : NaN);
+      if (!(value >= least && value <= most))
         problems.push(`${name} is "${text}". Give a whole number from ${least} to ${most}.`);
       // Kubernetes sets names such as WAYSIDE_PORT for a service called wayside.
     } else if (!/_(PORT|SERVICE)(_|$)/.test(name))

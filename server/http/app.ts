@@ -64,8 +64,9 @@ export async function buildApp(
   service: Service,
   { accounts = false, trustProxy }: AppOptions = {},
 ): Promise<FastifyInstance> {
+  const loggerInstance: FastifyBaseLogger = service.log;
   const app = Fastify({
-    loggerInstance: service.log as FastifyBaseLogger,
+    loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     trustProxy,
     bodyLimit: MAX_JSON_BYTES,

@@ -1,4 +1,6 @@
 // Sends a publication's files as a static host would, for the live page and the preview alike.
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import type { FastifyReply } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
@@ -16,31 +18,35 @@ export const fileName = z
   .describe('site.json names the rest.');
 
 /** By publication and name. What a publication's id stands for never changes. */
-const cache = new LRUCache<string, Buffer, { db: Db; id: string; name: string }>({
+const cache = new LRUCache<string, Buffer, { db: Db; id: string; name: string; isGzipped: boolean }>({
   maxSize: CACHE_BYTES,
   sizeCalculation: ({ length }) => length + 1,
   // A file that is too large to keep must still reach those who wait for it.
   ignoreFetchAbort: true,
-  async fetchMethod(_key, _stale, { context: { db, id, name } }) {
+  async fetchMethod(_key, _stale, { context: { db, id, name, isGzipped } }) {
     const bytes = await readPublicFile(db, id, name);
-    return bytes && Buffer.from(bytes);
+    return bytes && (isGzipped ? promisify(gzip)(bytes) : Buffer.from(bytes));
   },
 });
 
-const bytesOf = async (db: Db, id: string, name: string): Promise<Buffer> =>
-  found(await cache.fetch(`${id}/${name}`, { context: { db, id, name } }), NO_FILE);
+const bytesOf = async (db: Db, id: string, name: string, isGzipped = false): Promise<Buffer> =>
+  found(await cache.fetch(`${id}/${name}/${isGzipped}`, { context: { db, id, name, isGzipped } }), NO_FILE);
 
 export const publishedTitle = async (db: Db, { id, edition }: { id: string; edition: string }): Promise<string> =>
   (JSON.parse((await bytesOf(db, id, `${edition}-en.json`)).toString()) as Messages).texts.title;
 
 export async function sendPublicFile(reply: FastifyReply, db: Db, id: string, name: string): Promise<FastifyReply> {
-  const bytes = await bytesOf(db, id, name);
-  const { range = '', 'if-none-match': known } = reply.request.headers;
+  const { range = '', 'if-none-match': known, 'accept-encoding': encodings = '' } = reply.request.headers;
+  const isJson = name.endsWith('.json');
+  // Once for everyone, and not for each resident. A header with weights is left to the compression plugin.
+  const isGzipped = isJson && /(^|,)\s*gzip\s*(,|$)/.test(encodings);
+  const bytes = await bytesOf(db, id, name, isGzipped);
   const etag = `"${id}"`;
   // A browser asks again each time, so that a withdrawal takes effect at once.
   reply.headers({ etag, 'cache-control': 'private, no-cache' });
   if (known?.includes(etag)) return reply.status(304).send();
-  if (name.endsWith('.json')) return reply.type('application/json').send(bytes);
+  if (isGzipped) reply.headers({ 'content-encoding': 'gzip', vary: 'accept-encoding' });
+  if (isJson) return reply.type('application/json').send(bytes);
 
   reply.type('application/vnd.pmtiles').header('accept-ranges', 'bytes');
   // Any other form of range may be answered with the whole file (RFC 9110, section 14.2).

@@ -3,7 +3,7 @@ import PgBoss from 'pg-boss';
 import { ClaimLost, release, renew, silentClaims, type Claim } from '../../db/claims.ts';
 import type { Database } from '../../db/connection.ts';
 import { claimRun, endRun } from '../../db/runs.ts';
-import { claimStretch } from '../../db/stretches.ts';
+import { claimStretch, isConnected } from '../../db/stretches.ts';
 import { failSilentDesigns, waitingDesignIds } from '../../db/wall-designs.ts';
 import { InputError } from '../input-error.ts';
 import type { Log } from '../log.ts';
@@ -20,6 +20,11 @@ import type { Workshop } from './workshop.ts';
 const MOST_FAILURES = 3;
 const INTERRUPTED = `This run was cut off ${MOST_FAILURES} times, by a process or the database stopping. If a process ran out of memory, give it more. Then run the study again.`;
 const OUR_FAULT = "The run failed inside Wayside. The service's log has the details.";
+
+const STRETCH_SITES = 4000;
+
+/** What a worker calls its connections, so that a service knows that it has help. */
+export const WORKER_NAME = `wayside worker ${VERSION}`;
 
 /** A worker takes only stretches, so it never holds a whole study. */
 export type Duty = 'service' | 'worker';
@@ -83,11 +88,21 @@ export class Queues {
     await this.#boss.stop({ graceful: false });
   }
 
+  /** On one or two threads alone, splitting costs more than it saves. */
+  async #mostSitesUnsplit(): Promise<number> {
+    const { threads, stretchSites } = this.#settings;
+    if (this.#isAlone) return Infinity;
+    if (stretchSites) return stretchSites;
+    const hasHelp = threads === 0 || threads > 2 || (await isConnected(this.#workshop.db, WORKER_NAME));
+    return hasHelp ? STRETCH_SITES : Infinity;
+  }
+
   async #takeRun(runId: string): Promise<void> {
     const taken = await claimRun(this.#workshop.db, runId, VERSION);
     if (!taken) return;
-    const stretchSites = this.#isAlone ? Infinity : this.#settings.stretchSites;
-    await this.#attempt(taken.claim, 'Run', () => leadRun(this.#workshop, taken, this.#stretches, stretchSites));
+    await this.#attempt(taken.claim, 'Run', async () =>
+      leadRun(this.#workshop, taken, this.#stretches, await this.#mostSitesUnsplit()),
+    );
   }
 
   async #takeStretch(id: string): Promise<void> {

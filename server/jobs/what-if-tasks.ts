@@ -36,9 +36,11 @@ const TASKS = {
   async assess(question: Question): Promise<{ id: string; name: string; totals: Totals; assessedCount: number }[]> {
     const { studyId, id, study, alternativeId, hashes, port } = question;
     const call = callerOn<LayerLoader>(port);
-    const bench =
-      benches.get(studyId) ??
-      ({ whatIf: new WhatIf(), layers: new Map(), outcomes: new LRUCache({ max: 8 }) } satisfies Bench);
+    const bench: Bench = benches.get(studyId) ?? {
+      whatIf: new WhatIf(),
+      layers: new Map(),
+      outcomes: new LRUCache({ max: 8 }),
+    };
     benches.set(studyId, bench);
     try {
       for (const [key, { sha256 }] of bench.layers) if (hashes.get(key) !== sha256) bench.layers.delete(key);

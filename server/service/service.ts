@@ -1,11 +1,12 @@
 import { openDatabase, type Database, type DatabaseLocation } from '../../db/connection.ts';
 import { sweep } from '../../db/unused.ts';
 import { LayerCache } from '../jobs/layer-cache.ts';
-import { Queues, type Duty } from '../jobs/queues.ts';
+import { Queues, WORKER_NAME, type Duty } from '../jobs/queues.ts';
 import { Threads } from '../jobs/threads.ts';
 import type { Workshop } from '../jobs/workshop.ts';
 import { openLog, type Log } from '../log.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
+import { LivePages } from './live-pages.ts';
 
 const SWEEP_MS = 3_600_000;
 
@@ -15,6 +16,7 @@ export interface Service extends Workshop {
   /** Settles if the database fails for good, so that the process can only stop. */
   broken: Database['broken'];
   queues: Queues;
+  pages: LivePages;
   log: Log;
   close: () => Promise<void>;
 }
@@ -25,7 +27,8 @@ export async function openService(
   duty: Duty = 'service',
 ): Promise<Service> {
   const log = openLog(settings.logLevel);
-  const database = await openDatabase(location, 2 * settings.threads);
+  const name = duty === 'worker' ? WORKER_NAME : undefined;
+  const database = await openDatabase(location, { moreConnections: 2 * settings.threads, name });
   const workshop = { db: database.db, threads: new Threads(settings.threads), layers: new LayerCache(database.db) };
   const queues = new Queues(database, workshop, settings, log);
   const tidy = (): Promise<void> =>
@@ -43,5 +46,6 @@ export async function openService(
     await close();
     throw error;
   }
-  return { ...workshop, databaseKind: database.kind, broken: database.broken, queues, log, close };
+  const pages = new LivePages(database.db);
+  return { ...workshop, databaseKind: database.kind, broken: database.broken, queues, pages, log, close };
 }

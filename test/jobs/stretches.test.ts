@@ -33,6 +33,30 @@ async function runsUnder(input, ...allSettings) {
   return { prints, query };
 }
 
+describeWith('postgres', 'a large run', () => {
+  it('is split only once a worker is there to help', async () => {
+    const { location, drop } = await freshDatabase('postgresql');
+    onTestFinished(drop);
+    const service = await openService(location, { ...DEFAULT_SETTINGS, threads: 1 });
+    const app = await buildApp(service);
+    onTestFinished(() => app.close().then(service.close));
+    await queryAt(
+      location.url,
+      `create table seen (number int);
+       create rule watch as on insert to stretches do also insert into seen values (new.number)`,
+    );
+    const { study, files } = smallStudy();
+    const homes = Array.from({ length: 4001 }, (_, i) => squareAt(70 * (i % 40), 3000 + 70 * Math.floor(i / 40), 60));
+    files['parcels.geojson'] = collection(...homes.map((geometry, i) => [geometry, { PIN: `p${i}`, CODE: '101' }]));
+    const api = apiAt(await app.listen({ port: 0, host: '127.0.0.1' }));
+    const { id } = await api.importStudy({ study, files });
+    const stretchesOfRun = () => api.run(id).then(() => queryAt(location.url, 'select from seen'));
+    expect(await stretchesOfRun()).toHaveLength(0);
+    onTestFinished((await openService(location, { ...DEFAULT_SETTINGS, threads: 1 }, 'worker')).close);
+    expect(await stretchesOfRun()).toHaveLength(2);
+  });
+});
+
 describeWith('postgres', 'a split run stores what a whole one does', () => {
   it('in the sample town, with every method, contour and cluster', async () => {
     const { prints } = await runsUnder(throughTown(), { stretchSites: 50_000 }, { stretchSites: 170, threads: 2 });

@@ -120,6 +120,15 @@ describe('publishing', () => {
     expect(dataOf(await site(), 'places-0.json')).toEqual(dataOf(before, 'places-0.json'));
   });
 
+  test('data is compressed for those who accept it, and the same for all', async () => {
+    const ask = (encodings) =>
+      server.api.send('GET', '/public/small/site.json', undefined, { headers: { 'accept-encoding': encodings } });
+    const [packed, plain] = [await ask('br, gzip'), await ask('identity')];
+    expect([packed, plain].map(({ headers }) => headers.get('content-encoding'))).toEqual(['gzip', null]);
+    expect(packed.body).toEqual(plain.body);
+    expect(plain.body.edition).toMatch(/\w/);
+  });
+
   test.each([
     [{ contact: 'javascript:alert(1)' }, /contact/],
     [{ fields: ['OWNER'] }, /fields/],

@@ -2,7 +2,7 @@ import { noiseLimits, type NoiseClass } from '../../acoustics/construction/noise
 import { ASSUMED_DAMAGE_CLASS, DAMAGE_CLASSES } from '../../acoustics/construction/vibration.ts';
 import { buildingDb } from '../../acoustics/vibration/building.ts';
 import { strictestUse } from '../../acoustics/vibration/criteria.ts';
-import { outlineOf, type Outline } from '../../corridor/outline.ts';
+import type { Outline } from '../../corridor/outline.ts';
 import { LAND_USES } from '../../study/land-uses.ts';
 import type { Assessed } from '../assessed.ts';
 import type { PlacedSite } from '../placement.ts';

@@ -3,7 +3,7 @@ import staticFiles from '@fastify/static';
 import type { FastifyPluginAsyncZod } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { insertPublicComment } from '../../../db/public-comments.ts';
-import { findBySlug, findPublication, receiverIdOf } from '../../../db/publications.ts';
+import { findPublication, receiverIdOf } from '../../../db/publications.ts';
 import { ASSETS_FOLDER, ASSETS_ROUTE, pageHtml } from '../../publish/page-files.ts';
 import { ConflictError, found } from '../../service/errors.ts';
 import type { Service } from '../../service/service.ts';
@@ -19,11 +19,8 @@ const MOST_COMMENT_BYTES = 32_768;
 
 const slugParams = z.object({ slug: queryText });
 
-export const publicRoutes: FastifyPluginAsyncZod<{ service: Service }> = async (app, { service: { db } }) => {
-  async function live(slug: string): ReturnType<typeof findBySlug> {
-    const publication = await findBySlug(db, slug.toLowerCase());
-    return publication?.withdrawnAt === null ? publication : undefined;
-  }
+export const publicRoutes: FastifyPluginAsyncZod<{ service: Service }> = async (app, { service }) => {
+  const { db, pages } = service;
 
   await app.register(staticFiles, {
     root: ASSETS_FOLDER,
@@ -38,7 +35,7 @@ export const publicRoutes: FastifyPluginAsyncZod<{ service: Service }> = async (
       schema: { hide: true, params: slugParams },
       // With nothing published, the page says so itself, in words for a resident.
       async handler({ params: { slug } }, reply) {
-        const publication = await live(slug);
+        const publication = await pages.at(slug);
         const title = publication && (await publishedTitle(db, publication));
         return reply
           .status(publication ? 200 : 404)
@@ -51,7 +48,7 @@ export const publicRoutes: FastifyPluginAsyncZod<{ service: Service }> = async (
   app.get('/api/public/:slug/:file', {
     schema: { tags, summary: "Get a file of a public page's data", params: slugParams.extend({ file: fileName }) },
     handler: async ({ params }, reply) =>
-      sendPublicFile(reply, db, found(await live(params.slug), NOT_PUBLIC).id, params.file),
+      sendPublicFile(reply, db, found(await pages.at(params.slug), NOT_PUBLIC).id, params.file),
   });
 
   app.post('/api/public/:slug/comments', {
@@ -65,7 +62,7 @@ export const publicRoutes: FastifyPluginAsyncZod<{ service: Service }> = async (
       response: { 204: z.null(), ...refusals },
     },
     async handler({ params, body: { place, edition, alternative, ...comment } }, reply) {
-      const { studyId } = found(await live(params.slug), NOT_PUBLIC);
+      const { studyId } = found(await pages.at(params.slug), NOT_PUBLIC);
       const publication = found(await findPublication(db, studyId, 'public'), NOT_PUBLIC);
       if (publication.settings.comments === false)
         throw new ConflictError('This page takes no comments. Contact the agency instead.');

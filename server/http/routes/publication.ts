@@ -90,7 +90,7 @@ export const publicationRoutes: FastifyPluginCallbackZod<{ service: Service }> =
     },
     async handler(request, reply) {
       const { studyId } = request.params;
-      await publishRun(service, { studyId, ...request.body }, whenCancelled(reply));
+      await service.pages.changedBy(publishRun(service, { studyId, ...request.body }, whenCancelled(reply)));
       const published = present(await current(studyId, 'public'));
       const { alternatives, fields } = published.settings;
       const chosen = `alternatives: ${alternatives?.join(', ') ?? 'all'}; fields: ${fields?.join(', ') ?? 'the default'}`;
@@ -108,7 +108,8 @@ export const publicationRoutes: FastifyPluginCallbackZod<{ service: Service }> =
       response: { 204: z.null(), ...refusals },
     },
     async handler(request, reply) {
-      const { slug } = found(await withdrawPublication(db, request.params.studyId), ABSENT.public);
+      const withdrawn = await service.pages.changedBy(withdrawPublication(db, request.params.studyId));
+      const { slug } = found(withdrawn, ABSENT.public);
       noteForAudit(request, `/public/${slug}`);
       return reply.status(204).send(null);
     },

@@ -163,7 +163,7 @@ export const studyRoutes: FastifyPluginCallbackZod<{ service: Service }> = (app,
       response: { 204: z.null(), ...refusals },
     },
     async handler({ params }, reply) {
-      await deleteStudy(db, (await current(params.studyId)).id);
+      await service.pages.changedBy(deleteStudy(db, (await current(params.studyId)).id));
       return reply.status(204).send(null);
     },
   });

@@ -1,5 +1,4 @@
 import type { FastifyPluginCallbackZod } from 'fastify-type-provider-zod';
-import { z } from 'zod';
 import { findStudy } from '../../../db/studies.ts';
 import { found, NO_STUDY } from '../../service/errors.ts';
 import type { Service } from '../../service/service.ts';
