@@ -1,6 +1,5 @@
 // The buildings around a view, in order of their setback from a line. Neighbouring views share one list, and a sweep
 // outward reads no more of it than it must.
-import { LRUCache } from 'lru-cache';
 import type { Footprints } from './footprints.ts';
 import type { Box } from './plane.ts';
 import type { Screens } from './screens.ts';
@@ -14,22 +13,25 @@ export interface District {
 
 const SMALLEST_CELL_FT = 512;
 /** At 36 bytes each. */
-const MOST_KEPT_BUILDINGS = 1_500_000;
+const MOST_KEPT_BUILDINGS = 1_000_000;
 
 export class Districts {
   readonly #footprints: Footprints;
   readonly #screens: Screens;
-  readonly #kept = new LRUCache<number, District>({
-    maxSize: MOST_KEPT_BUILDINGS,
-    sizeCalculation: ({ positions }) => positions.length + 10,
-  });
+  readonly #kept = new Map<number, District>();
+  /** Districts are cut from this, and it is used again: typed arrays that die old set off full collections. */
+  #store: District = { positions: new Int32Array(0), circles: new Float64Array(0) };
+  #used = 0;
 
   constructor(footprints: Footprints, screens: Screens) {
     this.#footprints = footprints;
     this.#screens = screens;
   }
 
-  /** Holds every building that reaches into a box. It is the cell at the box's middle, and the eight around it. */
+  /**
+   * Holds every building that reaches into a box. It is the cell at the box's middle, and the eight around it.
+   * The next call may overwrite it.
+   */
   around({ minX, minY, maxX, maxY }: Box): District {
     let [cellFt, size] = [SMALLEST_CELL_FT, 0];
     for (; 2 * cellFt < maxX - minX || 2 * cellFt < maxY - minY; size++) cellFt *= 2;
@@ -45,14 +47,26 @@ export class Districts {
     return district;
   }
 
+  #roomFor(count: number): District {
+    const { length } = this.#store.positions;
+    if (this.#used + count > length) {
+      const wanted = Math.max(count, Math.min(4 * (length + count), MOST_KEPT_BUILDINGS));
+      if (wanted > length) this.#store = { positions: new Int32Array(wanted), circles: new Float64Array(4 * wanted) };
+      else this.#kept.clear();
+      this.#used = 0;
+    }
+    const [from, to] = [this.#used, (this.#used += count)];
+    const { positions, circles } = this.#store;
+    return { positions: positions.subarray(from, to), circles: circles.subarray(4 * from, 4 * to) };
+  }
+
   #gather(box: Box): District {
     const { boxes } = this.#footprints;
     const found = this.#footprints.positionsWithin(box);
     const setbacksFt = new Float64Array(found.length);
     for (let i = 0; i < found.length; i++) setbacksFt[i] = this.#screens.setbackFt(found[i]);
     const order = bySetback(found, setbacksFt);
-    const positions = new Int32Array(found.length);
-    const circles = new Float64Array(4 * found.length);
+    const { positions, circles } = this.#roomFor(found.length);
     for (let i = 0; i < found.length; i++) {
       const at = 4 * (positions[i] = found[order[i]]);
       const widthFt = boxes[at + 2] - boxes[at];

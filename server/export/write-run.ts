@@ -1,7 +1,6 @@
-import { createWriteStream } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { RunResult, Summary } from '../assessment/results.ts';
 import { InputError } from '../input-error.ts';
 import { RESULT_FILE_NAMES, RESULT_FILES, summaryJson, tableCsv } from './result-files.ts';
@@ -25,15 +24,22 @@ async function earlierFiles(folder: string): Promise<string[]> {
   }
 }
 
+/** A stream would copy each piece into a Buffer, and every 64 MB of those sets off a full collection. */
+function writePieces(filePath: string, pieces: Iterable<string>): void {
+  const file = openSync(filePath, 'w');
+  try {
+    for (const text of batched(pieces)) writeFileSync(file, text);
+  } finally {
+    closeSync(file);
+  }
+}
+
 async function replaceFiles(run: RunResult, folder: string, staging: string, more: MoreFiles): Promise<void> {
   for (const { summary, receivers, contours, tables } of run.alternatives) {
     const rows = { receivers: receivers.map(({ receiver }) => receiver), contours };
     await mkdir(path.join(staging, summary.id));
     for (const name of RESULT_FILE_NAMES)
-      await pipeline(
-        batched(RESULT_FILES[name].write(rows)),
-        createWriteStream(path.join(staging, summary.id, name), { highWaterMark: 4 << 20 }),
-      );
+      writePieces(path.join(staging, summary.id, name), RESULT_FILES[name].write(rows));
     for (const table of tables) await writeFile(path.join(staging, summary.id, `${table.id}.csv`), tableCsv(table));
   }
   for (const [file, text] of Object.entries(more)) await writeFile(path.join(staging, file), text);
