@@ -1,6 +1,6 @@
 // What the General vibration assessment adds to a run on the real corridors in ../shared/real. It fails over 20%.
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { cpus, loadavg, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assess } from '../../server/assessment/assess.ts';
@@ -36,7 +36,6 @@ if (!existsSync(studyOf('san-jose-ca'))) {
   console.error('This benchmark needs the real corridors in ../shared/real, which are not part of the project.');
   process.exit(2);
 }
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
 for (const corridor of ['cambridge-ma', 'san-jose-ca']) {
   const file = await openStudyFile(studyOf(corridor));
   const began = processorS();

@@ -1,5 +1,4 @@
 // Designs San José's walls against the clock and against uniform walls, and small scenes against exhaustive search.
-import { cpus, loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { prepare } from '../../server/assessment/prepare.ts';
 import { assessSite } from '../../server/assessment/receiver.ts';
@@ -31,7 +30,6 @@ function* uniformWalls(prepared, position) {
   }
 }
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
 const file = await openStudyFile(STUDY);
 const layers = await readLayers(file);
 for (const method of ['general', 'detailed']) {
