@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { readSpectrumTable } from '../../server/assessment/bands/spectrum-table.ts';
 import { traceSchema } from '../../server/assessment/trace.ts';
 import { point, refusal, run, SERVICE } from './scene.ts';
 
@@ -226,5 +227,13 @@ describe('the Detailed vibration Analysis', () => {
     [{ forceDensities: [force('commuter', { pointSource: true })] }, /a mobility of kind "point"/],
   ])('refuses %j', (bands, message) => {
     expect(refusal(study({ bands }))).toMatch(message);
+  });
+});
+
+it('reads bands that an analyzer wrote with exponents', () => {
+  const grid = ['Hz,Level', '8.00E+00,3.1E+01', '1.00E+01,32', '1.25e1,33'].map((line) => line.split(','));
+  expect(readSpectrumTable('a.csv', grid)).toMatchObject({
+    bandsHz: [8, 10, 12.5],
+    series: [{ levelsDb: [31, 32, 33] }],
   });
 });

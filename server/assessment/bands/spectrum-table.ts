@@ -39,7 +39,7 @@ export function numberIn(text: string): number {
 }
 
 function frequencyIn(cell: string): number {
-  const [, figure = '', kilo] = /^([\d.,]+) ?(k)?(?:[ _]?[([]?hz[)\]]?)?$/i.exec(cell) ?? [];
+  const [, figure = '', kilo] = /^([\d.,]+(?:e[-+]?\d+)?) ?(k)?(?:[ _]?[([]?hz[)\]]?)?$/i.exec(cell) ?? [];
   return /^1,000$/.test(figure) ? 1000 : numberIn(figure) * (kilo ? 1000 : 1);
 }
 

@@ -40,7 +40,8 @@ function checkSameBands(tables: readonly SpectrumTable[], place: string): void {
     lowHz < highHz ? `, or set "fromHz" to ${lowHz} and "toHz" to ${highHz} to use those that all share` : '';
   throw new InputError(
     `${place}: the bands of its spectra do not match. ${first.subject} has ${bandRange(first.bandsHz)}, but ` +
-      `${odd.subject} has ${bandRange(odd.bandsHz)}. Give every table the same bands${trim}.`,
+      `${odd.subject} has ${bandRange(odd.bandsHz)}. Give every table the same bands${trim}. ` +
+      'A first or last band that is not a plain number is taken for a heading or a total.',
   );
 }
 
