@@ -6,14 +6,14 @@ import rateLimit from '@fastify/rate-limit';
 import staticFiles from '@fastify/static';
 import swagger from '@fastify/swagger';
 import Fastify, { LogController, type FastifyBaseLogger, type FastifyInstance } from 'fastify';
-import { jsonSchemaTransformObject, serializerCompiler } from 'fastify-type-provider-zod';
+import { serializerCompiler } from 'fastify-type-provider-zod';
 import { MAX_JSON_BYTES } from '../import/limits.ts';
 import { builtPath, VERSION } from '../package.ts';
 import { NotFoundError } from '../service/errors.ts';
 import type { Service } from '../service/service.ts';
 import { audit } from './access/audit.ts';
 import { guard } from './access/guard.ts';
-import { describeRoute, SECURITY_SCHEMES } from './access/openapi.ts';
+import { describeComponents, describeRoute, SECURITY_SCHEMES } from './access/openapi.ts';
 import { MULTIPART_OPTIONS } from './receive-files.ts';
 import { watchRequests } from './requests.ts';
 import { auditRoutes } from './routes/audit.ts';
@@ -105,7 +105,7 @@ export async function buildApp(
       components: { securitySchemes: SECURITY_SCHEMES },
     },
     transform: describeRoute,
-    transformObject: jsonSchemaTransformObject,
+    transformObject: describeComponents,
   });
 
   app.get('/api/openapi.json', { config: OPEN, schema: { summary: 'This description' } }, () => app.swagger());

@@ -8,7 +8,7 @@ import { references } from './references.ts';
 const read = (file) => readFileSync(path.resolve(ROOT, file), 'utf8');
 
 it('the OpenAPI document and the JSON Schema are current; `npm run docs` writes them', async () => {
-  for (const [file, text] of await references()) expect(read(file) === text, file).toBe(true);
+  for (const [file, text] of await references()) expect(read(file), file).toBe(text);
 });
 
 it('the command line’s page names every command', () => {

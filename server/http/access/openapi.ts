@@ -1,5 +1,5 @@
-import type { SwaggerTransform } from '@fastify/swagger';
-import { jsonSchemaTransform } from 'fastify-type-provider-zod';
+import type { SwaggerTransform, SwaggerTransformObject } from '@fastify/swagger';
+import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { COOKIE } from './identify.ts';
 import { accessOf } from './rules.ts';
 
@@ -17,4 +17,11 @@ export const describeRoute: SwaggerTransform = (given) => {
   const security = access === 'anyone' ? [] : Object.keys(SECURITY_SCHEMES).map((scheme) => ({ [scheme]: [] }));
   const marks = { security, 'x-access': access };
   return { url, schema: { ...schema, ...marks } };
+};
+
+/** Adds the named schemas, sorted by name: Zod lists them in the order that their modules happened to load. */
+export const describeComponents: SwaggerTransformObject = (given) => {
+  const document = jsonSchemaTransformObject(given) as { components: { schemas: object } };
+  const sorted = Object.entries(document.components.schemas).sort(([a], [b]) => (a < b ? -1 : 1));
+  return { ...document, components: { ...document.components, schemas: Object.fromEntries(sorted) } };
 };
