@@ -12,7 +12,10 @@ function onPath(...names) {
   return folders.flatMap((folder) => names.map((name) => path.join(folder, name))).find((file) => existsSync(file));
 }
 export const CHROMIUM =
-  process.env.CHROMIUM_PATH ?? onPath('chromium', 'chromium-browser', 'google-chrome', 'chrome.exe', 'msedge.exe');
+  process.env.CHROMIUM_PATH ??
+  // The same engine, without the cost of a browser's windows.
+  onPath('chromium-headless-shell') ??
+  onPath('chromium', 'chromium-browser', 'google-chrome', 'chrome.exe', 'msedge.exe');
 
 /** What a suite may need beyond Node, and what to say when it is absent. */
 const NEEDS = {
