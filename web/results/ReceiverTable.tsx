@@ -51,8 +51,14 @@ function Rows({ path, filter }: { path: string; filter: ReceiverFilter }): React
     scrollPaddingEnd: ROW_PX,
   });
   const items = list.getVirtualItems();
-  const wanted = [...new Set(items.map(({ index }) => Math.floor(index / PAGE_ROWS)))];
+  const pagesOf = (rows: number[]): number[] => [
+    ...new Set(rows.filter((row) => row >= 0 && row < total).map((row) => Math.floor(row / PAGE_ROWS))),
+  ];
+  const wanted = pagesOf(items.map(({ index }) => index));
   const pages = useQueries({ queries: wanted.map(pageQuery) });
+  // Fetched ahead, so that scrolling into the next page shows no gap.
+  const nearby = pagesOf(items.flatMap(({ index }) => [index - PAGE_ROWS / 2, index + PAGE_ROWS / 2]));
+  useQueries({ queries: nearby.map(pageQuery) });
   const rowAt = (index: number): Receiver | undefined =>
     pages[wanted.indexOf(Math.floor(index / PAGE_ROWS))]?.data?.receivers[index % PAGE_ROWS];
   const selectedIndex = wanted
